@@ -1,0 +1,32 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+
+namespace NanoUpsampler.Cli;
+
+internal static class CommandList
+{
+    private static readonly Func<Terminal, Command>[] Commands =
+    [
+    ];
+
+    public static Command Create(Terminal terminal)
+    {
+        var root = new ExampleCommand(
+            "upsampler",
+            "Runs the NanoUpsampler firmware on a virtual ESP32, and works with its kernels, files and boards.",
+            "run --plot out.svg",
+            "run speech.wav --kernel linear --factor 4 -o out.wav",
+            "compare --signal sine:20",
+            "run --help")
+        {
+            new HelpOption(),
+            new VersionOption(),
+        };
+        foreach (var create in Commands)
+        {
+            root.Subcommands.Add(create(terminal));
+        }
+
+        return root;
+    }
+}

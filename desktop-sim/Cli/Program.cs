@@ -1,0 +1,3 @@
+using NanoUpsampler.Cli;
+
+return CommandLine.Run(args, Terminal.OfProcess());
