@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using NanoUpsampler.Cli.Commands;
 
 namespace NanoUpsampler.Cli;
 
@@ -7,6 +8,7 @@ internal static class CommandList
 {
     private static readonly Func<Terminal, Command>[] Commands =
     [
+        InspectCommand.Create,
     ];
 
     public static Command Create(Terminal terminal)

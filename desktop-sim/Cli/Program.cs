@@ -1,3 +1,12 @@
 using NanoUpsampler.Cli;
+using NanoUpsampler.Files;
 
-return CommandLine.Run(args, Terminal.OfProcess());
+using var interruption = new Interruption();
+try
+{
+    return CommandLine.Run(args, Terminal.OfProcess(interruption.Token));
+}
+catch (ClosedPipeException)
+{
+    return ExitCode.Done;
+}

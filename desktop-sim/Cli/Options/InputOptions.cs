@@ -1,0 +1,81 @@
+using System.CommandLine;
+using NanoUpsampler.Files;
+
+namespace NanoUpsampler.Cli.Options;
+
+/// <summary>A command's input file, with the options that settle an ambiguous one.</summary>
+internal sealed class InputOptions
+{
+    private const int ProgressSteps = 1000;
+
+    private readonly Argument<string?> file = new("FILE") { Description = "A WAV file, or a CSV or text export from an instrument" };
+    private readonly Option<string?> channel = new("--channel") { HelpName = "CH", Description = "The file's channel, by name or by number from 1 (default: the first)" };
+    private readonly Option<double?> fileRate = CommonOptions.Number("--file-rate", "HZ", "The file's own sample rate, where it has none, a wrong one or uneven times", 1e-6, 1e15);
+    private readonly Option<int?> timeColumn = CommonOptions.Number("--time-column", "N", "The column of a text file that holds time, from 1, or 0 for none (default: found)", 0, 1024);
+    private readonly Option<string?> decimalMark = new("--decimal") { Description = "The decimal mark of a text file (default: found)" };
+
+    /// <summary>Adds the argument and the options to <paramref name="command"/>.</summary>
+    public InputOptions(Command command, bool required = true, bool withChannel = false)
+    {
+        file.Arity = required ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne;
+        decimalMark.AcceptOnlyFromAmong("point", "comma");
+        command.Arguments.Add(file);
+        if (withChannel)
+        {
+            command.Options.Add(channel);
+        }
+
+        command.Options.Add(fileRate);
+        command.Options.Add(timeColumn);
+        command.Options.Add(decimalMark);
+    }
+
+    /// <summary>For a command with no ADC, and so no other meaning for it: lets --rate stand for --file-rate.</summary>
+    public InputOptions WithRateAlias()
+    {
+        fileRate.Aliases.Add("--rate");
+        return this;
+    }
+
+    /// <summary>Null if the file is optional and was not given.</summary>
+    public string? Path(ParseResult parsed) => parsed.GetValue(file);
+
+    public string? Channel(ParseResult parsed) => parsed.GetValue(channel);
+
+    /// <summary>Opens the file and prints its warnings.</summary>
+    public SignalFile Open(ParseResult parsed, Terminal terminal)
+    {
+        string path = Path(parsed) ?? throw new InputException("Name a file to read.");
+        SignalFile opened;
+        using (var progress = Progress.Start(terminal, "Checking", ProgressSteps))
+        {
+            opened = SignalFile.Open(path == "-" && !OperatingSystem.IsWindows() ? "/dev/stdin" : path, new ReadOptions
+            {
+                FileRateHz = parsed.GetValue(fileRate),
+                TimeColumn = parsed.GetValue(timeColumn),
+                DecimalComma = parsed.GetValue(decimalMark) is string mark ? mark == "comma" : null,
+                Progress = part => progress.MoveTo((long)(part * ProgressSteps)),
+                Cancellation = terminal.Interrupt,
+            });
+        }
+
+        foreach (string warning in opened.Warnings)
+        {
+            terminal.Warn($"{path}: {warning}.");
+        }
+
+        return opened;
+    }
+
+    /// <summary>As <see cref="Open"/>, or null if no file was given.</summary>
+    public SignalFile? OpenIfGiven(ParseResult parsed, Terminal terminal)
+    {
+        if (Path(parsed) is not null)
+        {
+            return Open(parsed, terminal);
+        }
+
+        Option? stray = Array.Find<Option>([channel, fileRate, timeColumn, decimalMark], option => parsed.GetResult(option) is not null);
+        return stray is null ? null : throw new InputException($"{stray.Name} applies to a file, and none was named.");
+    }
+}

@@ -1,0 +1,208 @@
+using System.Text;
+using NanoUpsampler.Files.Output;
+
+namespace NanoUpsampler.Files;
+
+/// <summary>An output that appears whole or not at all: it is written beside its place, and renamed by <see cref="Commit()"/>.</summary>
+public sealed class AtomicFile : IDisposable
+{
+    // Also the lock that keeps a signal's clean-up out of the middle of a commit.
+    private static readonly List<AtomicFile> Unfinished = [];
+    private static bool abandoned;
+
+    private readonly Location location;
+    private readonly FileStream file;
+    private readonly string? temporaryPath;
+
+    private AtomicFile(string path, Location location)
+    {
+        Path = path;
+        this.location = location;
+        if (location.IsDevice)
+        {
+            file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        }
+        else
+        {
+            temporaryPath = System.IO.Path.Join(System.IO.Path.GetDirectoryName(location.RealPath), ".upsampler-" + System.IO.Path.GetRandomFileName());
+            file = new FileStream(temporaryPath, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0);
+        }
+
+        Stream = new OutputStream(file, "'" + path + "'");
+    }
+
+    /// <summary>The path that it was created by.</summary>
+    public string Path { get; }
+
+    /// <summary>Takes the contents. It has no buffer and cannot seek, and disposing it does nothing.</summary>
+    public Stream Stream { get; }
+
+    /// <summary>Starts an output. Call it before long work, so that a bad path is refused at once.</summary>
+    /// <param name="path">Where the file will appear. A symbolic link is followed, and a device is written directly.</param>
+    /// <param name="inputs">Files that must not be written over. Nulls are ignored.</param>
+    /// <exception cref="InputException">The path is an input, another unfinished output or a folder, or cannot be written.</exception>
+    public static AtomicFile Create(string path, params string?[] inputs)
+    {
+        try
+        {
+            Location location = Locate(path, inputs);
+            lock (Unfinished)
+            {
+                ThrowIfAbandoned();
+                foreach (AtomicFile other in Unfinished)
+                {
+                    if (!location.IsDevice && location.IsSameFileAs(other.location))
+                    {
+                        throw new InputException($"Two outputs would go to the same file, '{path}'. Give each its own name.");
+                    }
+                }
+
+                var output = new AtomicFile(path, location);
+                Unfinished.Add(output);
+                return output;
+            }
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw OutputStream.CannotWrite($"'{path}'", failure);
+        }
+    }
+
+    /// <summary>Puts several outputs in place, with no interruption between them. Nulls are ignored.</summary>
+    public static void Commit(params AtomicFile?[] outputs)
+    {
+        lock (Unfinished)
+        {
+            ThrowIfAbandoned();
+
+            // Whatever can fail is tried on all of them before any is renamed.
+            ForEach(outputs, output => output.Close());
+            ForEach(outputs, output => output.Rename());
+        }
+    }
+
+    /// <summary>For a process that is told to stop: removes every unfinished output, and lets no other start or commit.</summary>
+    public static void AbandonAll()
+    {
+        lock (Unfinished)
+        {
+            abandoned = true;
+            Unfinished.ForEach(output => output.DeleteTemporary());
+        }
+    }
+
+    /// <summary>Appends text as UTF-8. It does not commit.</summary>
+    public void WriteText(string text) => Stream.Write(Encoding.UTF8.GetBytes(text));
+
+    /// <summary>Puts the file in place of any earlier one.</summary>
+    public void Commit() => Commit(this);
+
+    /// <summary>Without a commit, removes what was written and leaves any earlier file as it was.</summary>
+    public void Dispose()
+    {
+        lock (Unfinished)
+        {
+            file.Dispose();
+            if (Unfinished.Remove(this))
+            {
+                DeleteTemporary();
+            }
+        }
+    }
+
+    private static Location Locate(string path, string?[] inputs)
+    {
+        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0'))
+        {
+            throw new InputException("An output needs a file name.");
+        }
+
+        var location = new Location(path);
+        if (Directory.Exists(location.RealPath) || System.IO.Path.EndsInDirectorySeparator(path))
+        {
+            throw new InputException($"Cannot write '{path}': it is a folder. Name a file.");
+        }
+
+        foreach (string? input in inputs)
+        {
+            if (!string.IsNullOrEmpty(input) && location.IsSameFileAs(new Location(input)))
+            {
+                throw new InputException($"The output '{path}' is the same file as the input '{input}', and would overwrite it. Choose another name.");
+            }
+        }
+
+        string? folder = System.IO.Path.GetDirectoryName(location.RealPath);
+        if (!location.IsDevice && !Directory.Exists(folder))
+        {
+            throw new InputException($"Cannot write '{path}': the folder '{folder}' does not exist.");
+        }
+
+        // A rename would get round the protection.
+        return !location.IsDevice && new FileInfo(location.RealPath) is { Exists: true, IsReadOnly: true }
+            ? throw new InputException($"Cannot write '{path}': the file is read-only.")
+            : location;
+    }
+
+    private static void ForEach(AtomicFile?[] outputs, Action<AtomicFile> step)
+    {
+        foreach (AtomicFile? output in outputs)
+        {
+            try
+            {
+                if (output is not null)
+                {
+                    step(output);
+                }
+            }
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+            {
+                throw OutputStream.CannotWrite($"'{output?.Path}'", failure);
+            }
+        }
+    }
+
+    private static void ThrowIfAbandoned()
+    {
+        if (abandoned)
+        {
+            throw new OperationCanceledException();
+        }
+    }
+
+    private void Close()
+    {
+        file.Dispose();
+        if (temporaryPath is null)
+        {
+            return;
+        }
+
+        if (Directory.Exists(location.RealPath))
+        {
+            throw new IOException("it is a folder");
+        }
+
+        if (!OperatingSystem.IsWindows() && File.Exists(location.RealPath))
+        {
+            File.SetUnixFileMode(temporaryPath, File.GetUnixFileMode(location.RealPath));
+        }
+    }
+
+    private void Rename()
+    {
+        if (temporaryPath is not null)
+        {
+            File.Move(temporaryPath, location.RealPath, overwrite: true);
+        }
+
+        Unfinished.Remove(this);
+    }
+
+    private void DeleteTemporary()
+    {
+        if (File.Exists(temporaryPath))
+        {
+            File.Delete(temporaryPath);
+        }
+    }
+}

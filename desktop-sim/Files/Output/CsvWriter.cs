@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Text;
+
+namespace NanoUpsampler.Files.Output;
+
+/// <summary>A column of seconds, and one of volts for each channel.</summary>
+internal sealed class CsvWriter : SignalWriter
+{
+    private readonly Stream stream;
+    private readonly int channels;
+    private readonly double rateHz;
+    private readonly VoltScale scale;
+
+    // There are only 65,536 values, and formatting one costs far more than finding it.
+    private readonly byte[]?[] cells = new byte[1 << 16][];
+    private long frame;
+    private int channel;
+
+    public CsvWriter(Stream output, IReadOnlyList<string> names, double rateHz, long frames, VoltScale scale)
+        : base(frames * names.Count)
+    {
+        stream = output;
+        channels = names.Count;
+        this.rateHz = rateHz;
+        this.scale = scale;
+        stream.Write(Encoding.UTF8.GetBytes($"Time (s),{string.Join(',', names.Select(Title))}\n"));
+    }
+
+    private protected override void Append(ReadOnlySpan<short> interleaved)
+    {
+        Span<byte> time = stackalloc byte[32];
+        foreach (short sample in interleaved)
+        {
+            if (channel == 0)
+            {
+                (frame++ / rateHz).TryFormat(time, out int length, default, CultureInfo.InvariantCulture);
+                stream.Write(time[..length]);
+            }
+
+            stream.Write(cells[(ushort)sample] ??= Cell(sample));
+            if (++channel == channels)
+            {
+                stream.WriteByte((byte)'\n');
+                channel = 0;
+            }
+        }
+    }
+
+    private protected override void Flush() => stream.Flush();
+
+    private static string Title(string name)
+    {
+        string text = string.Concat(name.Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim();
+
+        // A spreadsheet would run such a cell as a formula, quoted or not.
+        text = (text is ['=' or '+' or '-' or '@', ..] ? "'" : "") + text + " (V)";
+        return text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+
+    // Fifteen digits hold every 16-bit fraction exactly, and hide the rounding of the sum.
+    private byte[] Cell(short sample) =>
+        Encoding.ASCII.GetBytes("," + (scale.OffsetVolts + (sample * scale.VoltsPerUnit)).ToString("G15", CultureInfo.InvariantCulture));
+}
