@@ -14,7 +14,7 @@ public sealed class SignalFile : IDisposable
     {
         Path = path;
         this.stream = stream;
-        source = WavHeader.IsWav(stream) ? new WavSource(stream, options) : TextSource.Open(stream, options);
+        source = WavHeader.IsWav(stream) ? new WavSource(stream, options) : new TextSource(stream, options);
         if (options.FileRateHz is double rateHz)
         {
             bool uneven = source.Contents.UnevenSeconds is not null;

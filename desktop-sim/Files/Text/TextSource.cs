@@ -1,41 +1,99 @@
-using System.Globalization;
+using System.Text;
 
 namespace NanoUpsampler.Files.Text;
 
-/// <summary>A comma-separated file whose first column, if it has several, is seconds.</summary>
-internal sealed class TextSource(Contents contents, double[][] rows) : IFrameSource
+/// <summary>The samples of a text file: a second pass over its rows, which fills the holes that the first one found.</summary>
+internal sealed class TextSource : IFrameSource
 {
-    private int next;
+    private readonly RowReader rows;
+    private readonly Axis? axis;
+    private readonly ChannelSurvey[] channels;
+    private readonly Timing timing;
+    private readonly double[] frame;
+    private TimeGrid? grid;
+    private long framesRead;
 
-    public Contents Contents => contents;
+    /// <summary>Frames until the row last read has been given out. Those before it hold the frame before.</summary>
+    private long framesToRow;
 
-    public static IFrameSource Open(Stream stream, ReadOptions options)
+    public TextSource(Stream stream, ReadOptions options)
     {
-        stream.Position = 0;
-        using var reader = new StreamReader(stream, leaveOpen: true);
-        string[][] lines = [.. reader.ReadToEnd().Split('\n').Select(line => line.Trim().Split(','))];
-        double[][] rows = [.. lines.Where(line => line.All(cell => double.TryParse(cell, out _))).Select(line => line.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
-        if (rows.Length < 2)
-        {
-            throw new InvalidDataException("it holds no rows of numbers.");
-        }
-
-        int skip = rows[0].Length > 1 ? 1 : 0;
-        string[] names = lines[0].Length == rows[0].Length && !double.TryParse(lines[0][0], out _) ? lines[0][skip..] : [.. rows[0][skip..].Select((_, i) => $"CH{i + 1}")];
-        double? rateHz = options.FileRateHz ?? (skip == 1 ? (rows.Length - 1) / (rows[^1][0] - rows[0][0]) : null);
-        return new TextSource(new Contents(names, rows.Length, rateHz, true, new Interpretation("text", "column 1", "volts", "give it with --file-rate"), []), [.. rows.Select(row => row[skip..])]);
+        Encoding encoding = TextEncoding.Detect(stream);
+        var lines = new LineReader(stream, encoding);
+        var layout = new Layout(DialectFinder.FindBlock(lines, options.DecimalComma), options.TimeColumn);
+        rows = new RowReader(lines, layout);
+        var survey = new Survey(lines, rows, layout, options);
+        timing = new Timing(layout, survey, options.FileRateHz);
+        Contents = TextReport.Describe(encoding, layout, survey, timing);
+        axis = layout.Axis;
+        channels = survey.Channels;
+        frame = new double[channels.Length];
+        Rewind();
     }
+
+    public Contents Contents { get; }
 
     public int Read(Span<double> interleaved, Span<double> seconds)
     {
-        int frames = Math.Min(interleaved.Length / rows[0].Length, rows.Length - next);
-        for (int frame = 0; frame < frames; frame++)
+        int frames = (int)Math.Min(interleaved.Length / frame.Length, Contents.Frames - framesRead);
+        for (int i = 0; i < frames; i++)
         {
-            rows[next++].CopyTo(interleaved[(frame * rows[0].Length)..]);
+            while (framesToRow == 0)
+            {
+                framesToRow = NextRow();
+            }
+
+            if (--framesToRow == 0)
+            {
+                TakeValues();
+            }
+
+            frame.CopyTo(interleaved[(i * frame.Length)..]);
+            if (!seconds.IsEmpty && grid is not null)
+            {
+                seconds[i] = grid.Elapsed * timing.UnitSeconds;
+            }
         }
 
+        framesRead += frames;
         return frames;
     }
 
-    public void Rewind() => next = 0;
+    public void Rewind()
+    {
+        rows.Rewind();
+        grid = axis is null ? null : new TimeGrid(axis.Steps);
+        (framesRead, framesToRow) = (0, 0);
+        for (int i = 0; i < frame.Length; i++)
+        {
+            frame[i] = channels[i].First;
+        }
+    }
+
+    /// <summary>Reads a row, and returns how many frames after the last one it belongs.</summary>
+    private long NextRow()
+    {
+        long unreadable = 0;
+        for (LineKind kind; (kind = rows.Read()) != LineKind.Row;)
+        {
+            unreadable += kind switch
+            {
+                LineKind.End => throw new InputException("The input file changed while it was being read. Try again when it is complete."),
+                LineKind.Unreadable => 1,
+                _ => 0,
+            };
+        }
+
+        long? moved = grid?.Add(rows.Time.Value);
+        return moved is null ? 1 + unreadable : timing.Spacing == Spacing.Even ? moved.Value : 1;
+    }
+
+    private void TakeValues()
+    {
+        for (int i = 0; i < frame.Length; i++)
+        {
+            double value = rows.Values[channels[i].Position];
+            frame[i] = double.IsNaN(value) ? frame[i] : Math.Clamp(value, channels[i].Min, channels[i].Max);
+        }
+    }
 }

@@ -1,0 +1,88 @@
+namespace NanoUpsampler.Files.Text;
+
+/// <summary>How a file separates its cells and writes its numbers.</summary>
+/// <remarks>
+/// CSV libraries expect one table in a known dialect. Here each dialect is tried on the same ragged
+/// lines, runs of spaces separate cells, and a stray quote must not swallow the rows after it.
+/// </remarks>
+/// <param name="Separator">A space stands for any run of white space.</param>
+/// <param name="DecimalMark">A point or a comma.</param>
+/// <param name="MarkIsCertain">The user named the mark, so the other one in "1,500" groups thousands.</param>
+internal sealed record Dialect(char Separator, char DecimalMark, bool MarkIsCertain = false)
+{
+    /// <summary>In order of preference, where they read a file equally well.</summary>
+    public const string Separators = "\t;,| ";
+
+    public const string Padding = " \t\f\u00A0\u202F\u3000\u200B\uFEFF\0\u001A";
+
+    /// <summary>Finds as many cells as fit in <paramref name="cells"/>, and returns their count.</summary>
+    public int Split(ReadOnlySpan<char> line, Span<Range> cells)
+    {
+        bool spaced = Separator == ' ';
+        int count = 0;
+        for (int i = 0; i <= line.Length && count < cells.Length; i++)
+        {
+            while (i < line.Length && (spaced ? char.IsWhiteSpace(line[i]) : line[i] == ' '))
+            {
+                i++;
+            }
+
+            if (spaced && i == line.Length)
+            {
+                break;
+            }
+
+            int start = i;
+            i = AfterQuotes(line, i);
+            while (i < line.Length && !(spaced ? char.IsWhiteSpace(line[i]) : line[i] == Separator))
+            {
+                i++;
+            }
+
+            cells[count++] = start..i;
+        }
+
+        return count;
+    }
+
+    /// <summary>The text of each cell, trimmed and unquoted: one more than the limit at most.</summary>
+    public string[] Cells(string line)
+    {
+        Span<Range> cells = stackalloc Range[Math.Min(line.Length, Limits.Columns) + 1];
+        var texts = new string[Split(line, cells)];
+        for (int i = 0; i < texts.Length; i++)
+        {
+            texts[i] = Unwrap(line.AsSpan(cells[i])).ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
+        }
+
+        return texts;
+    }
+
+    /// <summary>Takes off padding, and the quotes and marks by which spreadsheets keep a cell as text.</summary>
+    public static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> cell)
+    {
+        cell = cell.Trim(Padding);
+        cell = cell switch
+        {
+            ['"', .. var inner, '"'] => inner,
+            ['=', '"', .. var inner, '"'] => inner,
+            ['\'', .. var inner, '\''] => inner,
+            _ => cell,
+        };
+        return (cell is ['\'', .. var text] ? text : cell).Trim(Padding);
+    }
+
+    public override string ToString() =>
+        Separator switch { '\t' => "tabs", ';' => "semicolons", ',' => "commas", '|' => "bars", _ => "spaces" };
+
+    private static int AfterQuotes(ReadOnlySpan<char> line, int start)
+    {
+        int i = start;
+        while (i < line.Length && line[i] == '"' && line[(i + 1)..].IndexOf('"') is >= 0 and int length)
+        {
+            i += length + 2;
+        }
+
+        return i;
+    }
+}

@@ -1,0 +1,105 @@
+using System.Text.RegularExpressions;
+
+namespace NanoUpsampler.Files.Text;
+
+/// <summary>Reads a file's first lines in every dialect, and keeps the one that makes the most of them a table of numbers.</summary>
+internal static partial class DialectFinder
+{
+    private const int HeadRows = 500;
+    private const int HeadCharacters = 1 << 20;
+
+    public static NumericBlock FindBlock(LineReader reader, bool? decimalComma)
+    {
+        List<string> head = ReadHead(reader);
+        string marks = decimalComma switch { null => ".,", true => ",", false => "." };
+        NumericBlock? best = null;
+        foreach (char separator in Dialect.Separators.Where(separator => separator == '\t' || head.Exists(line => line.Contains(separator))))
+        {
+            foreach (char mark in marks.Where(mark => mark == marks[0] || head.Exists(line => line.Contains(mark))))
+            {
+                NumericBlock? block = NumericBlock.Find(head, new Dialect(separator, mark, decimalComma is not null));
+                best = block?.Score > (best?.Score ?? 0) ? block : best;
+            }
+        }
+
+        if (best is not null && decimalComma is null)
+        {
+            best = SettleCommas(head, best);
+            ThrowIfMarksAreMixed(best);
+        }
+
+        // A page of prose or settings has a number here and there too.
+        if (best is null || (best.IsLabelled && best.Rows.Length < 8 && !TitleRows.Find(best).Titles.Values.Any(title => title.IsKnown)))
+        {
+            string where = head.Count > Limits.HeaderLines ? $" in its first {Limits.HeaderLines} lines" : "";
+            throw new InvalidDataException($"it has no table of numbers{where}. A WAV file is needed, or text with one row for each sample.");
+        }
+
+        return best.Width <= Limits.Columns ? best : throw new InvalidDataException($"line {best.Rows[0].Number} has more columns than the limit of {Limits.Columns}.");
+    }
+
+    private static List<string> ReadHead(LineReader reader)
+    {
+        List<string> head = [];
+        reader.Rewind();
+        for (int characters = 0; head.Count < Limits.HeaderLines + HeadRows && characters < HeadCharacters && reader.TryRead(out ReadOnlySpan<char> line);)
+        {
+            head.Add(line.ToString());
+            characters += line.Length;
+        }
+
+        return head;
+    }
+
+    /// <summary>"1,5" is one number or two, and "0,001,1,5" is two or four.</summary>
+    private static NumericBlock SettleCommas(List<string> head, NumericBlock best)
+    {
+        if (best is { Dialect.DecimalMark: ',', Width: 1 })
+        {
+            NumericBlock? split = NumericBlock.Find(head, new Dialect(',', '.'));
+            if (split is not { Columns.Length: 2 } || (split.Rows.Length < best.Rows.Length && split.Rows.Length * 10 < best.Rows.Length * 9) || split.Rows.Any(HasSplitFraction))
+            {
+                return best;
+            }
+
+            if (TitleRows.Find(split).Titles.Count > 0 || Steps.Of(split.Values(0)) is { Rise: true, Count: >= 2 })
+            {
+                return split;
+            }
+
+            return TitleRows.Find(best).Titles.Count > 0 ? best : throw new InvalidDataException(
+                $"line {best.Rows[0].Number}, '{Wording.Excerpt(best.Rows[0].Text)}', may be one number or two. Say which with --decimal comma or --decimal point.");
+        }
+
+        bool allWhole = best is { Dialect.Separator: ',', Columns.Length: > 2 } && best.Rows.All(row => row.Text.IndexOfAny(['.', '"']) < 0);
+        if (allWhole && TitleRows.Find(best).Titles.Count == 0 && best.Rows.FirstOrDefault(HasSplitFraction) is HeadLine doubtful)
+        {
+            throw new InvalidDataException(
+                $"line {doubtful.Number} seems to use commas both between cells and as decimal marks. Export it with semicolons, or give --decimal point if these are whole numbers.");
+        }
+
+        return best;
+    }
+
+    private static bool HasSplitFraction(HeadLine row) => SplitFraction().IsMatch(row.Text);
+
+    private static void ThrowIfMarksAreMixed(NumericBlock block)
+    {
+        Dialect other = block.Dialect with { DecimalMark = block.Dialect.DecimalMark == '.' ? ',' : '.' };
+        var foreign = block.Body
+            .SelectMany(line => line.Texts.Where((text, column) => line[column].Kind == CellKind.Text && line[column - 1].Kind != CellKind.Text
+                && CellParser.Parse(text, other).IsNumeric).Take(1).Select(text => (line.Number, text)))
+            .ToList();
+
+        // A few are damage, and are reported as that.
+        if (foreign.Count > 1 && foreign.Count * 10 > block.Body.Length)
+        {
+            throw new InvalidDataException(
+                $"it mixes decimal points and commas, as in '{Wording.Excerpt(foreign[0].text)}' on line {foreign[0].Number}. If one of them groups thousands, name the other with --decimal point or --decimal comma.");
+        }
+    }
+
+    // No whole number is written as -0, or with a leading zero.
+    [GeneratedRegex(@"(^|,)\s*-0,|,0[0-9]|,[0-9]+[eE][-+]?[0-9]")]
+    private static partial Regex SplitFraction();
+}

@@ -1,0 +1,94 @@
+namespace NanoUpsampler.Files.Text;
+
+/// <summary>Where the table of numbers lies among a file's first lines, read in one dialect.</summary>
+internal sealed class NumericBlock
+{
+    /// <summary>How much more a row of nothing but numbers says about the table than one with words in it.</summary>
+    private const int PlainRowWeight = 4;
+
+    private NumericBlock(Dialect dialect, HeadLine[] lines, HeadLine[] typical)
+    {
+        Dialect = dialect;
+        Columns = typical[0].NumericColumns;
+        Width = typical.CountBy(line => line.Texts.Length).MaxBy(count => count.Value).Key;
+        IsLabelled = typical.All(line => line.HasText);
+        bool hasLabels = typical.Count(LooksLikeSetting) * 2 > typical.Length;
+        HeadLine[] complete = [.. lines.Where(line => Columns.All(column => line[column].IsNumeric) && (hasLabels || !LooksLikeSetting(line)))];
+        int start = Start(lines, complete);
+        Header = lines[..start];
+        Body = lines[start..];
+        Rows = [.. complete.Where(line => line.Number > start)];
+        Score = Rows.Sum(row => Columns.Sum(column => (long)row.Texts[column].Length));
+    }
+
+    public Dialect Dialect { get; }
+
+    /// <summary>The columns, from 0, that most rows have numbers in.</summary>
+    public int[] Columns { get; }
+
+    /// <summary>The count of cells in most rows.</summary>
+    public int Width { get; }
+
+    /// <summary>Every row has words in it too.</summary>
+    public bool IsLabelled { get; }
+
+    public HeadLine[] Header { get; }
+
+    /// <summary>Every line from the table's first on.</summary>
+    public HeadLine[] Body { get; }
+
+    /// <summary>Those of them with a number in each of <see cref="Columns"/>: at least one.</summary>
+    public HeadLine[] Rows { get; }
+
+    /// <summary>The characters that this reading explains as numbers in the table.</summary>
+    public long Score { get; }
+
+    public static NumericBlock? Find(IReadOnlyList<string> head, Dialect dialect)
+    {
+        HeadLine[] lines = [.. head.Select((text, index) => new HeadLine(index + 1, text, dialect))];
+        var typical = lines.Where(line => line.NumericColumns.Length > 0)
+            .GroupBy(line => string.Join(',', line.NumericColumns))
+            .MaxBy(alike => alike.Sum(line => line.NumericColumns.Length * (line.HasText ? 1 : PlainRowWeight)));
+        return typical is null ? null : new NumericBlock(dialect, lines, [.. typical]);
+    }
+
+    public double[] Values(int column) => [.. Rows.Select(row => row[column].Value).Where(double.IsFinite)];
+
+    /// <summary>A name and then its values, as against a whole setting beside the data.</summary>
+    private bool LooksLikeSetting(HeadLine line) => Columns[0] == 1 && line[0].Kind == CellKind.Text;
+
+    private int Start(HeadLine[] lines, HeadLine[] complete)
+    {
+        // A header can hold a few rows of bare numbers. Titles that follow them mark the real start.
+        int first = 0;
+        for (int i = 1; i < Math.Min(complete.Length / 2, 8); i++)
+        {
+            bool titledAbove = lines[..(complete[first].Number - 1)].Any(NamesColumns);
+            first = !titledAbove && lines[complete[i - 1].Number..(complete[i].Number - 1)].Any(NamesColumns) ? i : first;
+        }
+
+        // The first rows may be damaged ones, which must not pass for titles.
+        int start = complete[first].Number - 1;
+        for (int i = start - 1; i >= 0 && (lines[i].IsBlank || IsDamagedRow(lines[i], i > 0 && NamesColumns(lines[i - 1]))); i--)
+        {
+            start = lines[i].IsBlank ? start : i;
+        }
+
+        return start;
+    }
+
+    private bool NamesColumns(HeadLine line) =>
+        Columns.All(column => line[column].Kind == CellKind.Text) && Columns.Any(column => Title.Parse(line.Texts[column]).IsKnown);
+
+    private bool IsDamagedRow(HeadLine line, bool followsTitles)
+    {
+        // Channels may be titled 1 and 2, but not 1.5.
+        bool hasReading = Columns.Any(column => line[column] is { IsNumeric: true, LastPlace: not 0 });
+        return line[Columns[0]].Kind switch
+        {
+            CellKind.Empty => hasReading && !line.HasText,
+            CellKind.Text => (followsTitles && hasReading) || (line.Texts[Columns[0]].TrimStart('-', '+') is [>= '0' and <= '9', '.' or ',', >= '0' and <= '9', ..]),
+            _ => !LooksLikeSetting(line) && (line.Texts.Length == Width || followsTitles) && (followsTitles || !line.HasText || line[Columns[0]].LastPlace != 0),
+        };
+    }
+}

@@ -1,0 +1,142 @@
+using System.Buffers;
+
+namespace NanoUpsampler.Files.Text;
+
+internal enum LineKind
+{
+    End,
+    Blank,
+
+    /// <summary>A comment, or the titles again.</summary>
+    Comment,
+
+    /// <summary>A row with no usable time, no values, or the wrong count of cells; or a line of text.</summary>
+    Unreadable,
+    Row,
+}
+
+/// <summary>Reads the lines of a table, from its first, as its layout says.</summary>
+internal sealed class RowReader
+{
+    private static readonly SearchValues<char> Filler = SearchValues.Create(Dialect.Separators + Dialect.Padding + '"');
+
+    private readonly LineReader lines;
+    private readonly NumericBlock block;
+    private readonly Column? axis;
+    private readonly Column[] channels;
+    private readonly string[] titleLines;
+    private readonly Range[] cells;
+    private readonly int leastCells;
+    private readonly int? endingLength;
+
+    public RowReader(LineReader lines, Layout layout)
+    {
+        this.lines = lines;
+        block = layout.Block;
+        axis = layout.Axis?.Column;
+        channels = [.. layout.Channels];
+        titleLines = [.. layout.TitleLines];
+        leastCells = block.Columns[^1] + 1;
+        cells = new Range[Math.Max(leastCells, channels[^1].Index + 1) + 1];
+        Values = new double[channels.Length];
+        int[] endings = [.. block.Rows.SkipLast(1).Select(row => EndingLength(row.Text))];
+        endingLength = endings.Length >= 8 && endings.Distinct().Count() == 1 ? endings[0] : null;
+    }
+
+    public long Line => lines.Line;
+
+    public Cell Time { get; private set; }
+
+    /// <summary>In volts; NaN where a cell holds no number, and infinite where it is over range.</summary>
+    public double[] Values { get; }
+
+    /// <summary>The last unreadable line or comment.</summary>
+    public string Text { get; private set; } = "";
+
+    /// <summary>Whether the last unreadable line began as a row does.</summary>
+    public bool BeganAsRow { get; private set; }
+
+    public void Rewind()
+    {
+        lines.Rewind();
+        for (int skipped = 0; skipped < block.Header.Length; skipped++)
+        {
+            lines.TryRead(out _);
+        }
+    }
+
+    public LineKind Read()
+    {
+        if (!lines.TryRead(out ReadOnlySpan<char> line))
+        {
+            return LineKind.End;
+        }
+
+        int count = block.Dialect.Split(line, cells);
+        if (TryRow(line, count))
+        {
+            return LineKind.Row;
+        }
+
+        Text = line.ToString();
+        if (!line.ContainsAnyExcept(Filler))
+        {
+            return LineKind.Blank;
+        }
+
+        BeganAsRow = count > block.Columns[0] && Dialect.Unwrap(line[cells[block.Columns[0]]]).TrimStart("+-.") is [] or [>= '0' and <= '9', ..] && (block.Columns[0] == 0 || line[cells[block.Columns[0]]].Length > 0);
+        return titleLines.Contains(Text) || line.TrimStart() is ['#' or '%' or ';', ' ', ..] or ['/', '/', ..] ? LineKind.Comment : LineKind.Unreadable;
+    }
+
+    /// <summary>The characters after a line's last decimal mark.</summary>
+    private int EndingLength(ReadOnlySpan<char> line) => line.TrimEnd().LastIndexOfAny(block.Dialect.DecimalMark, block.Dialect.Separator) is >= 0 and int mark && line[mark] == block.Dialect.DecimalMark
+        ? line.TrimEnd().Length - mark
+        : 0;
+
+    private bool TryRow(ReadOnlySpan<char> line, int count)
+    {
+        // With a cell lost or gained, there is no telling which column the others belong to.
+        bool hasExtra = count == cells.Length && !block.Columns.Contains(count - 1) && CellParser.Parse(line[cells[^1]], block.Dialect).IsNumeric;
+        bool isCutShort = !lines.LineWasEnded && EndingLength(line) < endingLength;
+        if (count < leastCells || hasExtra || isCutShort)
+        {
+            return false;
+        }
+
+        if (axis is not null && !double.IsFinite((Time = Parse(line, count, axis)).Value))
+        {
+            return false;
+        }
+
+        bool hasValue = false;
+        for (int i = 0; i < channels.Length; i++)
+        {
+            Cell cell = Parse(line, count, channels[i]);
+            if (axis is null && i == 0 && cell.Kind == CellKind.Text)
+            {
+                return false;
+            }
+
+            Values[i] = cell.Kind == CellKind.Number ? cell.Value : double.NaN;
+            hasValue |= axis is null ? cell.IsNumeric : cell.Kind != CellKind.Empty;
+        }
+
+        return hasValue;
+    }
+
+    private Cell Parse(ReadOnlySpan<char> line, int count, Column column)
+    {
+        // Times stay in the unit of their title, in which their steps were measured.
+        Unit unit = column.Title.Unit.Quantity == Quantity.Volts ? column.Title.Unit : default;
+        if (column.UnitFollows && unit.Quantity == Quantity.Volts)
+        {
+            unit = column.Index + 1 < count ? Unit.Parse(Dialect.Unwrap(line[cells[column.Index + 1]])) : default;
+            if (unit.Quantity != Quantity.Volts)
+            {
+                return new Cell(CellKind.Text);
+            }
+        }
+
+        return column.Index < count ? CellParser.Parse(line[cells[column.Index]], block.Dialect, unit.Exponent) : new Cell(CellKind.Empty);
+    }
+}

@@ -1,0 +1,97 @@
+using System.Text;
+
+namespace NanoUpsampler.Files.Text;
+
+/// <summary>Puts what was found in a text file into words.</summary>
+internal static class TextReport
+{
+    public static Contents Describe(Encoding encoding, Layout layout, Survey survey, Timing timing)
+    {
+        string[] names = [.. survey.Channels.Select((channel, i) => channel.Column.Title.Name is { Length: > 0 } name
+            ? name[..Math.Min(name.Length, Limits.NameCharacters)]
+            : $"CH{i + 1}")];
+        NumericBlock block = layout.Block;
+        string format = $"text ({encoding.WebName}), {(block.Width > 1 ? $"separated by {block.Dialect}" : "one column")}, "
+            + $"decimal {(block.Dialect.DecimalMark == ',' ? "comma" : "point")}, data from line {block.Body[0].Number}";
+        var interpretation = new Interpretation(format, timing.TimeNote, Units(survey, names), timing.RateNote) { Skipped = [.. layout.Skipped, .. survey.Skipped] };
+        string[] warnings = [.. layout.Warnings, .. timing.Warnings, .. RowFaults(layout, survey, timing), .. survey.Channels.Zip(names, ChannelFaults).SelectMany(faults => faults)];
+        return new Contents(names, timing.Frames, timing.RateHz, IsVolts: true, interpretation, warnings)
+        {
+            UnevenSeconds = timing.Spacing == Spacing.Uneven ? survey.Times?.Elapsed * timing.UnitSeconds : null,
+        };
+    }
+
+    private static string Units(Survey survey, string[] names)
+    {
+        var groups = survey.Channels.Zip(names).GroupBy(
+            pair => pair.First.Column.Title.Unit switch
+            {
+                { Quantity: Quantity.Volts, Exponent: 0 } => "volts",
+                { Quantity: Quantity.Volts } unit => $"{unit}, converted to volts",
+                _ when pair.First.Column.Title.UnitText is { Length: > 0 } text => $"{text}, taken as volts",
+                _ => "none given, taken as volts",
+            },
+            pair => pair.Second).ToList();
+        return groups.Count == 1 ? groups[0].Key : string.Join("; ", groups.Select(group => $"{string.Join(", ", group)}: {group.Key}"));
+    }
+
+    private static IEnumerable<string> RowFaults(Layout layout, Survey survey, Timing timing)
+    {
+        if (survey.Damaged.Count > 0)
+        {
+            yield return $"{survey.Damaged} cannot be read as a row of data, " + (survey.Times is null ? "so the sample before is held in its place" : "and is left out");
+        }
+
+        if (survey.Times is null && survey.Interruptions.Count > 0)
+        {
+            yield return $"{survey.Interruptions}, blank or a comment, is not counted as a sample. With no times, there is no telling whether one is missing there";
+        }
+
+        if (survey.Times is { } times && timing.Spacing == Spacing.Even)
+        {
+            if (times.Gaps.Count > 0)
+            {
+                yield return $"there is a gap before {times.Gaps}: {Wording.Count(times.MissingRows, "sample")} missing. The sample before is held, so later ones keep their times";
+            }
+
+            if (times.Repeats.Count > 0)
+            {
+                yield return $"{times.Repeats} repeats the time before it, and is left out";
+            }
+        }
+
+        if (survey.PartRowsAtEnd.Count > 0)
+        {
+            yield return $"{survey.PartRowsAtEnd}, at the end, is not a whole row of data and is left out";
+        }
+
+        if (layout.Settings.RecordLength > timing.Frames + survey.PartRowsAtEnd.Count)
+        {
+            yield return $"its header counts {layout.Settings.RecordLength:0} samples and it holds {timing.Frames}: it may be cut short";
+        }
+    }
+
+    private static IEnumerable<string> ChannelFaults(ChannelSurvey channel, string name)
+    {
+        const double LargestLikelyVolts = 100;
+        Title title = channel.Column.Title;
+        if (channel.Missing.Count > 0)
+        {
+            yield return $"channel '{name}' has no number on {channel.Missing}; the nearest earlier value, or else the first, is held there";
+        }
+
+        if (channel.OverRange.Count > 0)
+        {
+            yield return $"channel '{name}' is over range on {channel.OverRange}; it is held at the extreme seen elsewhere";
+        }
+
+        if (title.Unit.Quantity != Quantity.Volts && title.UnitText.Length > 0)
+        {
+            yield return $"channel '{name}' is in '{title.UnitText}', not volts; its numbers are taken as they stand";
+        }
+        else if (title.Unit.Quantity == Quantity.None && channel.AllWhole && Math.Max(channel.Max, -channel.Min) > LargestLikelyVolts)
+        {
+            yield return $"channel '{name}' has no unit and holds large whole numbers, perhaps a converter's codes; they are taken as volts";
+        }
+    }
+}

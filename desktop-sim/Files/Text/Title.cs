@@ -1,0 +1,82 @@
+using System.Text.RegularExpressions;
+
+namespace NanoUpsampler.Files.Text;
+
+/// <summary>A column's title, parted into a name and a unit.</summary>
+/// <param name="Name">Empty where the title is only a unit.</param>
+/// <param name="Unit">Of <see cref="Quantity.None"/> where there is none, or it is not known.</param>
+/// <param name="UnitText">What stood in the unit's place.</param>
+internal sealed partial record Title(string Name, Unit Unit = default, string UnitText = "")
+{
+    public static Title None { get; } = new("");
+
+    public bool SaysTime => Unit.Quantity == Quantity.Seconds || (Unit.Quantity == Quantity.None && TimeWord().IsMatch(Name));
+
+    /// <summary>Not proof: "sample" and "x" title signals too.</summary>
+    public bool SuggestsIndex => Unit.Quantity == Quantity.None && IndexWord().IsMatch(Name);
+
+    public bool SaysSignal => Unit.Quantity is Quantity.Volts or Quantity.Other || (!SaysTime && SignalWord().IsMatch(Name));
+
+    public bool IsKnown => SaysTime || SaysSignal || SuggestsIndex;
+
+    public static Title Parse(string cell)
+    {
+        string text = Wording.Printable(cell);
+
+        // Alone, these letters name channels, or an extreme, more often than units.
+        if (Unit.Parse(text) is { Quantity: not Quantity.None } alone && text.ToUpperInvariant() is not ("A" or "W" or "H" or "MIN" or "FS"))
+        {
+            return new Title("", alone, text);
+        }
+
+        if (Bracketed().Match(text) is { Success: true } bracketed)
+        {
+            var (name, inside) = (bracketed.Groups["name"].Value, bracketed.Groups["unit"].Value);
+            Unit unit = Unit.Parse(inside);
+
+            // A simulator's V(a) and V(s) are nodes.
+            if (unit.Quantity != Quantity.None && !(text.StartsWith("V(", StringComparison.OrdinalIgnoreCase) && unit.Quantity != Quantity.Volts))
+            {
+                return new Title((name + bracketed.Groups["rest"].Value).Trim(), unit, inside);
+            }
+
+            if (name.Length == 0 || TimeWord().IsMatch(name))
+            {
+                return new Title(name, default, inside);
+            }
+        }
+
+        foreach (Regex form in (Regex[])[Suffixed(), Glued()])
+        {
+            Match match = form.Match(text);
+            var (name, suffix) = (match.Groups["name"].Value, match.Groups["unit"].Value);
+            Unit unit = Unit.Parse(suffix);
+            if (unit.Quantity == Quantity.Volts || (unit.Quantity == Quantity.Seconds && (TimeWord().IsMatch(name) || (unit.Multiple == 1 && !SignalWord().IsMatch(name)))))
+            {
+                return new Title(name, unit, suffix);
+            }
+        }
+
+        return new Title(text);
+    }
+
+    [GeneratedRegex(@"^(?<name>.*?)[\s_]*[(\[{<（](in\s+)?(?<unit>[^(\[{<]{1,20})[)\]}>）](?<rest>[^(\[{<]*)$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    private static partial Regex Bracketed();
+
+    // "C1 in V", "in s", "t / s", "time_ms".
+    [GeneratedRegex(@"^(?<name>.*?)(^in\s+|[\s_]+in[\s_]+|[\s_/,:.-]+)(?<unit>[^\s_/,:.-]+( [AD]C)?)$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    private static partial Regex Suffixed();
+
+    // "CH1V", "TimeMs", "voltageMv".
+    [GeneratedRegex(@"^(?<name>.*[0-9]|time(stamp)?|elapsed|voltage)(?<unit>[^0-9]+)$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    private static partial Regex Glued();
+
+    [GeneratedRegex(@"^t$|(^|[\s_])(times?|time_?stamp|elapsed|zeit|temps|tiempo|tempo|tijd|tid|czas|время|时间|時間|시간)($|[\s_:])", RegexOptions.IgnoreCase)]
+    private static partial Regex TimeWord();
+
+    [GeneratedRegex(@"^(#|[xnik]|x[-_ ]?(axis|value)|index|idx|id|seq|sequence|no\.?|nr\.?|number|row|count|points?|samples?([\s_]*(#|no\.?|nr\.?|number|index))?)$", RegexOptions.IgnoreCase)]
+    private static partial Regex IndexWord();
+
+    [GeneratedRegex(@"^((ch|chan|channel|kanal|c|ai?|d|math)[\s_]*[0-9]|(ch|channel|kanal)[\s_]+[a-h]\b|v\(|(volt|ampl|value|signal|adc|dac|left|right))", RegexOptions.IgnoreCase)]
+    private static partial Regex SignalWord();
+}

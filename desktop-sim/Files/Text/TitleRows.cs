@@ -1,0 +1,117 @@
+using System.Text.RegularExpressions;
+
+namespace NanoUpsampler.Files.Text;
+
+/// <summary>The row of names and the row of units above a table.</summary>
+/// <param name="Titles">By column, from 0. Empty if the table has none.</param>
+/// <param name="Lines">The lines that they came from.</param>
+internal sealed partial record TitleRows(Dictionary<int, Title> Titles, List<HeadLine> Lines)
+{
+    /// <summary>How many lines above the table are looked at, blank ones aside.</summary>
+    public const int Reach = 4;
+
+    public Title this[int column] => Titles.GetValueOrDefault(column, Title.None);
+
+    public static TitleRows Find(NumericBlock block)
+    {
+        var found = new TitleRows([], []);
+        bool hasNames = false, hasUnits = false;
+        foreach (HeadLine line in block.Header.Where(line => !line.IsBlank).Reverse().Take(Reach))
+        {
+            if (Split(line, block) is not Title[] titles)
+            {
+                continue;
+            }
+
+            // The first column's cell in a row of units is often a word: "Sequence", "Units".
+            Title[] units = [.. block.Columns.Skip(block.Columns.Length > 1 && titles[block.Columns[0]].Name.Length > 0 ? 1 : 0).Select(column => titles[column])];
+            bool isUnits = units.All(title => title.Name.Length == 0) && units.Any(title => title.UnitText.Length > 0);
+            bool adjoins = found.Lines.Count == 0 || found.Lines[^1].Number == line.Number + 1;
+            bool isKnown = block.Columns.Any(column => titles[column].IsKnown);
+            if (isUnits ? hasUnits : (hasNames && (found.Titles.Values.Any(title => title.IsKnown) || !isKnown)) || !(adjoins || isKnown))
+            {
+                continue;
+            }
+
+            found.Add(line, titles, isUnits);
+            (hasNames, hasUnits) = (hasNames || !isUnits, hasUnits || isUnits);
+        }
+
+        return found;
+    }
+
+    /// <summary>One title for each column, or null if the line is something else.</summary>
+    private static Title[]? Split(HeadLine line, NumericBlock block)
+    {
+        string text = CommentMark().Replace(line.Text, "");
+        string[]? cells = Splittings(line, text, block).FirstOrDefault(cells => Fits(cells, block));
+        return cells?.Select(Title.Parse).Concat(Enumerable.Repeat(Title.None, block.Width)).ToArray();
+    }
+
+    private static IEnumerable<string[]> Splittings(HeadLine line, string text, NumericBlock block)
+    {
+        char own = block.Dialect.Separator;
+        if (own != ' ')
+        {
+            yield return own == ';' && line.Text.StartsWith(';') ? line.Texts : block.Dialect.Cells(text);
+        }
+
+        // Titles that hold spaces, or that are separated otherwise than the numbers, must match in count.
+        string[][] others =
+        [
+            .. Dialect.Separators.Where(separator => separator != own || own == ' ').Select(separator => new Dialect(separator, '.').Cells(text)),
+            WideGap().Split(text.Trim()),
+            AfterBracket().Split(text.Trim()),
+            BeforeName().Split(text.Trim()),
+        ];
+        foreach (string[] cells in others.Where(cells => cells.Length == block.Width && (own == ' ' || cells.Any(cell => Title.Parse(cell).IsKnown))))
+        {
+            yield return cells;
+        }
+    }
+
+    private static bool Fits(string[] cells, NumericBlock block)
+    {
+        string[] own = [.. block.Columns.Select(column => column < cells.Length ? cells[column] : "")];
+        var first = Title.Parse(own[0]);
+        bool startsWithAxis = own.Length > 1 && (first.SaysTime || first.SuggestsIndex) && !own[0].EndsWith(':');
+        bool IsNumber(string cell) => CellParser.Parse(cell, block.Dialect).IsNumeric;
+        if (cells.Length <= block.Columns[^1] || !own.Any(cell => cell.Any(char.IsLetterOrDigit)) || first.Name.Length > Limits.NameCharacters)
+        {
+            return false;
+        }
+
+        // After "x-axis" or "Time", the channels may be titled 1 and 2. After "Time interval", a number is a setting.
+        return startsWithAxis
+            ? own.Skip(1).Any(cell => cell.Length > 0) && own.All(cell => !IsNumber(cell) || (cell.Length <= 3 && cell.All(char.IsAsciiDigit) && !first.Name.Contains(' ')))
+            : own.All(cell => !IsNumber(cell) && !Setting().IsMatch(cell)) && (own.Skip(1).All(cell => cell.Length > 0) || own.Any(cell => Title.Parse(cell).UnitText.Length > 0));
+    }
+
+    private void Add(HeadLine line, Title[] titles, bool isUnits)
+    {
+        Lines.Add(line);
+        for (int column = 0; column < titles.Length; column++)
+        {
+            var (below, title) = (this[column], titles[column]);
+            Title measured = below.UnitText.Length > 0 ? below : title;
+            Titles[column] = measured with { Name = title.Name.Length == 0 || (isUnits && below.Name.Length > 0) ? below.Name : title.Name };
+        }
+    }
+
+    // Not a "#" that is a title of its own.
+    [GeneratedRegex(@"^\s*([#%;!]+|//)(?![#%;!]|\t| *[,;|]) *")]
+    private static partial Regex CommentMark();
+
+    [GeneratedRegex(@":$|[:=]\s|[:=][-+0-9]")]
+    private static partial Regex Setting();
+
+    [GeneratedRegex(@"\s{2,}|\t")]
+    private static partial Regex WideGap();
+
+    [GeneratedRegex(@"(?<=[)\]])\s+(?![\s(\[])")]
+    private static partial Regex AfterBracket();
+
+    // Not before "(V)", "1", "A", "in V", "/ s" or "DC", which go on with the title before.
+    [GeneratedRegex(@"(?<!\bin|/)\s+(?![\s(\[/]|[0-9]+\b|[A-H]\b|in\s|[AD]C\b)")]
+    private static partial Regex BeforeName();
+}
