@@ -1,0 +1,23 @@
+namespace NanoUpsampler
+{
+    /// <summary>The Farrow resampler at a whole factor, in step with the Lagrange table of the same order.</summary>
+    internal sealed class FarrowUpsampler : Upsampler
+    {
+        private readonly FarrowResampler _resampler;
+
+        public FarrowUpsampler(KernelTable table, Scaling scaling)
+            : base(table, scaling, GainFit.Resolve(table, scaling))
+        {
+            var resolved = new Scaling(scaling.InBits, scaling.OutBits, scaling.Bias, GainPpm);
+            _resampler = new FarrowResampler(table.Order, 1, Factor, resolved, table.DelayHalves, 2 * Factor);
+        }
+
+        private protected override void Forget() => _resampler.Reset();
+
+        private protected override void ProcessBlock(ushort[] input, int count, ushort[] output)
+        {
+            _resampler.Process(input, count, output);
+            Clipped = _resampler.Clipped;
+        }
+    }
+}

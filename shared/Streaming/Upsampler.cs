@@ -1,0 +1,92 @@
+namespace NanoUpsampler
+{
+    /// <summary>
+    /// Turns each unsigned input code into <see cref="Factor"/> output codes, causally. The history starts full of the
+    /// first sample, the output does not depend on how the input is cut into blocks, and streaming allocates nothing.
+    /// </summary>
+    public abstract class Upsampler
+    {
+        private readonly ushort[] _oneCode = new ushort[1];
+
+        private protected Upsampler(KernelTable table, Scaling scaling, int gainPpm)
+        {
+            Table = table;
+            Scaling = scaling;
+            Factor = table.Factor;
+            GainPpm = gainPpm;
+        }
+
+        /// <summary>The kernel.</summary>
+        public KernelTable Table { get; }
+
+        /// <summary>The widths, bias and gain, as they were asked for.</summary>
+        public Scaling Scaling { get; }
+
+        /// <summary>Outputs for each input.</summary>
+        public int Factor { get; }
+
+        /// <summary>The gain in use, in millionths; for a gain that fits, the one that was found.</summary>
+        public int GainPpm { get; }
+
+        /// <summary>How many outputs have been saturated since the start or the last <see cref="Reset"/>.</summary>
+        public long Clipped { get; private protected set; }
+
+        /// <summary>Makes the fastest upsampler for this table and scaling.</summary>
+        public static Upsampler Create(KernelTable table, Scaling scaling) => table.Form switch
+        {
+            KernelForm.CombsAndIntegrators => new CicUpsampler(table, scaling),
+            KernelForm.Farrow when table.Factor > 1 => new FarrowUpsampler(table, scaling),
+            _ => TunedPaths.Choose(new ScaledWeights(table, scaling)),
+        };
+
+        /// <summary>Upsamples the first <paramref name="count"/> codes of <paramref name="input"/> to the start of <paramref name="output"/>.</summary>
+        /// <returns>The number of outputs: <paramref name="count"/> × <see cref="Factor"/>.</returns>
+        /// <exception cref="RefusedException">A code is too large or the output too short. The upsampler is as it was.</exception>
+        public int Process(ushort[] input, int count, ushort[] output)
+        {
+            Blocks.Check(input, count, output, (long)count * Factor);
+            if (count > 0)
+            {
+                ProcessBlock(input, count, output);
+            }
+
+            return count * Factor;
+        }
+
+        /// <summary>Upsamples one code to the start of <paramref name="output"/>.</summary>
+        /// <exception cref="RefusedException">The code is out of range or the output too short. The upsampler is as it was.</exception>
+        public virtual void Push(int code, ushort[] output)
+        {
+            Blocks.CheckCode(code, Scaling.InTop);
+            _oneCode[0] = (ushort)code;
+            Process(_oneCode, 1, output);
+        }
+
+        /// <summary>Forgets the history, the tracked bias and the count of clipped outputs.</summary>
+        public void Reset()
+        {
+            Clipped = 0;
+            Forget();
+        }
+
+        /// <summary>
+        /// Upsamples one code to I2S frames of four bytes: the left channel in 16-bit two's complement, low byte first.
+        /// The right channel's bytes must be zero, and stay so. <paramref name="scratch"/> holds <see cref="Factor"/> codes.
+        /// </summary>
+        internal virtual void PushFrames(int code, byte[] frames, ushort[] scratch)
+        {
+            Push(code, scratch);
+            for (int phase = Factor - 1; phase >= 0; phase--)
+            {
+                int sample = scratch[phase] - 32768;
+                frames[4 * phase] = (byte)sample;
+                frames[(4 * phase) + 1] = (byte)(sample >> 8);
+            }
+        }
+
+        /// <summary>The block has at least one code, and the output has room.</summary>
+        private protected abstract void ProcessBlock(ushort[] input, int count, ushort[] output);
+
+        private protected abstract void Forget();
+    }
+}
