@@ -19,7 +19,7 @@ internal static class CommandLine
         {
             return ExitCode.Interrupted;
         }
-        catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is InputException or RefusedException or IOException or UnauthorizedAccessException)
         {
             terminal.Error.WriteLine($"upsampler: {failure.Message}");
             return ExitCode.BadInput;
