@@ -1,0 +1,70 @@
+using NanoUpsampler.Toolchain;
+
+namespace NanoUpsampler.Tests.Toolchain;
+
+[TestClass]
+public sealed class ProgramTests : IDisposable
+{
+    private static readonly Step Passing = new("good", (_, log) => log.WriteLine("it ran"));
+
+    private readonly TempFolder _folder = new();
+    private readonly Dictionary<string, string> _settings;
+
+    public ProgramTests()
+    {
+        _folder.Write("mscorlib.dll", "");
+        _folder.Write("mscorlib.pe", "");
+        _settings = new() { ["NANOCLR"] = _folder.Write("clr", ""), ["NANO_MDP"] = _folder.Write("mdp", ""), ["NANO_LIBS"] = _folder.Root };
+    }
+
+    [TestMethod]
+    public void RunsTheStepsOfTheVerb() => Assert.Contains("it ran", Run("check", Passing).Succeeded().Out);
+
+    [TestMethod]
+    public void SaysThatItSkippedWithoutSettings()
+    {
+        _settings.Clear();
+
+        string log = Run("check", Passing).Succeeded().Out;
+
+        Assert.StartsWith("SKIPPED", log);
+        Assert.DoesNotContain("it ran", log);
+    }
+
+    [TestMethod]
+    [DataRow("NANOCLR")]
+    [DataRow("NANO_MDP")]
+    [DataRow("NANO_LIBS")]
+    public void RefusesAWrongOrMissingSetting(string name)
+    {
+        _settings[name] = _folder.PathOf("absent");
+        Run("check", Passing).Refused(name, "absent", "must be");
+
+        _settings.Remove(name);
+        Run("check", Passing).Refused($"not set: {name}.");
+    }
+
+    [TestMethod]
+    public void RefusesAnUnknownVerb() => Run("chekc", Passing).Refused("Usage", "check");
+
+    [TestMethod]
+    public void AFailedStepFailsTheVerbAndTheRestStillRun()
+    {
+        ToolResult result = Run("check", new Step("bad", (workbench, _) => workbench.Library("System.Device.Adc")), Passing);
+
+        Assert.AreEqual(1, result.ExitCode);
+        Assert.Contains("System.Device.Adc.pe", result.Error);
+        Assert.Contains("it ran", result.Out);
+        Assert.Contains("FAILED: bad", result.Out);
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    private ToolResult Run(string verb, params Step[] steps)
+    {
+        using var log = new StringWriter();
+        using var error = new StringWriter();
+        int exitCode = NanoUpsampler.Toolchain.Program.Run([verb], [new Verb("check", "", steps)], _settings.GetValueOrDefault, log, error);
+        return new ToolResult(exitCode, log.ToString(), error.ToString());
+    }
+}

@@ -1,0 +1,39 @@
+namespace NanoUpsampler.Toolchain;
+
+/// <summary>A setting is missing, or does not point to what it should.</summary>
+internal sealed class SettingsException(string message) : Exception(message);
+
+/// <summary>Where nanoFramework's runtime, converter and libraries are.</summary>
+internal sealed record NanoSettings(string NanoClr, string MetadataProcessor, string Libraries)
+{
+    private static readonly string[] Names = ["NANOCLR", "NANO_MDP", "NANO_LIBS"];
+
+    /// <returns>Null if none of the three is set.</returns>
+    public static NanoSettings? Read(Func<string, string?> environment)
+    {
+        string[] unset = [.. Names.Where(name => string.IsNullOrWhiteSpace(environment(name)))];
+        if (unset.Length == Names.Length)
+        {
+            return null;
+        }
+
+        if (unset.Length > 0)
+        {
+            throw new SettingsException($"not set: {string.Join(", ", unset)}. Set all of {string.Join(", ", Names)}, or none to skip.");
+        }
+
+        return new NanoSettings(
+            Checked("NANOCLR", File.Exists, "the nanoCLR executable"),
+            Checked("NANO_MDP", File.Exists, "the metadata processor's executable or .dll"),
+            Checked("NANO_LIBS", HoldsCoreLibrary, "a folder of libraries that holds mscorlib.dll and mscorlib.pe"));
+
+        string Checked(string name, Func<string, bool> isRight, string expected)
+        {
+            string path = Path.GetFullPath(environment(name)!);
+            return isRight(path) ? path : throw new SettingsException($"{name} is '{path}', but must be {expected}.");
+        }
+    }
+
+    private static bool HoldsCoreLibrary(string folder) =>
+        File.Exists(Path.Combine(folder, "mscorlib.dll")) && File.Exists(Path.Combine(folder, "mscorlib.pe"));
+}

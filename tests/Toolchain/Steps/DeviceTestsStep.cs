@@ -1,0 +1,29 @@
+using NanoUpsampler.Toolchain.Building;
+using NanoUpsampler.Toolchain.Projects;
+using NanoUpsampler.Toolchain.Running;
+
+namespace NanoUpsampler.Toolchain.Steps;
+
+/// <summary>Runs the device tests under nanoFramework's own launcher, which each test project references.</summary>
+internal static class DeviceTestsStep
+{
+    public static void Run(Workbench workbench, TextWriter log)
+    {
+        NanoProject[] projects = [.. Repository.NanoProjects().Where(project => project.IsTestProject)];
+        if (projects.Length == 0)
+        {
+            throw new CheckFailedException("No .nfproj is a test project.");
+        }
+
+        foreach (NanoProject project in projects)
+        {
+            NanoAssembly tests = workbench.Build(project);
+            var report = LauncherReport.Judge(workbench.Run(tests, TimeSpan.FromMinutes(10)), DeclaredTests.In(tests.ManagedPath));
+            log.WriteLine($"{Repository.Relative(project.FilePath)}: {report.Passed} of {report.Declared} tests passed");
+            if (report.Faults.Count > 0)
+            {
+                throw new CheckFailedException("The device tests did not all run and pass:", report.Faults);
+            }
+        }
+    }
+}

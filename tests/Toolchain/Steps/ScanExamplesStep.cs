@@ -1,0 +1,46 @@
+using System.Reflection;
+using NanoUpsampler.ScanExamples;
+using NanoUpsampler.Toolchain.Building;
+using NanoUpsampler.Toolchain.Projects;
+
+namespace NanoUpsampler.Toolchain.Steps;
+
+/// <summary>Holds the scan's rule for unsigned values to the runtime itself, by running its examples there and here.</summary>
+internal static class ScanExamplesStep
+{
+    public const string ExamplesFile = "tests/Nano/ScanExamples/UnsignedExamples.cs";
+
+    public static MethodInfo[] ExamplesIn(Type group) => group.GetMethods(BindingFlags.Public | BindingFlags.Static);
+
+    public static void Run(Workbench workbench, TextWriter log)
+    {
+        MethodInfo[] accepted = ExamplesIn(typeof(Accepted));
+        MethodInfo[] rejected = ExamplesIn(typeof(Rejected));
+        MethodInfo[] examples = [.. accepted, .. rejected];
+        IReadOnlyList<string> printed = RunOnNanoClr(workbench, examples);
+        if (printed.Count != examples.Length)
+        {
+            throw new CheckFailedException($"nanoCLR printed {printed.Count} lines for {examples.Length} examples:", printed);
+        }
+
+        MethodInfo[] differing = [.. examples.Where((example, i) => printed[i] != $"{example.Invoke(null, null)}")];
+        string[] missed = [.. accepted.Intersect(differing).Select(example => example.Name)];
+        log.WriteLine($"{accepted.Length - missed.Length} of {accepted.Length} accepted examples give the desktop's result");
+
+        // A rejected example that agrees is no fault: a later runtime may mend what boards in use still get wrong.
+        log.WriteLine($"{rejected.Intersect(differing).Count()} of {rejected.Length} rejected examples give another");
+        if (missed.Length > 0)
+        {
+            throw new CheckFailedException("The scan accepts code that differs on this nanoCLR:", missed);
+        }
+    }
+
+    private static IReadOnlyList<string> RunOnNanoClr(Workbench workbench, MethodInfo[] examples)
+    {
+        string calls = string.Concat(examples.Select(example => $"System.Console.WriteLine({example.DeclaringType}.{example.Name}().ToString());"));
+        var main = new SourceFile("Main.cs", $"static class Program {{ static void Main() {{ {calls} }} }}");
+        var sources = new SourceSet("ScanExamples", [SourceFile.Read(Repository.PathOf(ExamplesFile)), main]) { IsProgram = true };
+        NanoAssembly mscorlib = workbench.Library("mscorlib");
+        return workbench.Run(workbench.Convert(NanoCompiler.Compile(sources, [mscorlib.ManagedPath]), mscorlib), TimeSpan.FromMinutes(1));
+    }
+}
