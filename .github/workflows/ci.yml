@@ -1,0 +1,62 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  desktop:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-dotnet@v4
+        with:
+          dotnet-version: 10.0.x
+      - run: .ci/run
+
+  firmware:
+    runs-on: windows-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: nanoframework/nanobuild@v1
+        with:
+          gitHubAuth: ${{ secrets.GITHUB_TOKEN }}
+      - uses: microsoft/setup-msbuild@v2
+        with:
+          msbuild-architecture: x64
+      - uses: nuget/setup-nuget@v2
+
+      # Project by project, so that this job does not depend on Visual Studio's support for the desktop's SDK.
+      - name: Restore and build every .nfproj
+        shell: pwsh
+        run: |
+          $PSNativeCommandUseErrorActionPreference = $true
+          foreach ($project in Get-ChildItem -Recurse -Filter *.nfproj) {
+            nuget restore (Join-Path $project.DirectoryName packages.config) -PackagesDirectory packages
+            msbuild $project.FullName -nologo -verbosity:minimal -p:Configuration=Release
+          }
+
+      - name: Pack the library
+        run: nuget pack library/NanoUpsampler.nuspec -OutputDirectory artifacts
+
+      - uses: actions/upload-artifact@v4
+        with:
+          name: firmware-dac
+          path: firmware/bin/Release/*.bin
+          if-no-files-found: error
+      - uses: actions/upload-artifact@v4
+        with:
+          name: firmware-i2s
+          path: firmware/i2s/bin/Release/*.bin
+          if-no-files-found: error
+      - uses: actions/upload-artifact@v4
+        with:
+          name: library
+          path: artifacts/*.nupkg
+          if-no-files-found: error
