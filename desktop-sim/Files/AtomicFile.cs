@@ -6,6 +6,8 @@ namespace NanoUpsampler.Files;
 /// <summary>An output that appears whole or not at all: it is written beside its place, and renamed by <see cref="Commit()"/>.</summary>
 public sealed class AtomicFile : IDisposable
 {
+    private const int LongestNameBytes = 255;
+
     // Also the lock that keeps a signal's clean-up out of the middle of a commit.
     private static readonly List<AtomicFile> Unfinished = [];
     private static bool abandoned;
@@ -137,10 +139,13 @@ public sealed class AtomicFile : IDisposable
             throw new InputException($"Cannot write '{path}': the folder '{folder}' does not exist.");
         }
 
-        // A rename would get round the protection.
-        return !location.IsDevice && new FileInfo(location.RealPath) is { Exists: true, IsReadOnly: true }
-            ? throw new InputException($"Cannot write '{path}': the file is read-only.")
-            : location;
+        // The rename would meet a long name only after all the work, and would get round a file's protection.
+        if (!OperatingSystem.IsWindows() && Encoding.UTF8.GetByteCount(System.IO.Path.GetFileName(location.RealPath)) > LongestNameBytes)
+        {
+            throw new PathTooLongException();
+        }
+
+        return location.IsReadOnly ? throw new InputException($"Cannot write '{path}': the file is read-only.") : location;
     }
 
     private static void ForEach(AtomicFile?[] outputs, Action<AtomicFile> step)

@@ -87,6 +87,12 @@ public sealed class SignalFile : IDisposable
             index = number - 1;
         }
 
+        // "CH2" finds "X(CH2)", if nothing else could be meant.
+        if (index < 0 && names.FindAll(name => name.Split('(', ')', '_').Contains(wanted, StringComparer.OrdinalIgnoreCase)) is [string only] && wanted.Length > 0)
+        {
+            index = names.IndexOf(only);
+        }
+
         return index >= 0
             ? index
             : throw new InputException($"'{Path}' has no channel '{wanted}'. Give a number from 1 to {names.Count}, or a name: {string.Join(", ", names)}.");

@@ -8,7 +8,7 @@ internal sealed class InputOptions
 {
     private const int ProgressSteps = 1000;
 
-    private readonly Argument<string?> file = new("FILE") { Description = "A WAV file, or a CSV or text export from an instrument" };
+    private readonly Argument<string?> file = new("FILE") { Description = "A WAV file, or a CSV or text export from an instrument; - is the standard input" };
     private readonly Option<string?> channel = new("--channel") { HelpName = "CH", Description = "The file's channel, by name or by number from 1 (default: the first)" };
     private readonly Option<double?> fileRate = CommonOptions.Number("--file-rate", "HZ", "The file's own sample rate, where it has none, a wrong one or uneven times", 1e-6, 1e15);
     private readonly Option<int?> timeColumn = CommonOptions.Number("--time-column", "N", "The column of a text file that holds time, from 1, or 0 for none (default: found)", 0, 1024);
@@ -38,7 +38,7 @@ internal sealed class InputOptions
     }
 
     /// <summary>Null if the file is optional and was not given.</summary>
-    public string? Path(ParseResult parsed) => parsed.GetValue(file);
+    public string? Path(ParseResult parsed) => parsed.GetValue(file) is var path && path == "-" && !OperatingSystem.IsWindows() ? "/dev/stdin" : path;
 
     public string? Channel(ParseResult parsed) => parsed.GetValue(channel);
 
@@ -49,7 +49,7 @@ internal sealed class InputOptions
         SignalFile opened;
         using (var progress = Progress.Start(terminal, "Checking", ProgressSteps))
         {
-            opened = SignalFile.Open(path == "-" && !OperatingSystem.IsWindows() ? "/dev/stdin" : path, new ReadOptions
+            opened = SignalFile.Open(path, new ReadOptions
             {
                 FileRateHz = parsed.GetValue(fileRate),
                 TimeColumn = parsed.GetValue(timeColumn),

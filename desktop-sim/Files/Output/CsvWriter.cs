@@ -58,6 +58,10 @@ internal sealed class CsvWriter : SignalWriter
     }
 
     // Fifteen digits hold every 16-bit fraction exactly, and hide the rounding of the sum.
-    private byte[] Cell(short sample) =>
-        Encoding.ASCII.GetBytes("," + (scale.OffsetVolts + (sample * scale.VoltsPerUnit)).ToString("G15", CultureInfo.InvariantCulture));
+    private byte[] Cell(short sample)
+    {
+        double volts = scale.OffsetVolts + (sample * scale.VoltsPerUnit);
+        bool cancelsToZero = Math.Abs(volts) < Math.Abs(scale.OffsetVolts) * 1e-14;
+        return Encoding.ASCII.GetBytes("," + (cancelsToZero ? 0 : volts).ToString("G15", CultureInfo.InvariantCulture));
+    }
 }

@@ -23,6 +23,9 @@ internal sealed class Location
         ? RealPath.StartsWith(@"\\.\", StringComparison.Ordinal) || Path.GetDirectoryName(RealPath) == "/dev"
         : !status.IsRegular);
 
+    public bool IsReadOnly => !IsDevice && new FileInfo(RealPath) is { Exists: true } file
+        && (file.IsReadOnly || (!OperatingSystem.IsWindows() && !file.UnixFileMode.HasFlag(UnixFileMode.UserWrite)));
+
     public bool IsSameFileAs(Location other) => status is not null
         ? status.IsRegular && status == other.status
         : RealPath.Equals(other.RealPath, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);

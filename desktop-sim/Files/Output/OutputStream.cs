@@ -12,6 +12,8 @@ public sealed class OutputStream(Stream inner, string name) : Stream
 {
     private const int BrokenPipe = 32;
 
+    private bool pipeIsClosed;
+
     /// <inheritdoc/>
     public override bool CanRead => false;
 
@@ -36,7 +38,13 @@ public sealed class OutputStream(Stream inner, string name) : Stream
         }
         catch (IOException failure) when (failure.HResult == BrokenPipe)
         {
-            throw new ClosedPipeException(failure);
+            // Not the first time, so that a command that has finished keeps its exit code.
+            if (pipeIsClosed)
+            {
+                throw new ClosedPipeException(failure);
+            }
+
+            pipeIsClosed = true;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {

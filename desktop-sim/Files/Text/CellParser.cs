@@ -117,7 +117,7 @@ internal static partial class CellParser
         }
 
         bool noDigits = i - first == (markAt < 0 ? 0 : 1);
-        if (noDigits || i > LongestNumber || text[i - 1] == ',' || !TryExponent(text[i..], out int exponent))
+        if (noDigits || i > LongestNumber || text[first] == ',' || text[i - 1] == ',' || !TryExponent(text[i..], out int exponent))
         {
             return false;
         }

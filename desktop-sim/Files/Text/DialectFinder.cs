@@ -48,7 +48,20 @@ internal static partial class DialectFinder
             characters += line.Length;
         }
 
+        JoinWrappedTitles(head);
         return head;
+    }
+
+    /// <summary>A spreadsheet's title may hold line breaks, inside quotes. Blank lines keep the numbering.</summary>
+    private static void JoinWrappedTitles(List<string> head)
+    {
+        for (int i = 0; i + 1 < head.Count; i++)
+        {
+            if (head[i].Count('"') % 2 == 1 && head[i + 1].Count('"') > 0 && head[i + 1].TrimStart('-', '+', '"', ' ') is not [>= '0' and <= '9', ..])
+            {
+                (head[i], head[i + 1]) = ("", $"{head[i]} {head[i + 1]}");
+            }
+        }
     }
 
     /// <summary>"1,5" is one number or two, and "0,001,1,5" is two or four.</summary>

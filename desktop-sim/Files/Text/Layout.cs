@@ -130,7 +130,7 @@ internal sealed class Layout
         }
 
         // A prefix that was missed would put every value out by a thousand.
-        foreach (HeadLine line in notes.Where(line => line.Number > Block.Header.Length - TitleRows.Reach))
+        foreach (HeadLine line in notes.Where(line => line.Number > Block.Header.Length - TitleRows.Reach && !line.Text.Contains('=') && !Settings.IsSetting(line.Text)))
         {
             Unit[] used = [.. columns.Concat(Channels).Select(column => column.Title.Unit)];
             if (line.Text.Split('(', ')', '[', ']').Select(part => Unit.Parse(part)).Any(unit => unit is { Quantity: Quantity.Volts or Quantity.Seconds, Exponent: not 0 }

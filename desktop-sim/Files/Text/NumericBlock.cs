@@ -13,7 +13,9 @@ internal sealed class NumericBlock
         Width = typical.CountBy(line => line.Texts.Length).MaxBy(count => count.Value).Key;
         IsLabelled = typical.All(line => line.HasText);
         bool hasLabels = typical.Count(LooksLikeSetting) * 2 > typical.Length;
-        HeadLine[] complete = [.. lines.Where(line => Columns.All(column => line[column].IsNumeric) && (hasLabels || !LooksLikeSetting(line)))];
+        HeadLine model = typical.Last(line => hasLabels || !LooksLikeSetting(line));
+        bool IsLikeModel(Cell cell, int column) => cell.IsNumeric && (cell.Quantity == Quantity.None || model[column].Quantity != Quantity.None);
+        HeadLine[] complete = [.. lines.Where(line => Columns.All(column => IsLikeModel(line[column], column)) && (hasLabels || !LooksLikeSetting(line)))];
         int start = Start(lines, complete);
         Header = lines[..start];
         Body = lines[start..];
@@ -84,11 +86,13 @@ internal sealed class NumericBlock
     {
         // Channels may be titled 1 and 2, but not 1.5.
         bool hasReading = Columns.Any(column => line[column] is { IsNumeric: true, LastPlace: not 0 });
+        string first = line.TextAt(Columns[0]);
         return line[Columns[0]].Kind switch
         {
             CellKind.Empty => hasReading && !line.HasText,
-            CellKind.Text => (followsTitles && hasReading) || (line.Texts[Columns[0]].TrimStart('-', '+') is [>= '0' and <= '9', '.' or ',', >= '0' and <= '9', ..]),
-            _ => !LooksLikeSetting(line) && (line.Texts.Length == Width || followsTitles) && (followsTitles || !line.HasText || line[Columns[0]].LastPlace != 0),
+            CellKind.Text when first.TrimStart('-', '+') is [>= '0' and <= '9', '.' or ',', >= '0' and <= '9', ..] => true,
+            CellKind.Text => followsTitles && (hasReading || (Width == 1 && first.All(char.IsLetter) && !Title.Parse(first).IsKnown)),
+            _ => !LooksLikeSetting(line) && line[Columns[0]].Quantity == Quantity.None && (line.Texts.Length == Width || followsTitles) && (followsTitles || !line.HasText || line[Columns[0]].LastPlace != 0),
         };
     }
 }

@@ -18,7 +18,7 @@ internal enum LineKind
 /// <summary>Reads the lines of a table, from its first, as its layout says.</summary>
 internal sealed class RowReader
 {
-    private static readonly SearchValues<char> Filler = SearchValues.Create(Dialect.Separators + Dialect.Padding + '"');
+    private static readonly SearchValues<char> Filler = SearchValues.Create(Dialect.Separators + "\"\f\u00A0\u3000\u001A");
 
     private readonly LineReader lines;
     private readonly NumericBlock block;
@@ -84,19 +84,22 @@ internal sealed class RowReader
             return LineKind.Blank;
         }
 
-        BeganAsRow = count > block.Columns[0] && Dialect.Unwrap(line[cells[block.Columns[0]]]).TrimStart("+-.") is [] or [>= '0' and <= '9', ..] && (block.Columns[0] == 0 || line[cells[block.Columns[0]]].Length > 0);
+        BeganAsRow = count > block.Columns[0] && Dialect.Unwrap(line[cells[block.Columns[0]]]) is ['-'] or ['-' or '+', >= '0' and <= '9', ..] or [>= '0' and <= '9', ..];
         return titleLines.Contains(Text) || line.TrimStart() is ['#' or '%' or ';', ' ', ..] or ['/', '/', ..] ? LineKind.Comment : LineKind.Unreadable;
     }
 
     /// <summary>The characters after a line's last decimal mark.</summary>
-    private int EndingLength(ReadOnlySpan<char> line) => line.TrimEnd().LastIndexOfAny(block.Dialect.DecimalMark, block.Dialect.Separator) is >= 0 and int mark && line[mark] == block.Dialect.DecimalMark
-        ? line.TrimEnd().Length - mark
-        : 0;
+    private int EndingLength(ReadOnlySpan<char> line)
+    {
+        line = line.TrimEnd();
+        int mark = line.LastIndexOfAny(block.Dialect.DecimalMark, block.Dialect.Separator);
+        return mark >= 0 && line[mark] == block.Dialect.DecimalMark ? line.Length - mark : 0;
+    }
 
     private bool TryRow(ReadOnlySpan<char> line, int count)
     {
         // With a cell lost or gained, there is no telling which column the others belong to.
-        bool hasExtra = count == cells.Length && !block.Columns.Contains(count - 1) && CellParser.Parse(line[cells[^1]], block.Dialect).IsNumeric;
+        bool hasExtra = count == cells.Length && CellParser.Parse(line[cells[^1]], block.Dialect).IsNumeric;
         bool isCutShort = !lines.LineWasEnded && EndingLength(line) < endingLength;
         if (count < leastCells || hasExtra || isCutShort)
         {

@@ -30,6 +30,8 @@ internal sealed partial class Settings(Dialect dialect)
 
     public bool SaysDecibels { get; private set; }
 
+    public static bool IsSetting(string text) => Key().IsMatch(text);
+
     public void Read(long line, string text)
     {
         text = text[..Math.Min(text.Length, LongestSetting)];
@@ -104,7 +106,7 @@ internal sealed partial class Settings(Dialect dialect)
         {
             text = text.Replace(grouped.Groups[1].Value, "", StringComparison.Ordinal);
         }
-        else if (dialect.Separator == ',' && suffix.Length == 0 && !value.Groups["quote"].Success)
+        else if (value.Groups["lead"].Value.Contains(',') && suffix.Length == 0 && !value.Groups["quote"].Success)
         {
             text = text.Split(',')[0];
         }
@@ -127,9 +129,9 @@ internal sealed partial class Settings(Dialect dialect)
 
     [GeneratedRegex(
         """
-        ^[\s:=,;|("]*(ch[0-9]+:\s*)?\+?
+        ^(?<lead>[\s:=,;|("]*)(ch[0-9]+:\s*)?\+?
         (?<number> [1-9][0-9]{0,2}([,.'\u0020\u00A0][0-9]{3})+(?![0-9.,e]) | ([0-9]+([.,][0-9]+(?![0-9]*\.[0-9])|\.)?|\.[0-9]+)(e[-+]?[0-9]+)? )
-        [\u0020\u00A0]*(?<unit>[^\s0-9,;|.:()"]*)(?<quote>")?([,;|\t"\u0020]+(?<next>[^\s0-9,;|"]+))?
+        [\u0020\u00A0]*(?<unit>(?>[^\s0-9,;|.:()"]+)(?![0-9]))?(?<quote>")?([,;|\t"\u0020]+(?<next>[^\s0-9,;|"]+))?
         """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Value();

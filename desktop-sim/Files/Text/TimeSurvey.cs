@@ -54,9 +54,12 @@ internal sealed class TimeSurvey(Steps steps, IEnumerable<Cell> firstTimes)
 
     public long Places => grid.Place + 1;
 
+    public bool IsInPairs => Repeats.Count * 2 == rows && Gaps.Count == 0;
+
     public Spacing Spacing =>
         FirstBackwardLine is not null ? Spacing.Disordered
         : Elapsed == 0 ? Spacing.Untimed
+        : IsInPairs ? Spacing.Uneven
 
         // Rounding makes false gaps or repeats at regular places, and a few real ones can look the same.
         : Faults >= 4 && byRow.Exists && !lostRows ? Spacing.Coarse

@@ -102,7 +102,7 @@ internal sealed class Timing
 
         if (Spacing == Spacing.Uneven)
         {
-            string cause = times.Repeats.Count * 2 == survey.Rows && times.Gaps.Count == 0
+            string cause = times.IsInPairs
                 ? $"every time appears twice from line {times.FirstUnevenLine}, as in the min/max pairs of peak detection"
                 : $"its times are uneven, first at line {times.FirstUnevenLine}";
             RateNote = $"{cause}. {Wording.GiveRate}, and the samples are interpolated to it";

@@ -16,18 +16,19 @@ internal sealed partial record TitleRows(Dictionary<int, Title> Titles, List<Hea
     {
         var found = new TitleRows([], []);
         bool hasNames = false, hasUnits = false;
-        foreach (HeadLine line in block.Header.Where(line => !line.IsBlank).Reverse().Take(Reach))
+        HeadLine[] above = [.. block.Header.Where(line => line.Text.Any(char.IsLetterOrDigit)).Reverse().Take(Reach)];
+        foreach (HeadLine line in above)
         {
             if (Split(line, block) is not Title[] titles)
             {
                 continue;
             }
 
-            // The first column's cell in a row of units is often a word: "Sequence", "Units".
-            Title[] units = [.. block.Columns.Skip(block.Columns.Length > 1 && titles[block.Columns[0]].Name.Length > 0 ? 1 : 0).Select(column => titles[column])];
+            // Under the names, a row of units may start with a word: "Sequence".
+            Title[] units = [.. block.Columns.Skip(!hasNames && block.Columns.Length > 1 && titles[block.Columns[0]].Name.Length > 0 ? 1 : 0).Select(column => titles[column])];
             bool isUnits = units.All(title => title.Name.Length == 0) && units.Any(title => title.UnitText.Length > 0);
-            bool adjoins = found.Lines.Count == 0 || found.Lines[^1].Number == line.Number + 1;
-            bool isKnown = block.Columns.Any(column => titles[column].IsKnown);
+            bool adjoins = line == above[found.Lines.Count];
+            bool isKnown = titles[block.Columns[0]].IsKnown || block.Columns.Skip(1).Any(column => titles[column].SaysSignal);
             if (isUnits ? hasUnits : (hasNames && (found.Titles.Values.Any(title => title.IsKnown) || !isKnown)) || !(adjoins || isKnown))
             {
                 continue;
@@ -54,17 +55,22 @@ internal sealed partial record TitleRows(Dictionary<int, Title> Titles, List<Hea
         if (own != ' ')
         {
             yield return own == ';' && line.Text.StartsWith(';') ? line.Texts : block.Dialect.Cells(text);
+            if (text.Contains(own) || block.Width == 1)
+            {
+                yield break;
+            }
         }
 
         // Titles that hold spaces, or that are separated otherwise than the numbers, must match in count.
         string[][] others =
         [
-            .. Dialect.Separators.Where(separator => separator != own || own == ' ').Select(separator => new Dialect(separator, '.').Cells(text)),
+            .. Dialect.Separators.Select(separator => new Dialect(separator, '.').Cells(text)),
             WideGap().Split(text.Trim()),
             AfterBracket().Split(text.Trim()),
             BeforeName().Split(text.Trim()),
         ];
-        foreach (string[] cells in others.Where(cells => cells.Length == block.Width && (own == ' ' || cells.Any(cell => Title.Parse(cell).IsKnown))))
+        foreach (string[] cells in others.Where(cells => cells.Length == block.Width && cells.DistinctBy(cell => cell.StartsWith('(')).Count() == 1
+            && (own == ' ' || cells.Any(cell => Title.Parse(cell).IsKnown))))
         {
             yield return cells;
         }
@@ -76,7 +82,7 @@ internal sealed partial record TitleRows(Dictionary<int, Title> Titles, List<Hea
         var first = Title.Parse(own[0]);
         bool startsWithAxis = own.Length > 1 && (first.SaysTime || first.SuggestsIndex) && !own[0].EndsWith(':');
         bool IsNumber(string cell) => CellParser.Parse(cell, block.Dialect).IsNumeric;
-        if (cells.Length <= block.Columns[^1] || !own.Any(cell => cell.Any(char.IsLetterOrDigit)) || first.Name.Length > Limits.NameCharacters)
+        if (cells.Length <= block.Columns[^1] || !own.Any(cell => cell.Any(char.IsLetterOrDigit)) || own[0].Length > Limits.NameCharacters || Settings.IsSetting(own[0]))
         {
             return false;
         }
@@ -102,7 +108,7 @@ internal sealed partial record TitleRows(Dictionary<int, Title> Titles, List<Hea
     [GeneratedRegex(@"^\s*([#%;!]+|//)(?![#%;!]|\t| *[,;|]) *")]
     private static partial Regex CommentMark();
 
-    [GeneratedRegex(@":$|[:=]\s|[:=][-+0-9]")]
+    [GeneratedRegex(@":$|[:=][\s,]|[:=][-+0-9]|,[-+]?[0-9]")]
     private static partial Regex Setting();
 
     [GeneratedRegex(@"\s{2,}|\t")]

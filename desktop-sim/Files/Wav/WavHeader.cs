@@ -87,8 +87,13 @@ internal sealed class WavHeader
                 DataOffset = body;
                 size = dataBytes = MeasureData(size == uint.MaxValue && longDataBytes is ulong real ? real : (ulong)size);
             }
-            else if (body + size > fileBytes && (DataOffset == 0 || format is null))
+            else if (body + size > fileBytes)
             {
+                if (DataOffset > 0)
+                {
+                    break;
+                }
+
                 throw new InvalidDataException($"its '{id}' chunk claims {size} bytes, and only {fileBytes - body} follow.");
             }
             else if (id == "data")
@@ -168,7 +173,7 @@ internal sealed class WavHeader
     private byte[] BytesAt(long position, int count)
     {
         var bytes = new byte[Math.Clamp(fileBytes - position, 0, count)];
-        stream.Position = position;
+        stream.Position = Math.Min(position, fileBytes);
         stream.ReadExactly(bytes);
         return bytes;
     }

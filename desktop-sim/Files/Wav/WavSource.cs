@@ -85,7 +85,7 @@ internal sealed class WavSource : IFrameSource
     {
         for (int i = 0; i < samples.Length; i++)
         {
-            if (!double.IsFinite(samples[i]))
+            if (!float.IsFinite((float)samples[i]))
             {
                 throw new InputException(
                     $"Sample {framesRead + (i / format.Channels) + 1} of channel {(i % format.Channels) + 1} in the WAV file is {samples[i]}. Every sample must be a finite number.");

@@ -1,0 +1,122 @@
+using System.Globalization;
+using System.Text;
+using NanoUpsampler.Files;
+using NanoUpsampler.Files.Text;
+
+namespace NanoUpsampler.Tests.Files;
+
+/// <summary>Seeded, and quick unless FUZZ_ROUNDS asks for more.</summary>
+[TestClass]
+public sealed class FuzzTests
+{
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("FUZZ_ROUNDS"), out int rounds) ? rounds : 1000;
+
+    private static readonly (string Header, string Row, bool IsTimed)[] Layouts =
+    [
+        ("", "{1},{4},{5}", true),
+        ("Time;A;B\n(ms);(mV);(V)\n\n", "{2};{6};{5}", true),
+        ("X,CH1,Start,Increment,\nSequence,Volt,0,4e-4\n", "{0},{4:E3},", true),
+        ("# t (us)  v (V)\n", "{3}  {4}", true),
+        ("Model,Q\nSample Interval,4e-4\n\nTime,CH1\n", ",{1},\"{4}\"", true),
+        ("; Samplerate: 2.5 kHz\nV DC\n", "{4}", false),
+        ("left\tright\n", "{4}\t{5}", false),
+    ];
+
+    private static readonly string[] Pieces = [",", ";", "\t", " ", "\n", "\r", "\"", ".", "-", "e", "0", "9", "e999", "e-320", "∞", "NaN", "ms", "mV", "(", ")", "#", ":", "12:00:00", "Time", "rate=", "\0", "µ"];
+
+    [TestMethod]
+    public void MangledTextIsReadWhollyOrRefused() => ForEachSeed(random =>
+    {
+        var (header, row, _) = Layouts[random.Next(Layouts.Length)];
+        var text = new StringBuilder(header + string.Join('\n', Table.Lines(row, random.Next(1, 30))));
+        for (int edits = random.Next(1, 12); edits > 0; edits--)
+        {
+            int at = random.Next(text.Length + 1);
+            text.Remove(at, Math.Min(random.Next(4), text.Length - at)).Insert(at, Pieces[random.Next(Pieces.Length)], random.Next(3));
+        }
+
+        AssertSoundOrRefused(Encoding.UTF8.GetBytes(text.ToString()), new ReadOptions { TimeColumn = random.Next(8) == 0 ? random.Next(3) : null });
+    });
+
+    [TestMethod]
+    public void AMangledWavIsReadWhollyOrRefused() => ForEachSeed(random =>
+    {
+        var wav = new WavBytes(random.GetItems(["RIFF", "RIFX", "RF64"], 1)[0]);
+        byte[] bytes = wav.File(wav.Ds64(48), wav.Format(random.Next(2) * 2 + 1, 2, 32, random.Next(2) == 0), wav.Chunk("odd ", [1]), wav.Chunk("data", new byte[48], random.Next(2) == 0 ? 48 : uint.MaxValue));
+        for (int edits = random.Next(1, 5); edits > 0; edits--)
+        {
+            int at = random.Next(bytes.Length);
+            bytes.AsSpan(at, Math.Min(random.Next(1, 9), bytes.Length - at)).Fill(random.GetItems<byte>([0, 1, 0x7F, 0xFF, (byte)random.Next()], 1)[0]);
+        }
+
+        AssertSoundOrRefused(random.Next(4) == 0 ? bytes[..random.Next(bytes.Length)] : bytes, new ReadOptions());
+    });
+
+    [TestMethod]
+    public void OneBadRowNeverChangesAnotherSampleOrGoesUnreported() => ForEachSeed(random =>
+    {
+        var (header, row, isTimed) = Layouts[random.Next(Layouts.Length)];
+        List<string> lines = [.. Table.Lines(row)];
+        int bad = random.Next(1, Table.Rows - 1);
+        if (isTimed && random.Next(3) == 0)
+        {
+            lines.RemoveAt(bad);
+        }
+        else
+        {
+            lines[bad] = lines[bad].Insert(random.Next(lines[bad].Length + 1), random.GetItems(["x", "?!", "..", "--", "\uFFFD"], 1)[0]);
+        }
+
+        var opened = Opened.Text(header + string.Join('\n', lines) + "\n");
+        CollectionAssert.AreEqual(Table.Volts(0).Where((_, i) => i != bad).ToArray(), opened.Channel(0).Where((_, i) => i != bad).ToArray(), lines[bad]);
+        if (opened.Channel(0)[bad] != Table.Volts(0)[bad])
+        {
+            Assert.Contains($"line {header.Count('\n') + bad + 1}", opened.Warnings, lines[bad]);
+        }
+    });
+
+    [TestMethod]
+    public void NumbersParseAsTheRuntimeParsesThem() => ForEachSeed(random =>
+    {
+        double value = (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-30, 30));
+        string text = value.ToString($"{"EFG"[random.Next(3)]}{random.Next(20)}", CultureInfo.InvariantCulture);
+        double expected = double.Parse(text, CultureInfo.InvariantCulture);
+        Assert.AreEqual(expected, CellParser.Parse(text, new Dialect(';', '.')).Value, text);
+        Assert.AreEqual(expected, CellParser.Parse(text.Replace('.', ','), new Dialect(';', ',')).Value, text);
+    });
+
+    private static void AssertSoundOrRefused(byte[] bytes, ReadOptions options)
+    {
+        try
+        {
+            var opened = Opened.Bytes(bytes, options);
+            Assert.IsNotEmpty(opened.Values);
+            Assert.IsTrue(opened.Values.All(double.IsFinite));
+            Assert.IsTrue(opened.File.RateHz is null or (> 0 and < double.PositiveInfinity));
+            ChannelReader reader = opened.File.ReadChannel(null, 1000);
+            var samples = new double[Math.Min(reader.Samples, 100)];
+            Assert.AreEqual(samples.Length, reader.Read(samples));
+            Assert.IsTrue(samples.All(double.IsFinite));
+        }
+        catch (InputException refusal)
+        {
+            Assert.IsFalse(refusal.Message.Any(char.IsControl), refusal.Message);
+            Assert.DoesNotContain("changed while", refusal.Message);
+        }
+    }
+
+    private static void ForEachSeed(Action<Random> check)
+    {
+        for (int seed = 0; seed < Rounds; seed++)
+        {
+            try
+            {
+                check(new Random(seed));
+            }
+            catch (Exception failure)
+            {
+                throw new AssertFailedException($"Seed {seed}: {failure}", failure);
+            }
+        }
+    }
+}
