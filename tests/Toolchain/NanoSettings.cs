@@ -23,8 +23,8 @@ internal sealed record NanoSettings(string NanoClr, string MetadataProcessor, st
         }
 
         return new NanoSettings(
-            Checked("NANOCLR", File.Exists, "the nanoCLR executable"),
-            Checked("NANO_MDP", File.Exists, "the metadata processor's executable or .dll"),
+            Checked("NANOCLR", CanRun, "the nanoCLR executable"),
+            Checked("NANO_MDP", CanRun, "the metadata processor's executable or .dll"),
             Checked("NANO_LIBS", HoldsCoreLibrary, "a folder of libraries that holds mscorlib.dll and mscorlib.pe"));
 
         string Checked(string name, Func<string, bool> isRight, string expected)
@@ -33,6 +33,9 @@ internal sealed record NanoSettings(string NanoClr, string MetadataProcessor, st
             return isRight(path) ? path : throw new SettingsException($"{name} is '{path}', but must be {expected}.");
         }
     }
+
+    private static bool CanRun(string path) => File.Exists(path)
+        && (OperatingSystem.IsWindows() || path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) || File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute));
 
     private static bool HoldsCoreLibrary(string folder) =>
         File.Exists(Path.Combine(folder, "mscorlib.dll")) && File.Exists(Path.Combine(folder, "mscorlib.pe"));

@@ -84,13 +84,13 @@ internal sealed partial class LayoutChecks(string root)
                 listed.Select(package => $"{Identity(package)} for {(string?)package.Attribute("targetFramework")} in packages.config"))
             .Concat(Differences(
                 needed.SelectMany(package => package.Files.Select(file => ExpectedReference(project, package, file))),
-                project.References.Select(reference => $"a reference to {reference.Name} {reference.Version?.ToString(3)} at {reference.HintPath}")));
+                project.References.Select(reference => $"a reference to {reference.Name} {reference.Version} at {reference.HintPath}")));
     }
 
     // NuGet restores into packages/ beside the solution. The launcher's assembly has no version of its own.
     private string ExpectedReference(NanoProject project, KnownPackage package, string file)
     {
-        string version = file == "nanoFramework.UnitTestLauncher.exe" ? "0.0.0" : package.Version;
+        string version = file == "nanoFramework.UnitTestLauncher.exe" ? "0.0.0.0" : $"{package.Version}.{package.Revision}";
         string hintPath = WindowsPath(project.Folder, Path.Combine(root, "packages", $"{package.Id}.{package.Version}", "lib", file));
         return $"a reference to {Path.GetFileNameWithoutExtension(file)} {version} at {hintPath}";
     }

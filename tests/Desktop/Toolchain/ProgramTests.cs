@@ -14,7 +14,7 @@ public sealed class ProgramTests : IDisposable
     {
         _folder.Write("mscorlib.dll", "");
         _folder.Write("mscorlib.pe", "");
-        _settings = new() { ["NANOCLR"] = _folder.Write("clr", ""), ["NANO_MDP"] = _folder.Write("mdp", ""), ["NANO_LIBS"] = _folder.Root };
+        _settings = new() { ["NANOCLR"] = Environment.ProcessPath!, ["NANO_MDP"] = _folder.Write("mdp.dll", ""), ["NANO_LIBS"] = _folder.Root };
     }
 
     [TestMethod]
@@ -42,6 +42,15 @@ public sealed class ProgramTests : IDisposable
 
         _settings.Remove(name);
         Run("check", Passing).Refused($"not set: {name}.");
+    }
+
+    [TestMethod]
+    [OSCondition(ConditionMode.Exclude, OperatingSystems.Windows)]
+    public void RefusesARuntimeThatIsNotExecutable()
+    {
+        _settings["NANOCLR"] = _folder.Write("notes.txt", "");
+
+        Run("check", Passing).Refused("NANOCLR", "executable");
     }
 
     [TestMethod]

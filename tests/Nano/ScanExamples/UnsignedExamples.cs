@@ -70,6 +70,8 @@ namespace NanoUpsampler.ScanExamples
 
         public static long ArgumentAssignedAgain() => ReplaceAndShift((int)(Word & 1));
 
+        public static long ArgumentPassedOnByReference() => HalfByReference((int)Word);
+
         public static long Result() => WordAsInt() >> 4;
 
         public static long ResultOfArgument() => Same((int)Word) >> 4;
@@ -131,6 +133,8 @@ namespace NanoUpsampler.ScanExamples
         public static long SignedJaggedElement() => LongRows[0][0] >> 1;
 
         public static long HarmlessArgument() => IsNegative((int)Word) ? 1 : 0;
+
+        public static long ArgumentAsText() => Digits((int)Word);
 
         public static long MaskedArgument() => Quarter((int)(Word & 0x7FFFFFFF));
 
@@ -211,6 +215,10 @@ namespace NanoUpsampler.ScanExamples
         public static int Quarter(int value) => value >> 2;
 
         public static int Sixteenth(int value) => Quarter(value) / 4;
+
+        public static int HalfByReference(int value) => Pick(ref value) >> 1;
+
+        public static int Digits(int value) => value.ToString().Length;
 
         public static int Same(int value) => value;
 

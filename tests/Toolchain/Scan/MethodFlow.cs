@@ -104,6 +104,8 @@ internal sealed class MethodFlow(ProgramFlow program, MethodDefinition method, V
         (StackBehaviour.Varpush, IMethodSignature callee) when Value.Declared(callee.ReturnType).Type!.MetadataType == MetadataType.Void => [],
         (StackBehaviour.Varpush, MethodReference callee) => [program.ResultOf(callee, operands)],
         (_, ParameterDefinition parameter) when instruction.OpCode.Code == Code.Ldarg => [Argument(parameter)],
+        (_, ParameterDefinition parameter) =>
+            [Interpreter.Result(instruction, operands) with { HidesUnsigned = Argument(parameter).IsUnsigned && !Value.Declared(parameter.ParameterType).IsUnsigned }],
         _ => [Interpreter.Result(instruction, operands)],
     };
 

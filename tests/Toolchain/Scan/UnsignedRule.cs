@@ -1,3 +1,4 @@
+using Mono.Cecil;
 using Mono.Cecil.Cil;
 
 namespace NanoUpsampler.Toolchain.Scan;
@@ -44,6 +45,9 @@ internal static class UnsignedRule
         // Unlike every other store, this one changes the type of a local or field for good.
         (Code.Stind_I4 or Code.Stind_I8, [{ IsElementAddress: false } address, { IsUnsigned: true }]) when !address.Target.IsUnsigned =>
             "a signed variable by ref or out, which then stays unsigned",
+        _ when operands.Skip(IsInstanceCall(instruction) ? 1 : 0).Any(operand => operand.HidesUnsigned) => "a signed variable by ref or out",
         _ => null,
     };
+
+    private static bool IsInstanceCall(Instruction instruction) => instruction is { OpCode.Code: not Code.Newobj, Operand: MethodReference { HasThis: true } };
 }

@@ -20,6 +20,9 @@ internal readonly record struct Value
 
     public bool IsElementAddress { get; init; }
 
+    /// <summary>It is the address of a signed parameter that was given an unsigned value.</summary>
+    public bool HidesUnsigned { get; init; }
+
     public bool MayBeMisread => IsUnsigned && !TopBitClear;
 
     /// <summary>What a load from this array or reference gives.</summary>
@@ -55,5 +58,6 @@ internal readonly record struct Value
         IsReal = IsReal || other.IsReal,
         IsBoxedEnum = IsBoxedEnum || other.IsBoxedEnum,
         IsElementAddress = IsElementAddress && other.IsElementAddress,
+        HidesUnsigned = HidesUnsigned || other.HidesUnsigned,
     };
 }
