@@ -15,12 +15,15 @@ internal sealed record Dialect(char Separator, char DecimalMark, bool MarkIsCert
 
     public const string Padding = " \t\f\u00A0\u202F\u3000\u200B\uFEFF\0\u001A";
 
+    /// <summary>Where spaces separate cells and settings stand to their left: how many cells at a line's end are data.</summary>
+    public int? CellsAfterWords { get; init; }
+
     /// <summary>Finds as many cells as fit in <paramref name="cells"/>, and returns their count.</summary>
     public int Split(ReadOnlySpan<char> line, Span<Range> cells)
     {
         bool spaced = Separator == ' ';
         int count = 0;
-        for (int i = 0; i <= line.Length && count < cells.Length; i++)
+        for (int i = AfterWords(line); i <= line.Length && count < cells.Length; i++)
         {
             while (i < line.Length && (spaced ? char.IsWhiteSpace(line[i]) : line[i] == ' '))
             {
@@ -74,6 +77,21 @@ internal sealed record Dialect(char Separator, char DecimalMark, bool MarkIsCert
 
     public override string ToString() =>
         Separator switch { '\t' => "tabs", ';' => "semicolons", ',' => "commas", '|' => "bars", _ => "spaces" };
+
+    private int AfterWords(ReadOnlySpan<char> line)
+    {
+        if (CellsAfterWords is not int cells || line.TrimStart() is not [char first, ..] || !char.IsLetter(first))
+        {
+            return 0;
+        }
+
+        for (; cells > 0; cells--)
+        {
+            line = line[..(line.TrimEnd().LastIndexOfAny(' ', '\t') + 1)];
+        }
+
+        return line.Length;
+    }
 
     private static int AfterQuotes(ReadOnlySpan<char> line, int start)
     {

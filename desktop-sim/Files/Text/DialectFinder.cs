@@ -6,20 +6,22 @@ namespace NanoUpsampler.Files.Text;
 internal static partial class DialectFinder
 {
     private const int HeadRows = 500;
-    private const int HeadCharacters = 1 << 20;
+    private const int HeadCharacters = 1 << 19;
 
     public static NumericBlock FindBlock(LineReader reader, bool? decimalComma)
     {
         List<string> head = ReadHead(reader);
         string marks = decimalComma switch { null => ".,", true => ",", false => "." };
-        NumericBlock? best = null;
-        foreach (char separator in Dialect.Separators.Where(separator => separator == '\t' || head.Exists(line => line.Contains(separator))))
+
+        // The first of each kind is tried anyway: a single column has no separator, and whole numbers have no mark.
+        IEnumerable<char> Used(string choices) => choices.Where(choice => choice == choices[0] || head.Exists(line => line.Contains(choice)));
+        NumericBlock[] readings = [.. Used(Dialect.Separators)
+            .SelectMany(separator => Used(marks).Select(mark => NumericBlock.Find(head, new Dialect(separator, mark, decimalComma is not null))))
+            .OfType<NumericBlock>()];
+        NumericBlock? best = NumericBlock.WithoutSettings(readings, block => block.Rows).MaxBy(block => block.Score);
+        if (best is { Dialect.Separator: ' ', Width: > 1, IsLabelled: false })
         {
-            foreach (char mark in marks.Where(mark => mark == marks[0] || head.Exists(line => line.Contains(mark))))
-            {
-                NumericBlock? block = NumericBlock.Find(head, new Dialect(separator, mark, decimalComma is not null));
-                best = block?.Score > (best?.Score ?? 0) ? block : best;
-            }
+            best = WithSettingsBeside(head, best);
         }
 
         if (best is not null && decimalComma is null)
@@ -64,13 +66,27 @@ internal static partial class DialectFinder
         }
     }
 
+    /// <summary>Spaces cannot mark an empty cell, so rows with a setting beside them show only by carrying on the times.</summary>
+    private static NumericBlock WithSettingsBeside(List<string> head, NumericBlock plain)
+    {
+        NumericBlock? wider = NumericBlock.Find(head, plain.Dialect with { CellsAfterWords = plain.Width });
+        if (wider is null || wider.Rows.Length <= plain.Rows.Length)
+        {
+            return plain;
+        }
+
+        double[] times = wider.Values(wider.Columns[0]);
+        double step = Steps.Of(times).Usual;
+        return times.Skip(1).Zip(times).All(pair => Math.Abs(pair.First - pair.Second - step) < Math.Abs(step) / 2) ? wider : plain;
+    }
+
     /// <summary>"1,5" is one number or two, and "0,001,1,5" is two or four.</summary>
     private static NumericBlock SettleCommas(List<string> head, NumericBlock best)
     {
         if (best is { Dialect.DecimalMark: ',', Width: 1 })
         {
             NumericBlock? split = NumericBlock.Find(head, new Dialect(',', '.'));
-            if (split is not { Columns.Length: 2 } || (split.Rows.Length < best.Rows.Length && split.Rows.Length * 10 < best.Rows.Length * 9) || split.Rows.Any(HasSplitFraction))
+            if (split is not { Columns.Length: 2 } || split.Rows.Length * 10 < best.Rows.Length * 9 || split.Rows.Any(HasSplitFraction))
             {
                 return best;
             }

@@ -48,10 +48,17 @@ internal sealed class NumericBlock
     public static NumericBlock? Find(IReadOnlyList<string> head, Dialect dialect)
     {
         HeadLine[] lines = [.. head.Select((text, index) => new HeadLine(index + 1, text, dialect))];
-        var typical = lines.Where(line => line.NumericColumns.Length > 0)
-            .GroupBy(line => string.Join(',', line.NumericColumns))
-            .MaxBy(alike => alike.Sum(line => line.NumericColumns.Length * (line.HasText ? 1 : PlainRowWeight)));
-        return typical is null ? null : new NumericBlock(dialect, lines, [.. typical]);
+        HeadLine[][] shapes = [.. lines.Where(line => line.NumericColumns.Length > 0).GroupBy(line => string.Join(',', line.NumericColumns), (_, alike) => alike.ToArray())];
+        HeadLine[]? typical = WithoutSettings(shapes, shape => shape).MaxBy(shape => shape.Sum(line => line.NumericColumns.Length * (line.HasText ? 1 : PlainRowWeight)));
+        return typical is null ? null : new NumericBlock(dialect, lines, typical);
+    }
+
+    /// <summary>Rows with words in them are settings, however many, if rows of bare numbers go on after them.</summary>
+    public static IEnumerable<T> WithoutSettings<T>(IReadOnlyList<T> candidates, Func<T, HeadLine[]> rowsOf)
+    {
+        int lastPlainLine = candidates.Select(candidate => rowsOf(candidate).Where(row => !row.HasText).ToArray())
+            .Where(plain => plain.Length >= 3).Select(plain => plain[^1].Number).DefaultIfEmpty().Max();
+        return candidates.Where(candidate => rowsOf(candidate).Any(row => !row.HasText || row.Number >= lastPlainLine));
     }
 
     public double[] Values(int column) => [.. Rows.Select(row => row[column].Value).Where(double.IsFinite)];

@@ -41,7 +41,7 @@ internal sealed partial class Settings(Dialect dialect)
         }
 
         // A row of names may stand over a row of values.
-        if (Key().IsMatch(previous))
+        if (text.Any(char.IsAsciiDigit))
         {
             foreach (var (name, value) in dialect.Cells(previous).Zip(dialect.Cells(text)))
             {

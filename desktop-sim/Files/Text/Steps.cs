@@ -26,7 +26,7 @@ internal sealed record Steps(int Count, double Usual, bool OneWay, bool Even)
         return new Steps(
             steps.Length,
             direction * usual.Average(),
-            OneWay: backward <= steps.Length / 16 && forward.Length * 4 >= steps.Length,
+            OneWay: (backward <= steps.Length / 16 && forward.Length * 4 >= steps.Length) || (backward == 0 && forward.Length >= 16),
             Even: forward.Count(step => Math.Abs(step - median) < median * 0.01) * 8 >= steps.Length * 7);
     }
 }

@@ -7,9 +7,7 @@ internal static class TextReport
 {
     public static Contents Describe(Encoding encoding, Layout layout, Survey survey, Timing timing)
     {
-        string[] names = [.. survey.Channels.Select((channel, i) => channel.Column.Title.Name is { Length: > 0 } name
-            ? name[..Math.Min(name.Length, Limits.NameCharacters)]
-            : $"CH{i + 1}")];
+        string[] names = [.. survey.Channels.Select((channel, i) => channel.Column.Title.Name is { Length: > 0 } name ? name : $"CH{i + 1}")];
         NumericBlock block = layout.Block;
         string format = $"text ({encoding.WebName}), {(block.Width > 1 ? $"separated by {block.Dialect}" : "one column")}, "
             + $"decimal {(block.Dialect.DecimalMark == ',' ? "comma" : "point")}, data from line {block.Body[0].Number}";
@@ -39,12 +37,12 @@ internal static class TextReport
     {
         if (survey.Damaged.Count > 0)
         {
-            yield return $"{survey.Damaged} cannot be read as a row of data, " + (survey.Times is null ? "so the sample before is held in its place" : "and is left out");
+            yield return $"no row of data can be read on {survey.Damaged}; " + (survey.Times is null ? "the sample before is held in its place" : "it is left out");
         }
 
         if (survey.Times is null && survey.Interruptions.Count > 0)
         {
-            yield return $"{survey.Interruptions}, blank or a comment, is not counted as a sample. With no times, there is no telling whether one is missing there";
+            yield return $"a blank or a comment on {survey.Interruptions} is not counted as a sample. With no times, there is no telling whether one is missing there";
         }
 
         if (survey.Times is { } times && timing.Spacing == Spacing.Even)
@@ -56,13 +54,13 @@ internal static class TextReport
 
             if (times.Repeats.Count > 0)
             {
-                yield return $"{times.Repeats} repeats the time before it, and is left out";
+                yield return $"the time before is repeated on {times.Repeats}; the repeat is left out";
             }
         }
 
         if (survey.PartRowsAtEnd.Count > 0)
         {
-            yield return $"{survey.PartRowsAtEnd}, at the end, is not a whole row of data and is left out";
+            yield return $"it ends with an incomplete row on {survey.PartRowsAtEnd}, which is left out";
         }
 
         if (layout.Settings.RecordLength > timing.Frames + survey.PartRowsAtEnd.Count)
@@ -73,7 +71,7 @@ internal static class TextReport
 
     private static IEnumerable<string> ChannelFaults(ChannelSurvey channel, string name)
     {
-        const double LargestLikelyVolts = 100;
+        const double LargestLikelyVolts = 15;
         Title title = channel.Column.Title;
         if (channel.Missing.Count > 0)
         {
@@ -89,9 +87,9 @@ internal static class TextReport
         {
             yield return $"channel '{name}' is in '{title.UnitText}', not volts; its numbers are taken as they stand";
         }
-        else if (title.Unit.Quantity == Quantity.None && channel.AllWhole && Math.Max(channel.Max, -channel.Min) > LargestLikelyVolts)
+        else if (title is { UnitText: "", Unit.Exponent: 0 } && channel.AllWhole && Math.Max(channel.Max, -channel.Min) > LargestLikelyVolts)
         {
-            yield return $"channel '{name}' has no unit and holds large whole numbers, perhaps a converter's codes; they are taken as volts";
+            yield return $"channel '{name}' holds only whole numbers, perhaps a converter's codes; they are taken as volts";
         }
     }
 }

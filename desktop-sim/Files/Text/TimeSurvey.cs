@@ -39,6 +39,7 @@ internal sealed class TimeSurvey(Steps steps, IEnumerable<Cell> firstTimes)
     private long rows;
     private long explainedGaps;
     private bool lostRows;
+    private bool slipped;
 
     public LineList Gaps { get; } = new();
 
@@ -62,8 +63,8 @@ internal sealed class TimeSurvey(Steps steps, IEnumerable<Cell> firstTimes)
         : IsInPairs ? Spacing.Uneven
 
         // Rounding makes false gaps or repeats at regular places, and a few real ones can look the same.
-        : Faults >= 4 && byRow.Exists && !lostRows ? Spacing.Coarse
-        : byPlace.Exists && grid.Place > 0 && Faults - explainedGaps <= Math.Max(1, rows / 8) && MissingRows <= rows ? Spacing.Even
+        : Faults >= 4 && (Repeats.Count > 0 || Faults > rows / 50) && byRow.Exists && !lostRows ? Spacing.Coarse
+        : byPlace.Exists && !slipped && grid.Place > 0 && Faults - explainedGaps <= Math.Max(1, rows / 8) && MissingRows <= 10 * rows ? Spacing.Even
         : Spacing.Uneven;
 
     /// <summary>Samples for each unit of time, with how far off that may be as a part of it.</summary>
@@ -92,6 +93,7 @@ internal sealed class TimeSurvey(Steps steps, IEnumerable<Cell> firstTimes)
 
         double taken = grid.Elapsed - before, allowed = (Stray * step) + firstError + error;
         lostRows |= followsUnreadable;
+        slipped |= moved <= 2 && Math.Abs(taken - (moved * step)) > 2 * ((Stray * step) + error);
         byRow.Narrow(rows - 1, grid.Elapsed, allowed);
         byPlace.Narrow(grid.Place, grid.Elapsed, Math.Min(allowed, 0.6 * step));
         FirstBackwardLine ??= taken < 0 ? line : null;

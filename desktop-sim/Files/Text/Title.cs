@@ -17,11 +17,15 @@ internal sealed partial record Title(string Name, Unit Unit = default, string Un
 
     public bool SaysSignal => Unit.Quantity is Quantity.Volts or Quantity.Other || (!SaysTime && SignalWord().IsMatch(Name));
 
+    public bool IsOnlyAUnit => Name.Length == 0 && UnitText.Length > 0;
+
     public bool IsKnown => SaysTime || SaysSignal || SuggestsIndex;
 
     public static Title Parse(string cell)
     {
-        string text = Wording.Printable(cell);
+        // The end is kept, since the unit is there.
+        const int Half = Limits.NameCharacters / 2;
+        string text = Wording.Printable(cell.Length <= Limits.NameCharacters ? cell : cell[..Half] + cell[^Half..]);
 
         // Alone, these letters name channels, or an extreme, more often than units.
         if (Unit.Parse(text) is { Quantity: not Quantity.None } alone && text.ToUpperInvariant() is not ("A" or "W" or "H" or "MIN" or "FS"))
@@ -60,15 +64,15 @@ internal sealed partial record Title(string Name, Unit Unit = default, string Un
         return new Title(text);
     }
 
-    [GeneratedRegex(@"^(?<name>.*?)[\s_]*[(\[{<（](in\s+)?(?<unit>[^(\[{<]{1,20})[)\]}>）](?<rest>[^(\[{<]*)$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"^(?<name>.*?)[\s_]*[(\[{<（](in\s+)?(?<unit>[^(\[{<]{1,20})[)\]}>）](?<rest>[^(\[{<]*)$", RegexOptions.IgnoreCase)]
     private static partial Regex Bracketed();
 
     // "C1 in V", "in s", "t / s", "time_ms".
-    [GeneratedRegex(@"^(?<name>.*?)(^in\s+|[\s_]+in[\s_]+|[\s_/,:.-]+)(?<unit>[^\s_/,:.-]+( [AD]C)?)$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"^(?<name>.*?)(^in\s+|[\s_]+in[\s_]+|[\s_/,:.-]+)(?<unit>[^\s_/,:.-]+( [AD]C)?)$", RegexOptions.IgnoreCase)]
     private static partial Regex Suffixed();
 
     // "CH1V", "TimeMs", "voltageMv".
-    [GeneratedRegex(@"^(?<name>.*[0-9]|time(stamp)?|elapsed|voltage)(?<unit>[^0-9]+)$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"^(?<name>.*[0-9]|time(stamp)?|elapsed|voltage)(?<unit>[^0-9]+)$", RegexOptions.IgnoreCase)]
     private static partial Regex Glued();
 
     [GeneratedRegex(@"^t$|(^|[\s_])(times?|time_?stamp|elapsed|zeit|temps|tiempo|tempo|tijd|tid|czas|время|时间|時間|시간)($|[\s_:])", RegexOptions.IgnoreCase)]

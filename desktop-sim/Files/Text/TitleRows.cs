@@ -10,6 +10,8 @@ internal sealed partial record TitleRows(Dictionary<int, Title> Titles, List<Hea
     /// <summary>How many lines above the table are looked at, blank ones aside.</summary>
     public const int Reach = 4;
 
+    private const int LongestSpacedTitles = 8192;
+
     public Title this[int column] => Titles.GetValueOrDefault(column, Title.None);
 
     public static TitleRows Find(NumericBlock block)
@@ -24,22 +26,32 @@ internal sealed partial record TitleRows(Dictionary<int, Title> Titles, List<Hea
                 continue;
             }
 
-            // Under the names, a row of units may start with a word: "Sequence".
-            Title[] units = [.. block.Columns.Skip(!hasNames && block.Columns.Length > 1 && titles[block.Columns[0]].Name.Length > 0 ? 1 : 0).Select(column => titles[column])];
-            bool isUnits = units.All(title => title.Name.Length == 0) && units.Any(title => title.UnitText.Length > 0);
-            bool adjoins = line == above[found.Lines.Count];
-            bool isKnown = titles[block.Columns[0]].IsKnown || block.Columns.Skip(1).Any(column => titles[column].SaysSignal);
-            if (isUnits ? hasUnits : (hasNames && (found.Titles.Values.Any(title => title.IsKnown) || !isKnown)) || !(adjoins || isKnown))
-            {
-                continue;
-            }
+            Title[] own = [.. block.Columns.Select(column => titles[column])];
+            bool isUnits = AreUnits(own, mayStartWithWord: !hasNames);
+            bool isKnown = own[0].IsKnown || own.Any(title => title.SaysSignal);
 
-            found.Add(line, titles, isUnits);
-            (hasNames, hasUnits) = (hasNames || !isUnits, hasUnits || isUnits);
+            // Names such as "Value, Value" give way to better ones above them.
+            bool isWanted = isUnits ? !hasUnits : !hasNames || (isKnown && !found.HasGoodNames(block));
+            if (isWanted && (isKnown || line == above[found.Lines.Count]))
+            {
+                found.Add(line, isUnits ? [.. titles.Select((title, column) => column > block.Columns[0] && title.Name.Length > 0 ? new Title("", default, title.Name) : title)] : titles);
+                (hasNames, hasUnits) = (hasNames || !isUnits, hasUnits || isUnits);
+            }
+        }
+
+        // In a lone row such as "time, v", the unit is the name too.
+        if (!hasNames && found[block.Columns[0]].Name.Length > 0)
+        {
+            found.Titles.Where(pair => pair.Value.IsOnlyAUnit).ToList().ForEach(pair => found.Titles[pair.Key] = pair.Value with { Name = pair.Value.UnitText });
         }
 
         return found;
     }
+
+    /// <summary>Under the names, a row of units may start with a word such as "Sequence".</summary>
+    private static bool AreUnits(Title[] titles, bool mayStartWithWord) =>
+        titles.Count(title => title.IsOnlyAUnit) is > 0 and int units
+        && (titles.Skip(mayStartWithWord ? 1 : 0).All(title => title.Name.Length == 0) || (titles[0].IsOnlyAUnit && units * 2 > titles.Length));
 
     /// <summary>One title for each column, or null if the line is something else.</summary>
     private static Title[]? Split(HeadLine line, NumericBlock block)
@@ -55,16 +67,18 @@ internal sealed partial record TitleRows(Dictionary<int, Title> Titles, List<Hea
         if (own != ' ')
         {
             yield return own == ';' && line.Text.StartsWith(';') ? line.Texts : block.Dialect.Cells(text);
-            if (text.Contains(own) || block.Width == 1)
-            {
-                yield break;
-            }
+        }
+
+        if (text.Length > LongestSpacedTitles || (own != ' ' && (text.Contains(own) || block.Width == 1)))
+        {
+            yield break;
         }
 
         // Titles that hold spaces, or that are separated otherwise than the numbers, must match in count.
         string[][] others =
         [
             .. Dialect.Separators.Select(separator => new Dialect(separator, '.').Cells(text)),
+            block.Dialect.Cells(line.Text),
             WideGap().Split(text.Trim()),
             AfterBracket().Split(text.Trim()),
             BeforeName().Split(text.Trim()),
@@ -73,6 +87,12 @@ internal sealed partial record TitleRows(Dictionary<int, Title> Titles, List<Hea
             && (own == ' ' || cells.Any(cell => Title.Parse(cell).IsKnown))))
         {
             yield return cells;
+        }
+
+        // Settings may trail after titles that are single words.
+        if (own == ' ' && block.Dialect.Cells(text) is var words && words.Length > block.Width && words.Take(block.Width).All(word => Title.Parse(word).IsKnown && word[0] != '('))
+        {
+            yield return words;
         }
     }
 
@@ -93,19 +113,22 @@ internal sealed partial record TitleRows(Dictionary<int, Title> Titles, List<Hea
             : own.All(cell => !IsNumber(cell) && !Setting().IsMatch(cell)) && (own.Skip(1).All(cell => cell.Length > 0) || own.Any(cell => Title.Parse(cell).UnitText.Length > 0));
     }
 
-    private void Add(HeadLine line, Title[] titles, bool isUnits)
+    private bool HasGoodNames(NumericBlock block) =>
+        block.Columns.Any(column => this[column].IsKnown) && block.Columns.DistinctBy(column => this[column].Name).Count() == block.Columns.Length;
+
+    private void Add(HeadLine line, Title[] titles)
     {
         Lines.Add(line);
         for (int column = 0; column < titles.Length; column++)
         {
             var (below, title) = (this[column], titles[column]);
             Title measured = below.UnitText.Length > 0 ? below : title;
-            Titles[column] = measured with { Name = title.Name.Length == 0 || (isUnits && below.Name.Length > 0) ? below.Name : title.Name };
+            Titles[column] = measured with { Name = title.Name.Length == 0 ? below.Name : title.Name };
         }
     }
 
     // Not a "#" that is a title of its own.
-    [GeneratedRegex(@"^\s*([#%;!]+|//)(?![#%;!]|\t| *[,;|]) *")]
+    [GeneratedRegex(@"^\s*(?>#+|%+|;+|//)(?!\t| *[,;|]) *")]
     private static partial Regex CommentMark();
 
     [GeneratedRegex(@":$|[:=][\s,]|[:=][-+0-9]|,[-+]?[0-9]")]

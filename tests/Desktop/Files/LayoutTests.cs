@@ -18,6 +18,11 @@ public sealed class LayoutTests
     [DataRow("time,left,right\n", "{1},{4},{5}", "left|right")]
     [DataRow("left,right,time\n", "{4},{5},{1}", "left|right")]
     [DataRow("time,sample\n", "{1},{4}", "sample")]
+    [DataRow("time,v\n", "{1},{4}", "v")]
+    [DataRow("#;Time(ms);CH1(mV)\n", "{0};{2};{6}", "CH1")]
+    [DataRow("# Time(ms) CH1(mV)\n", "{0} {2} {6}", "CH1")]
+    [DataRow("Source,CH3,CH4\nSecond,Value,Value\n", "{1},{4},{5}", "CH3|CH4")]
+    [DataRow("X CH2 Start Increment\nSequence mV -1.2e-03 4.0e-04\n", "{0} {6}", "CH2")]
     [DataRow("t_us,adc_mV\n", "{3},{6}", "adc")]
     [DataRow("TimeMs,CH1mV,CH2V\n", "{2},{6},{5}", "CH1|CH2")]
     [DataRow("TIME (MS),A (MV)\n", "{2},{6}", "A")]
@@ -48,7 +53,7 @@ public sealed class LayoutTests
     [DataRow("Format,1.0B,\nVertical Units,V,\nSampling Period,4.000e-04,\nWaveform Data,\n", "{1},{4},", "CH1")]
     [DataRow("\"Traces\",2\n\"BlockSize\",20,20\n\"VUnit\",\"V\",\"mV\"\n\"HResolution\",4.0E-04,4.0E-04\n", ",{4},{7}", "CH1|CH2")]
     [DataRow("#timebase=2000(ps)\n,#voltbase=1000(uV)\n#size=20\n", "{1},{4}", "CH1")]
-    [DataRow("20,0.0004\nTime,Volts\n", "{1},{4}", "CH1")]
+    [DataRow("20,0.0004\nTime,Volts\n", "{1},{4}", "Volts")]
     [DataRow("Delta_X\t0.000400\n***End***\nX_Value\tProbe\tComment\n", "\t{4}", "Probe")]
     [DataRow("Peak  :,1.5V\nTime interval  :,400.00uS\n\nindex,CH1_Voltage(mV)\n", "{0},{6:F2}", "CH1_Voltage")]
     [DataRow("; Samplerate: 2.5 kHz\nmV DC\n", "{6}", "CH1")]
@@ -104,16 +109,25 @@ public sealed class LayoutTests
     [DataRow("{0},Points,{1},")]
     [DataRow("{1},,{0}")]
     [DataRow("{0},,{1},,{0},,{1}")]
-    public void SettingsMayStandBesideTheData(string arrangement)
+    [DataRow("{0},,{1}", ' ')]
+    public void SettingsMayStandBesideTheData(string arrangement, char separator = ',')
     {
         string[] settings = ["Record Length,20", "Sample Interval,4e-4", "Trigger Point,3", ",", "Source,CH1", "Vertical Scale,0.5", "Vertical Offset,0.0", "Probe,10"];
         var lines = Table.Lines("{1},{4}").Select((row, i) => i < settings.Length
             ? arrangement.Replace("{0}", settings[i]).Replace("{1}", row)
             : arrangement.Replace("{0}", ",").Replace("Points", "").Replace("{1}", row));
-        var opened = Opened.Text(string.Join('\n', lines));
+        var opened = Opened.Text(string.Join('\n', lines).Replace(',', separator));
         Assert.HasCount(Regex.Count(arrangement, "1"), opened.File.ChannelNames);
         CollectionAssert.AreEqual(Table.Volts(0), opened.Channel(0));
         Assert.AreEqual((Table.RateHz, ""), (opened.File.RateHz, opened.Warnings));
+    }
+
+    [TestMethod]
+    public void SettingsMayOutnumberTheRows()
+    {
+        string settings = string.Concat(Enumerable.Range(0, 300).Select(i => $"Setting {i},{i * 1.5}\n"));
+        Table.AssertHolds(Opened.Text(Table.Text(settings + "Time,CH1\n", "{1},{4}")), 1);
+        Table.AssertHolds(Opened.Text(string.Join('\n', Table.Lines("{1},{4}").Select((row, i) => i < 17 ? $"{row},,Gain,{i}.5" : row))), 1);
     }
 
     [TestMethod]

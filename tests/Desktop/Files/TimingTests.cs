@@ -32,6 +32,13 @@ public sealed class TimingTests
     }
 
     [TestMethod]
+    public void RareRegularGapsAreNotTakenForRounding()
+    {
+        var opened = Timed(Enumerable.Range(0, 1000).Where(i => i % 200 != 100).Select(i => $"{i / 1000.0:F3}"));
+        Assert.AreEqual((1000, 1000), (opened.File.RateHz, opened.File.Frames));
+    }
+
+    [TestMethod]
     public void TimesAddedUpInAFloatGiveTheNominalRate()
     {
         float seconds = -1.2e-3f;
@@ -51,6 +58,7 @@ public sealed class TimingTests
     [DataRow("0 0.013 0.026 0.03 0.043 0.056 0.06", "line 5")]
     [DataRow("0 0 0.1 0.1 0.2 0.2 0.3 0.3", "min/max")]
     [DataRow("0.000 0.010 0.020 0.030 0.040 0.060 0.080 0.100 0.120", "line 7")]
+    [DataRow("0.000 0.010 0.020 0.030 0.045 0.055 0.065 0.075", "line 6")]
     [DataRow("0.0 0.1 0.2 0.3 1000.0", "line 6")]
     public void UnevenTimesGiveNoRateAndSayWhy(string times, string cause)
     {
