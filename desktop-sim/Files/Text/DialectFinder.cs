@@ -91,7 +91,7 @@ internal static partial class DialectFinder
                 return best;
             }
 
-            if (TitleRows.Find(split).Titles.Count > 0 || Steps.Of(split.Values(0)) is { Rise: true, Count: >= 2 })
+            if (TitleRows.Find(split).Lines.Exists(line => line.Texts.Length > 1) || Steps.Of(split.Values(0)) is { Rise: true, Even: true, Count: >= 2 })
             {
                 return split;
             }

@@ -84,7 +84,7 @@ internal sealed partial record TitleRows(Dictionary<int, Title> Titles, List<Hea
             BeforeName().Split(text.Trim()),
         ];
         foreach (string[] cells in others.Where(cells => cells.Length == block.Width && cells.DistinctBy(cell => cell.StartsWith('(')).Count() == 1
-            && (own == ' ' || cells.Any(cell => Title.Parse(cell).IsKnown))))
+            && (own == ' ' || Title.Parse(cells[0]) is { SaysTime: true } or { SuggestsIndex: true })))
         {
             yield return cells;
         }

@@ -144,6 +144,7 @@ public sealed class LayoutTests
     [DataRow("", "{1} {4} {5}", 2, Table.RateHz)]
     [DataRow("", "\"{1}\",\"{4}\"", 1, Table.RateHz)]
     [DataRow("", "{4:F5}", 1, null)]
+    [DataRow("V DC\n", "{4}", 1, null)]
     [DataRow("Spannung\n", "{4}", 1, null)]
     public void DecimalCommas(string header, string row, int channels, double? rateHz) =>
         Table.AssertHolds(Opened.Text(Table.Text(header, row).Replace('.', ',')), channels, rateHz);

@@ -121,6 +121,7 @@ public sealed class TextFaultTests
     [DataRow("Frequency (Hz),Level\n10,1.5\n20,1.2\n", "spectrum")]
     [DataRow("Sample values on dB scale.\n-6.0\n-3.1\n", "decibels")]
     [DataRow("3,5\n1,25\n2,75\n", "--decimal")]
+    [DataRow("0,25\n0,5\n0,75\n1,25\n1,5\n2,25\n", "--decimal")]
     [DataRow("0,001,1,5\n0,002,1,25\n0,003,1,75\n", "semicolons")]
     [DataRow("t;v\n0.1;1,500\n0.2;2,250\n0.3;750\n", "--decimal")]
     [DataRow("t,v\n0.1,1\n0.2,2\n0.3,3\n0.1,4\n0.2,5\n", "turns back at line 5")]
