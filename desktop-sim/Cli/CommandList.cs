@@ -8,6 +8,8 @@ internal static class CommandList
 {
     private static readonly Func<Terminal, Command>[] Commands =
     [
+        KernelsCommand.Create,
+        TableCommand.Create,
         InspectCommand.Create,
     ];
 

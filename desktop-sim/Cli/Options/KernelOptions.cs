@@ -7,7 +7,7 @@ namespace NanoUpsampler.Cli.Options;
 internal sealed class KernelOptions
 {
     public const string DefaultKernel = "min-norm";
-    public const int DefaultFactor = 5;
+    public const int DefaultFactor = KernelRequest.DefaultFactor;
 
     private readonly Option<string?> _kernel = new("--kernel")
     {
@@ -17,6 +17,8 @@ internal sealed class KernelOptions
 
     private readonly Option<int?> _factor = FactorOption();
     private readonly Option<bool> _compensate = new("--compensate") { Description = "Undo the droop of hold, linear or a CIC" };
+    private readonly Option<bool> _foldHold = new("--fold-hold") { Description = "The list of FIR coefficients is meant to follow a hold: fold the two into one table" };
+    private readonly Option<bool> _normalize = new("--normalize") { Description = "Scale the list of FIR coefficients to a gain of 1 at DC" };
 
     /// <param name="command">Gets the options.</param>
     /// <param name="withKernelOption">False where the kernel is an argument.</param>
@@ -29,6 +31,8 @@ internal sealed class KernelOptions
 
         command.Options.Add(_factor);
         command.Options.Add(_compensate);
+        command.Options.Add(_foldHold);
+        command.Options.Add(_normalize);
     }
 
     public static Option<int?> FactorOption() =>
@@ -39,14 +43,22 @@ internal sealed class KernelOptions
 
     public int? GivenFactor(ParseResult parsed) => parsed.GetValue(_factor);
 
+    /// <summary>The file that the kernel comes from, or null. Name it as an input of every output, so that it is never overwritten.</summary>
+    public string? FilePath(ParseResult parsed, string? kernel = null) => Request(parsed, kernel, null).FilePath;
+
+    /// <summary>The first option given that changes a kernel, or null: for a command that may have no kernel to change.</summary>
+    public string? GivenModifier(ParseResult parsed) => Array.Find([_compensate, _foldHold, _normalize], parsed.GetValue)?.Name;
+
     /// <param name="parsed">The command line.</param>
     /// <param name="terminal">Gets any warning about the kernel.</param>
     /// <param name="kernel">Stands in for --kernel.</param>
     /// <param name="factor">Stands in for --factor.</param>
-    public Kernel Resolve(ParseResult parsed, Terminal terminal, string? kernel = null, int? factor = null)
-    {
-        _ = terminal;
-        string name = (kernel ?? GivenKernel(parsed) ?? DefaultKernel) + (parsed.GetValue(_compensate) ? Kernels.CompensatedSuffix : "");
-        return Kernel.BuiltIn(name, factor ?? GivenFactor(parsed) ?? DefaultFactor);
-    }
+    public Kernel Resolve(ParseResult parsed, Terminal terminal, string? kernel = null, int? factor = null) => Request(parsed, kernel, factor).Load(terminal.Warn);
+
+    private KernelRequest Request(ParseResult parsed, string? kernel, int? factor) => new(
+        kernel ?? GivenKernel(parsed) ?? DefaultKernel,
+        factor ?? GivenFactor(parsed),
+        parsed.GetValue(_compensate),
+        parsed.GetValue(_foldHold),
+        parsed.GetValue(_normalize));
 }

@@ -1,0 +1,102 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace NanoUpsampler.Analysis;
+
+/// <summary>Reads a plain list of numbers, as a person, a spreadsheet, MATLAB, NumPy or a C header writes one.</summary>
+internal static partial class CoefficientList
+{
+    /// <exception cref="RefusedException">It holds something else, or could be read in two ways.</exception>
+    public static Coefficient[] Parse(string text, Action<string> warn)
+    {
+        string bare = Declaration().Replace(Comment().Replace(text, KeepLineEnds), KeepLineEnds).Replace('\u2212', '-');
+        if (EmptyField().Match(bare) is { Success: true } gap)
+        {
+            throw new RefusedException($"Line {bare.AsSpan(0, gap.Index).Count('\n') + 1} has an empty place between two numbers. Write 0 there, or take it out.");
+        }
+
+        Word[] words = [.. bare.Split('\n').SelectMany((line, index) => Words().Matches(line).Select(word => new Word(word.Value.Trim(','), index + 1)))];
+        Printed[] numbers = [.. SettleCommas(Array.FindAll(words, word => word.Text.Length > 0), warn).Select(ReadNumber)];
+        if (numbers.Length == 0)
+        {
+            throw new RefusedException("It holds no coefficients.");
+        }
+
+        RefuseRowNumbers(numbers);
+
+        // Printers drop trailing zeros, so precision is the whole list's: so many places, or so many significant digits.
+        int lastPlace = numbers.Min(number => number.LastPlace);
+        int digits = numbers.Max(number => number.Digits);
+        return [.. numbers.Select(number => new Coefficient(number.Value, number.Value == 0 ? 0 : Math.Pow(10, Math.Max(lastPlace, number.LastPlace + number.Digits - digits)) / 2))];
+    }
+
+    private static string KeepLineEnds(Match match) => " " + new string('\n', match.ValueSpan.Count('\n'));
+
+    // Only a word such as 0,25 can be read in two ways.
+    private static IEnumerable<Word> SettleCommas(Word[] words, Action<string> warn)
+    {
+        Word[] withComma = Array.FindAll(words, word => word.Text.Contains(',', StringComparison.Ordinal));
+        bool likeFractions = withComma.Any(word => word.Text.TrimStart('-', '+').StartsWith("0,", StringComparison.Ordinal) || word.Text.AsSpan().ContainsAny('e', 'E'));
+        if (withComma.Length == 0 || !withComma.All(word => CommaNumber().IsMatch(word.Text)) || (words.Length == 1 && !likeFractions))
+        {
+            return words.SelectMany(word => word.Text.Split(',').Select(part => word with { Text = part }));
+        }
+
+        Word first = withComma[0];
+        if (!likeFractions || words.Length == 1 || words.Any(word => word.Text.Contains('.', StringComparison.Ordinal)))
+        {
+            throw new RefusedException($"On line {first.Line}, '{KernelText.Excerpt(first.Text)}' could be two numbers, or one with a decimal comma. Put a space after the comma, or write a decimal point.");
+        }
+
+        warn($"its commas are read as decimal commas, as in '{KernelText.Excerpt(first.Text)}' on line {first.Line}. If they separate numbers, put a space after each.");
+        return words.Select(word => word with { Text = word.Text.Replace(',', '.') });
+    }
+
+    private static Printed ReadNumber(Word word)
+    {
+        GroupCollection parts = Number().Match(word.Text).Groups;
+        if (!double.TryParse(parts["value"].ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
+        {
+            throw new RefusedException($"On line {word.Line}, '{KernelText.Excerpt(word.Text)}' is not a number. A list holds numbers such as -0.25 or 1e-3, and comments that start with #.");
+        }
+
+        int exponent = parts["exponent"].Success ? int.Parse(parts["exponent"].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        return new Printed(value, exponent - parts["fraction"].Length, (parts["whole"].Value + parts["fraction"].Value).TrimStart('0').Length, word.Line);
+    }
+
+    private static void RefuseRowNumbers(Printed[] numbers)
+    {
+        Printed[][] rows = [.. numbers.GroupBy(number => number.Line).Select(row => row.ToArray())];
+        if (rows.Length >= 3 && rows.Index().All(row => row.Item.Length == 2 && row.Item[0].Value == rows[0][0].Value + row.Index))
+        {
+            throw new RefusedException("Its first column counts the rows, and would be taken for coefficients. Keep only the second.");
+        }
+    }
+
+    // A % straight after a digit is a percentage, which is then refused.
+    [GeneratedRegex(@"/\*[\s\S]*?\*/|(#|//|\B%).*", RegexOptions.NonBacktracking)]
+    private static partial Regex Comment();
+
+    // What comes before the bracket in "h = [", "float h[5] = {" or "array([".
+    [GeneratedRegex(@"\A\s*([A-Za-z_][^=\n]*=\s*)?([A-Za-z_][\w.]*\s*)?[\[({]", RegexOptions.NonBacktracking)]
+    private static partial Regex Declaration();
+
+    [GeneratedRegex(@"\d[ \t]*[,;][ \t]*[,;][ \t,;]*[-+.\d]", RegexOptions.NonBacktracking)]
+    private static partial Regex EmptyField();
+
+    // A no-break space between digits groups thousands, so it does not end a word.
+    [GeneratedRegex("""([^\s;\[\](){}"']|(?<=\d)[\u00A0\u202F](?=\d))+""")]
+    private static partial Regex Words();
+
+    [GeneratedRegex(@"^[-+]?\d+,\d+([eE][-+]?\d+)?$")]
+    private static partial Regex CommaNumber();
+
+    // No printer writes 05: it is the tail of 0,05.
+    [GeneratedRegex(@"^(?<value>[-+]?(?<whole>0|[1-9][0-9]*)?(\.(?<fraction>[0-9]*))?([eE](?<exponent>[-+]?[0-9]{1,4}))?)[fF]?$")]
+    private static partial Regex Number();
+
+    private sealed record Word(string Text, int Line);
+
+    // LastPlace is the power of ten that the last digit stands for, and Digits counts the significant ones.
+    private sealed record Printed(double Value, int LastPlace, int Digits, int Line);
+}

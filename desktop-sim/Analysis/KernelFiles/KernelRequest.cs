@@ -1,0 +1,82 @@
+namespace NanoUpsampler.Analysis;
+
+/// <summary>A kernel as a user asks for it: by name, by kernel file, or by a file that lists FIR coefficients.</summary>
+/// <param name="NameOrPath">A built-in name, in any case, comes before a file of that name.</param>
+/// <param name="Factor">Null for a kernel file's own, or else <see cref="DefaultFactor"/>.</param>
+/// <param name="Compensate">Whether to undo a built-in kernel's droop.</param>
+/// <param name="FoldHold">Whether a FIR is meant to follow a hold.</param>
+/// <param name="Normalize">Whether to scale a FIR to a gain of 1 at DC.</param>
+internal sealed record KernelRequest(string NameOrPath, int? Factor = null, bool Compensate = false, bool FoldHold = false, bool Normalize = false)
+{
+    public const int DefaultFactor = 5;
+
+    private const string Compensable = "only hold, linear and cic2 to cic5 can have their droop compensated";
+
+    /// <summary>The file that <see cref="Load"/> reads, or null for a name.</summary>
+    public string? FilePath => IsBuiltIn(Name) || !(NameOrPath.AsSpan().ContainsAny("./\\") || File.Exists(NameOrPath)) ? null : NameOrPath;
+
+    private string Name => NameOrPath.ToLowerInvariant();
+
+    /// <exception cref="RefusedException">It does not exist, cannot be read, or cannot work as asked.</exception>
+    public Kernel Load(Action<string> warn)
+    {
+        if (FilePath is not string path)
+        {
+            return BuiltIn();
+        }
+
+        try
+        {
+            return FromFile(path, warning => warn($"{path}: {warning}"));
+        }
+        catch (RefusedException refusal)
+        {
+            throw new RefusedException($"Cannot use '{KernelText.Printable(path)}' as a kernel. {refusal.Message}");
+        }
+    }
+
+    private static bool IsBuiltIn(string name) => Array.IndexOf(Kernels.Names(), name) >= 0;
+
+    private Kernel BuiltIn()
+    {
+        string plain = Name.EndsWith(Kernels.CompensatedSuffix, StringComparison.Ordinal) ? Name[..^Kernels.CompensatedSuffix.Length] : Name;
+        string name = Compensate && IsBuiltIn(plain) ? plain + Kernels.CompensatedSuffix : Name;
+        if (IsBuiltIn(plain) && !IsBuiltIn(name))
+        {
+            throw new RefusedException($"{plain} cannot take --compensate or {Kernels.CompensatedSuffix}: {Compensable}.");
+        }
+
+        var kernel = Kernel.BuiltIn(IsBuiltIn(name) ? name : KernelText.Printable(NameOrPath), Factor ?? DefaultFactor);
+        RefuseListOptions($"the built-in {name}");
+        return kernel;
+    }
+
+    private Kernel FromFile(string path, Action<string> warn)
+    {
+        string text = KernelText.Read(path);
+        if (Compensate)
+        {
+            throw new RefusedException($"A file cannot take --compensate: {Compensable}.");
+        }
+
+        if (!KernelFile.Resembles(text))
+        {
+            var fir = new UserFir(CoefficientList.Parse(text, warn), Factor ?? DefaultFactor, FoldHold);
+            return (Normalize ? fir.Normalized() : fir).ToKernel(KernelText.Printable(Path.GetFileName(path)), warn);
+        }
+
+        RefuseListOptions("a kernel file");
+        KernelTable table = KernelFile.Parse(text);
+        return Factor is int wanted && wanted != table.Factor
+            ? throw new RefusedException($"It was made for factor {table.Factor}, not {wanted}. Use --factor {table.Factor}, or make a kernel for factor {wanted}.")
+            : Kernel.OfTable(table);
+    }
+
+    private void RefuseListOptions(string what)
+    {
+        if (FoldHold || Normalize)
+        {
+            throw new RefusedException($"{(FoldHold ? "--fold-hold" : "--normalize")} applies to a list of FIR coefficients, not to {what}.");
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using System.CommandLine;
+using NanoUpsampler.Cli.Options;
+using NanoUpsampler.Cli.Report;
+
+namespace NanoUpsampler.Cli.Commands;
+
+internal static class KernelsCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var factorOption = KernelOptions.FactorOption();
+        var json = CommonOptions.Json();
+        var command = new ExampleCommand("kernels", "Lists the built-in kernels, with their taps, their delay and what each is good for.", "kernels", "kernels --factor 8 --json")
+        {
+            factorOption,
+            json,
+        };
+        command.SetAction(parsed =>
+        {
+            int factor = parsed.GetValue(factorOption) ?? KernelOptions.DefaultFactor;
+            Entry[] kernels = [.. Kernels.Names().Select(name => Describe(name, factor))];
+            if (parsed.GetValue(json))
+            {
+                terminal.WriteJson(new { factor, kernels });
+                return ExitCode.Done;
+            }
+
+            TextTable.Write(
+                terminal.Out,
+                ["Kernel", "Taps", "Delay", "Good for"],
+                kernels.Select(entry => new[] { entry.Kernel, entry.Taps is null ? "-" : $"{entry.Taps}", entry.Delay is null ? "-" : $"{entry.Delay}", entry.GoodFor }));
+            terminal.Out.WriteLine();
+            terminal.Out.WriteLine($"Taps a phase and delay in outputs are for factor {factor}; '-' marks a kernel that cannot work at it.");
+            terminal.Out.WriteLine("f is the signal's frequency over the input rate. 'upsampler compare' ranks the kernels on your own signal.");
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static Entry Describe(string name, int factor)
+    {
+        KernelTable? table = Kernels.Suits(name, factor) ? Kernels.Build(name, factor) : null;
+        return new Entry(name, table?.Taps, table?.DelayHalves / 2.0, table?.PassesDc, KernelNotes.GoodFor(name));
+    }
+
+    private sealed record Entry(string Kernel, int? Taps, double? Delay, bool? PassesDc, string GoodFor);
+}
