@@ -12,7 +12,8 @@ internal static partial class CellParser
     private const double OverRange = 9.9e37;
     private const double NoReading = 9.91e37;
 
-    private static readonly double[] ExactPowers = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+    private static readonly double[] ExactPowers =
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
     /// <param name="text">The cell as it stands in the line.</param>
     /// <param name="dialect">Gives the decimal mark.</param>

@@ -31,7 +31,7 @@ internal static partial class DialectFinder
         }
 
         // A page of prose or settings has a number here and there too.
-        if (best is null || (best.IsLabelled && best.Rows.Length < 8 && !TitleRows.Find(best).Titles.Values.Any(title => title.IsKnown)))
+        if (best is null || (best.IsLabelled && best.Rows.Length < 8 && !new TitleRows(best).AnyIsKnown))
         {
             string where = head.Count > Limits.HeaderLines ? $" in its first {Limits.HeaderLines} lines" : "";
             throw new InvalidDataException($"it has no table of numbers{where}. A WAV file is needed, or text with one row for each sample.");
@@ -91,20 +91,21 @@ internal static partial class DialectFinder
                 return best;
             }
 
-            if (TitleRows.Find(split).Lines.Exists(line => line.Texts.Length > 1) || Steps.Of(split.Values(0)) is { Rise: true, Even: true, Count: >= 2 })
+            if (new TitleRows(split).Lines.Exists(line => line.Texts.Length > 1) || Steps.Of(split.Values(0)) is { Rise: true, Even: true, Count: >= 2 })
             {
                 return split;
             }
 
-            return TitleRows.Find(best).Titles.Count > 0 ? best : throw new InvalidDataException(
+            return new TitleRows(best).Lines.Count > 0 ? best : throw new InvalidDataException(
                 $"line {best.Rows[0].Number}, '{Wording.Excerpt(best.Rows[0].Text)}', may be one number or two. Say which with --decimal comma or --decimal point.");
         }
 
         bool allWhole = best is { Dialect.Separator: ',', Columns.Length: > 2 } && best.Rows.All(row => row.Text.IndexOfAny(['.', '"']) < 0);
-        if (allWhole && TitleRows.Find(best).Titles.Count == 0 && best.Rows.FirstOrDefault(HasSplitFraction) is HeadLine doubtful)
+        if (allWhole && new TitleRows(best).Lines.Count == 0 && best.Rows.FirstOrDefault(HasSplitFraction) is HeadLine doubtful)
         {
             throw new InvalidDataException(
-                $"line {doubtful.Number} seems to use commas both between cells and as decimal marks. Export it with semicolons, or give --decimal point if these are whole numbers.");
+                $"line {doubtful.Number} seems to use commas both between cells and as decimal marks. "
+                + "Export it with semicolons, or give --decimal point if these are whole numbers.");
         }
 
         return best;
@@ -124,7 +125,8 @@ internal static partial class DialectFinder
         if (foreign.Count > 1 && foreign.Count * 10 > block.Body.Length)
         {
             throw new InvalidDataException(
-                $"it mixes decimal points and commas, as in '{Wording.Excerpt(foreign[0].text)}' on line {foreign[0].Number}. If one of them groups thousands, name the other with --decimal point or --decimal comma.");
+                $"it mixes decimal points and commas, as in '{Wording.Excerpt(foreign[0].text)}' on line {foreign[0].Number}. "
+                + "If one of them groups thousands, name the other with --decimal point or --decimal comma.");
         }
     }
 

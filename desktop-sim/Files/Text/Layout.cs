@@ -20,7 +20,7 @@ internal sealed class Layout
     public Layout(NumericBlock block, int? timeColumn)
     {
         Block = block;
-        titles = TitleRows.Find(block);
+        titles = new TitleRows(block);
         Settings = new Settings(block.Dialect);
         foreach (HeadLine line in block.Header.Concat(block.Rows.Where(row => row.HasText).Take(100)))
         {
@@ -37,7 +37,11 @@ internal sealed class Layout
                 : channel with { Title = channel.Title with { Unit = Settings.VoltUnits[i % Settings.VoltUnits.Count] } })];
         }
 
-        ThrowIfNoWaveform(columns);
+        if (WhyNoWaveform(columns[0]) is string fault)
+        {
+            throw new InvalidDataException(fault);
+        }
+
         NoteWhatIsSkipped(columns);
     }
 
@@ -57,7 +61,7 @@ internal sealed class Layout
 
     private string Beside(HeadLine row) => string.Join('\t', row.Texts.Where((_, column) => !Block.Columns.Contains(column)));
 
-    private bool IsTitledAndWordless(int index) => titles[index] is { } title && title != Title.None && !title.SaysTime
+    private bool IsTitledAndWordless(int index) => titles[index] != Title.None && !titles[index].SaysTime
         && !titles.Lines.Any(line => line[index].IsNumeric && line[index].LastPlace != 0)
         && Block.Rows.Count(row => row[index].Kind == CellKind.Text) <= Block.Rows.Count(row => row[index].IsNumeric)
         && (index > Block.Columns[0] || Block.Rows.All(row => !row.HasText));
@@ -99,19 +103,30 @@ internal sealed class Layout
         return true;
     }
 
-    private void ThrowIfNoWaveform(List<Column> columns)
+    private string? WhyNoWaveform(Column first)
     {
-        string? fault =
-            Channels.Count == 0 ? $"its only numbers, from line {Block.Rows[0].Number} on, are times or an index. If they are the signal, give --time-column 0"
-            : Channels.Count > Limits.Channels ? $"it has {Channels.Count} channels, and the limit is {Limits.Channels}. Each row must be one sample"
-            : Block.Body.Count(line => !line.IsBlank) == 1 && Channels.Count > 8 && titles.Lines.Count == 0 ? $"all its numbers are on line {Block.Rows[0].Number}. Each sample needs a row of its own"
-            : Axis?.Column.Title.Unit.Quantity == Quantity.Hertz || (Axis is null && columns[0].Title.Unit.Quantity == Quantity.Hertz) ? $"{columns[0]} is a frequency, so it holds a spectrum. Export the waveform"
-            : Settings.SaysDecibels ? "its values are in decibels, which have lost their sign. Export them on a linear scale"
-            : null;
-        if (fault is not null)
+        int line = Block.Rows[0].Number;
+        if (Channels.Count == 0)
         {
-            throw new InvalidDataException(fault + ".");
+            return $"its only numbers, from line {line} on, are times or an index. If they are the signal, give --time-column 0.";
         }
+
+        if (Channels.Count > Limits.Channels)
+        {
+            return $"it has {Channels.Count} channels, and the limit is {Limits.Channels}. Each row must be one sample.";
+        }
+
+        if (Channels.Count > 8 && titles.Lines.Count == 0 && Block.Body.Count(row => !row.IsBlank) == 1)
+        {
+            return $"all its numbers are on line {line}. Each sample needs a row of its own.";
+        }
+
+        if ((Axis?.Column ?? first) is { Title.Unit.Quantity: Quantity.Hertz } frequency)
+        {
+            return $"{frequency} is a frequency, so it holds a spectrum. Export the waveform.";
+        }
+
+        return Settings.SaysDecibels ? "its values are in decibels, which have lost their sign. Export them on a linear scale." : null;
     }
 
     private void NoteWhatIsSkipped(List<Column> columns)
@@ -129,12 +144,22 @@ internal sealed class Layout
             Skipped.Add($"{string.Join(", ", others.Take(16).Select(index => new Column(index, titles[index], false)))}: settings, text or digital words");
         }
 
-        // A prefix that was missed would put every value out by a thousand.
-        foreach (HeadLine line in notes.Where(line => line.Number > Block.Header.Length - TitleRows.Reach && !line.Text.Contains('=') && !Settings.IsSetting(line.Text)))
+        WarnOfUnusedUnits(notes.Where(line => line.Number > Block.Header.Length - TitleRows.Reach));
+    }
+
+    /// <summary>A prefix that was missed would put every value out by a thousand.</summary>
+    private void WarnOfUnusedUnits(IEnumerable<HeadLine> justAbove)
+    {
+        bool IsMissed(Unit unit) => unit.Exponent != 0 && unit.Quantity switch
         {
-            Unit[] used = [.. columns.Concat(Channels).Select(column => column.Title.Unit)];
-            if (line.Text.Split('(', ')', '[', ']').Select(part => Unit.Parse(part)).Any(unit => unit is { Quantity: Quantity.Volts or Quantity.Seconds, Exponent: not 0 }
-                && !used.Any(known => known.Quantity == unit.Quantity) && (unit.Quantity == Quantity.Volts || Axis is { IsIndex: false })))
+            Quantity.Volts => Channels.All(channel => channel.Title.Unit.Quantity != Quantity.Volts),
+            Quantity.Seconds => Axis is { IsIndex: false, Column.Title.Unit.Quantity: not Quantity.Seconds },
+            _ => false,
+        };
+
+        foreach (HeadLine line in justAbove.Where(line => !line.Text.Contains('=') && !Settings.IsSetting(line.Text)))
+        {
+            if (line.Text.Split('(', ')', '[', ']').Any(part => IsMissed(Unit.Parse(part))))
             {
                 Warnings.Add($"line {line.Number} names a unit but does not line up with the columns, which are taken as volts and seconds");
             }

@@ -13,6 +13,8 @@ internal sealed class NumericBlock
         Width = typical.CountBy(line => line.Texts.Length).MaxBy(count => count.Value).Key;
         IsLabelled = typical.All(line => line.HasText);
         bool hasLabels = typical.Count(LooksLikeSetting) * 2 > typical.Length;
+
+        // A setting can have numbers in all the right columns. It gives itself away by its name, or by a unit.
         HeadLine model = typical.Last(line => hasLabels || !LooksLikeSetting(line));
         bool IsLikeModel(Cell cell, int column) => cell.IsNumeric && (cell.Quantity == Quantity.None || model[column].Quantity != Quantity.None);
         HeadLine[] complete = [.. lines.Where(line => Columns.All(column => IsLikeModel(line[column], column)) && (hasLabels || !LooksLikeSetting(line)))];
@@ -48,8 +50,10 @@ internal sealed class NumericBlock
     public static NumericBlock? Find(IReadOnlyList<string> head, Dialect dialect)
     {
         HeadLine[] lines = [.. head.Select((text, index) => new HeadLine(index + 1, text, dialect))];
-        HeadLine[][] shapes = [.. lines.Where(line => line.NumericColumns.Length > 0).GroupBy(line => string.Join(',', line.NumericColumns), (_, alike) => alike.ToArray())];
-        HeadLine[]? typical = WithoutSettings(shapes, shape => shape).MaxBy(shape => shape.Sum(line => line.NumericColumns.Length * (line.HasText ? 1 : PlainRowWeight)));
+        HeadLine[][] shapes = [.. lines.Where(line => line.NumericColumns.Length > 0)
+            .GroupBy(line => string.Join(',', line.NumericColumns), (_, alike) => alike.ToArray())];
+        HeadLine[]? typical = WithoutSettings(shapes, shape => shape)
+            .MaxBy(shape => shape.Sum(line => line.NumericColumns.Length * (line.HasText ? 1 : PlainRowWeight)));
         return typical is null ? null : new NumericBlock(dialect, lines, typical);
     }
 
@@ -94,12 +98,14 @@ internal sealed class NumericBlock
         // Channels may be titled 1 and 2, but not 1.5.
         bool hasReading = Columns.Any(column => line[column] is { IsNumeric: true, LastPlace: not 0 });
         string first = line.TextAt(Columns[0]);
-        return line[Columns[0]].Kind switch
+        Cell cell = line[Columns[0]];
+        return cell.Kind switch
         {
             CellKind.Empty => hasReading && !line.HasText,
             CellKind.Text when first.TrimStart('-', '+') is [>= '0' and <= '9', '.' or ',', >= '0' and <= '9', ..] => true,
             CellKind.Text => followsTitles && (hasReading || (Width == 1 && first.All(char.IsLetter) && !Title.Parse(first).IsKnown)),
-            _ => !LooksLikeSetting(line) && line[Columns[0]].Quantity == Quantity.None && (line.Texts.Length == Width || followsTitles) && (followsTitles || !line.HasText || line[Columns[0]].LastPlace != 0),
+            _ when LooksLikeSetting(line) || cell.Quantity != Quantity.None => false,
+            _ => followsTitles || (line.Texts.Length == Width && (!line.HasText || cell.LastPlace != 0)),
         };
     }
 }

@@ -102,9 +102,10 @@ internal sealed partial class Settings(Dialect dialect)
         bool isPlainHertz = suffix.Length == 0 || suffix.Equals("Hz", StringComparison.OrdinalIgnoreCase);
 
         // "44,100 Hz" is not 44.1 Hz, nor is "44.100 Hz" among decimal commas.
-        if (isPlainHertz && Thousands().Match(text) is { Success: true } grouped && (grouped.Groups[1].Value[0] != dialect.DecimalMark || (suffix.Length > 0 && dialect.DecimalMark == ',')))
+        string group = Thousands().Match(text).Groups[1].Value;
+        if (isPlainHertz && group is [char mark] && (mark != dialect.DecimalMark || (mark == ',' && suffix.Length > 0)))
         {
-            text = text.Replace(grouped.Groups[1].Value, "", StringComparison.Ordinal);
+            text = text.Replace(group, "", StringComparison.Ordinal);
         }
         else if (value.Groups["lead"].Value.Contains(',') && suffix.Length == 0 && !value.Groups["quote"].Success)
         {

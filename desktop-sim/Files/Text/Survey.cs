@@ -116,7 +116,8 @@ internal sealed class Survey
 
         if (Damaged.Count > Rows)
         {
-            throw new InvalidDataException($"more than half of its rows cannot be read: {Damaged}. Each needs a number in every column, as line {layout.Block.Rows[0].Number} has.");
+            throw new InvalidDataException($"more than half of its rows cannot be read: {Damaged}. "
+                + $"Each needs a number in every column, as line {layout.Block.Rows[0].Number} has.");
         }
     }
 }

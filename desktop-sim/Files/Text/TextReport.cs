@@ -11,8 +11,12 @@ internal static class TextReport
         NumericBlock block = layout.Block;
         string format = $"text ({encoding.WebName}), {(block.Width > 1 ? $"separated by {block.Dialect}" : "one column")}, "
             + $"decimal {(block.Dialect.DecimalMark == ',' ? "comma" : "point")}, data from line {block.Body[0].Number}";
-        var interpretation = new Interpretation(format, timing.TimeNote, Units(survey, names), timing.RateNote) { Skipped = [.. layout.Skipped, .. survey.Skipped] };
-        string[] warnings = [.. layout.Warnings, .. timing.Warnings, .. RowFaults(layout, survey, timing), .. survey.Channels.Zip(names, ChannelFaults).SelectMany(faults => faults)];
+        var interpretation = new Interpretation(format, timing.TimeNote, Units(survey, names), timing.RateNote)
+        {
+            Skipped = [.. layout.Skipped, .. survey.Skipped],
+        };
+        var channelFaults = survey.Channels.Zip(names, ChannelFaults).SelectMany(faults => faults);
+        string[] warnings = [.. layout.Warnings, .. timing.Warnings, .. RowFaults(layout, survey, timing), .. channelFaults];
         return new Contents(names, timing.Frames, timing.RateHz, IsVolts: true, interpretation, warnings)
         {
             UnevenSeconds = timing.Spacing == Spacing.Uneven ? survey.Times?.Elapsed * timing.UnitSeconds : null,

@@ -3,6 +3,10 @@ using System.Text;
 namespace NanoUpsampler.Files.Text;
 
 /// <summary>The samples of a text file: a second pass over its rows, which fills the holes that the first one found.</summary>
+/// <remarks>
+/// The first lines give the <see cref="Dialect"/>, the <see cref="NumericBlock"/> and its <see cref="Layout"/>.
+/// A <see cref="Survey"/> then checks every row, and <see cref="Timing"/> settles the rate.
+/// </remarks>
 internal sealed class TextSource : IFrameSource
 {
     private readonly RowReader rows;

@@ -45,7 +45,8 @@ internal sealed class Timing
     {
         null => "no column; one row for each sample",
         { IsIndex: true } => $"{layout.Axis.Column} is an index",
-        _ => $"{layout.Axis.Column}, " + (layout.Axis.Column.Title.Unit.Quantity == Quantity.Seconds ? $"in {layout.Axis.Column.Title.Unit}" : $"with no unit, taken in units of {UnitSeconds:G6} s"),
+        { Column.Title.Unit: { Quantity: Quantity.Seconds } unit } => $"{layout.Axis.Column}, in {unit}",
+        _ => $"{layout.Axis.Column}, with no unit, taken " + (UnitSeconds == 1 ? "as seconds" : $"in units of {UnitSeconds:G6} s"),
     };
 
     public List<string> Warnings { get; } = [];
@@ -76,7 +77,8 @@ internal sealed class Timing
         if (givenRateHz is null)
         {
             throw new InvalidDataException(
-                $"{fault}: a row is damaged, or it holds several captures. Give --file-rate HZ to take the rows as they come, or --time-column 0 if that column is a signal.");
+                $"{fault}: a row is damaged, or it holds several captures. "
+                + "Give --file-rate HZ to take the rows as they come, or --time-column 0 if that column is a signal.");
         }
 
         Spacing = Spacing.Disordered;
@@ -117,7 +119,8 @@ internal sealed class Timing
             : "from the times";
         if (Spacing == Spacing.Coarse)
         {
-            Warnings.Add($"its times have too few digits to tell every row from the next (see line {times.FirstUnevenLine}). The rows are taken as evenly spaced; a missing one would not be noticed");
+            Warnings.Add($"its times have too few digits to tell every row from the next (see line {times.FirstUnevenLine}). "
+                + "The rows are taken as evenly spaced; a missing one would not be noticed");
         }
     }
 

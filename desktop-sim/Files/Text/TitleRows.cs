@@ -1,146 +1,76 @@
-using System.Text.RegularExpressions;
-
 namespace NanoUpsampler.Files.Text;
 
 /// <summary>The row of names and the row of units above a table.</summary>
-/// <param name="Titles">By column, from 0. Empty if the table has none.</param>
-/// <param name="Lines">The lines that they came from.</param>
-internal sealed partial record TitleRows(Dictionary<int, Title> Titles, List<HeadLine> Lines)
+internal sealed class TitleRows
 {
-    /// <summary>How many lines above the table are looked at, blank ones aside.</summary>
+    /// <summary>How many lines above the table are looked at, blank ones and rules aside.</summary>
     public const int Reach = 4;
 
-    private const int LongestSpacedTitles = 8192;
+    private readonly NumericBlock block;
+    private readonly Title[] titles;
+    private bool hasNames;
+    private bool hasUnits;
 
-    public Title this[int column] => Titles.GetValueOrDefault(column, Title.None);
-
-    public static TitleRows Find(NumericBlock block)
+    public TitleRows(NumericBlock block)
     {
-        var found = new TitleRows([], []);
-        bool hasNames = false, hasUnits = false;
+        this.block = block;
+        titles = [.. Enumerable.Repeat(Title.None, Math.Max(block.Width, block.Columns[^1] + 1))];
         HeadLine[] above = [.. block.Header.Where(line => line.Text.Any(char.IsLetterOrDigit)).Reverse().Take(Reach)];
         foreach (HeadLine line in above)
         {
-            if (Split(line, block) is not Title[] titles)
+            if (TitleSplitter.Split(line, block) is Title[] row && TryTake(row, isNearest: line == above[Lines.Count]))
             {
-                continue;
-            }
-
-            Title[] own = [.. block.Columns.Select(column => titles[column])];
-            bool isUnits = AreUnits(own, mayStartWithWord: !hasNames);
-            bool isKnown = own[0].IsKnown || own.Any(title => title.SaysSignal);
-
-            // Names such as "Value, Value" give way to better ones above them.
-            bool isWanted = isUnits ? !hasUnits : !hasNames || (isKnown && !found.HasGoodNames(block));
-            if (isWanted && (isKnown || line == above[found.Lines.Count]))
-            {
-                found.Add(line, isUnits ? [.. titles.Select((title, column) => column > block.Columns[0] && title.Name.Length > 0 ? new Title("", default, title.Name) : title)] : titles);
-                (hasNames, hasUnits) = (hasNames || !isUnits, hasUnits || isUnits);
+                Lines.Add(line);
             }
         }
 
         // In a lone row such as "time, v", the unit is the name too.
-        if (!hasNames && found[block.Columns[0]].Name.Length > 0)
+        if (!hasNames && this[block.Columns[0]].Name.Length > 0)
         {
-            found.Titles.Where(pair => pair.Value.IsOnlyAUnit).ToList().ForEach(pair => found.Titles[pair.Key] = pair.Value with { Name = pair.Value.UnitText });
-        }
-
-        return found;
-    }
-
-    /// <summary>Under the names, a row of units may start with a word such as "Sequence".</summary>
-    private static bool AreUnits(Title[] titles, bool mayStartWithWord) =>
-        titles.Count(title => title.IsOnlyAUnit) is > 0 and int units
-        && (titles.Skip(mayStartWithWord ? 1 : 0).All(title => title.Name.Length == 0) || (titles[0].IsOnlyAUnit && units * 2 > titles.Length));
-
-    /// <summary>One title for each column, or null if the line is something else.</summary>
-    private static Title[]? Split(HeadLine line, NumericBlock block)
-    {
-        string text = CommentMark().Replace(line.Text, "");
-        string[]? cells = Splittings(line, text, block).FirstOrDefault(cells => Fits(cells, block));
-        return cells?.Select(Title.Parse).Concat(Enumerable.Repeat(Title.None, block.Width)).ToArray();
-    }
-
-    private static IEnumerable<string[]> Splittings(HeadLine line, string text, NumericBlock block)
-    {
-        char own = block.Dialect.Separator;
-        if (own != ' ')
-        {
-            yield return own == ';' && line.Text.StartsWith(';') ? line.Texts : block.Dialect.Cells(text);
-        }
-
-        if (text.Length > LongestSpacedTitles || (own != ' ' && (text.Contains(own) || block.Width == 1)))
-        {
-            yield break;
-        }
-
-        // Titles that hold spaces, or that are separated otherwise than the numbers, must match in count.
-        string[][] others =
-        [
-            .. Dialect.Separators.Select(separator => new Dialect(separator, '.').Cells(text)),
-            block.Dialect.Cells(line.Text),
-            WideGap().Split(text.Trim()),
-            AfterBracket().Split(text.Trim()),
-            BeforeName().Split(text.Trim()),
-        ];
-        foreach (string[] cells in others.Where(cells => cells.Length == block.Width && cells.DistinctBy(cell => cell.StartsWith('(')).Count() == 1
-            && (own == ' ' || Title.Parse(cells[0]) is { SaysTime: true } or { SuggestsIndex: true })))
-        {
-            yield return cells;
-        }
-
-        // Settings may trail after titles that are single words.
-        if (own == ' ' && block.Dialect.Cells(text) is var words && words.Length > block.Width && words.Take(block.Width).All(word => Title.Parse(word).IsKnown && word[0] != '('))
-        {
-            yield return words;
+            titles = [.. titles.Select(title => title.IsOnlyAUnit ? title with { Name = title.UnitText } : title)];
         }
     }
 
-    private static bool Fits(string[] cells, NumericBlock block)
+    /// <summary>The lines that the titles came from: none if the table has no titles.</summary>
+    public List<HeadLine> Lines { get; } = [];
+
+    public bool AnyIsKnown => block.Columns.Any(column => this[column].IsKnown);
+
+    public Title this[int column] => column < titles.Length ? titles[column] : Title.None;
+
+    private bool TryTake(Title[] row, bool isNearest)
     {
-        string[] own = [.. block.Columns.Select(column => column < cells.Length ? cells[column] : "")];
-        var first = Title.Parse(own[0]);
-        bool startsWithAxis = own.Length > 1 && (first.SaysTime || first.SuggestsIndex) && !own[0].EndsWith(':');
-        bool IsNumber(string cell) => CellParser.Parse(cell, block.Dialect).IsNumeric;
-        if (cells.Length <= block.Columns[^1] || !own.Any(cell => cell.Any(char.IsLetterOrDigit)) || own[0].Length > Limits.NameCharacters || Settings.IsSetting(own[0]))
+        Title[] own = [.. block.Columns.Select(column => row[column])];
+        bool isUnits = AreUnits(own);
+        bool isKnown = own[0].IsKnown || own.Any(title => title.SaysSignal);
+
+        // Names such as "Value, Value" give way to better ones above them.
+        bool namesAreGood = AnyIsKnown && block.Columns.DistinctBy(column => this[column].Name).Count() == own.Length;
+        bool isWanted = isUnits ? !hasUnits : !hasNames || (isKnown && !namesAreGood);
+        if (!isWanted || !(isKnown || isNearest))
         {
             return false;
         }
 
-        // After "x-axis" or "Time", the channels may be titled 1 and 2. After "Time interval", a number is a setting.
-        return startsWithAxis
-            ? own.Skip(1).Any(cell => cell.Length > 0) && own.All(cell => !IsNumber(cell) || (cell.Length <= 3 && cell.All(char.IsAsciiDigit) && !first.Name.Contains(' ')))
-            : own.All(cell => !IsNumber(cell) && !Setting().IsMatch(cell)) && (own.Skip(1).All(cell => cell.Length > 0) || own.Any(cell => Title.Parse(cell).UnitText.Length > 0));
-    }
-
-    private bool HasGoodNames(NumericBlock block) =>
-        block.Columns.Any(column => this[column].IsKnown) && block.Columns.DistinctBy(column => this[column].Name).Count() == block.Columns.Length;
-
-    private void Add(HeadLine line, Title[] titles)
-    {
-        Lines.Add(line);
-        for (int column = 0; column < titles.Length; column++)
+        for (int column = 0; column < Math.Min(row.Length, titles.Length); column++)
         {
-            var (below, title) = (this[column], titles[column]);
-            Title measured = below.UnitText.Length > 0 ? below : title;
-            Titles[column] = measured with { Name = title.Name.Length == 0 ? below.Name : title.Name };
+            bool isUnknownUnit = isUnits && column > block.Columns[0] && row[column].Name.Length > 0;
+            titles[column] = Merge(isUnknownUnit ? new Title("", default, row[column].Name) : row[column], titles[column]);
         }
+
+        hasNames |= !isUnits;
+        hasUnits |= isUnits;
+        return true;
     }
 
-    // Not a "#" that is a title of its own.
-    [GeneratedRegex(@"^\s*(?>#+|%+|;+|//)(?!\t| *[,;|]) *")]
-    private static partial Regex CommentMark();
+    /// <summary>Under the names, a row of units may start with a word such as "Sequence".</summary>
+    private bool AreUnits(Title[] row)
+    {
+        int units = row.Count(title => title.IsOnlyAUnit);
+        bool hasNoNames = row.Skip(hasNames ? 0 : 1).All(title => title.Name.Length == 0);
+        return units > 0 && (hasNoNames || (row[0].IsOnlyAUnit && units * 2 > row.Length));
+    }
 
-    [GeneratedRegex(@":$|[:=][\s,]|[:=][-+0-9]|,[-+]?[0-9]")]
-    private static partial Regex Setting();
-
-    [GeneratedRegex(@"\s{2,}|\t")]
-    private static partial Regex WideGap();
-
-    [GeneratedRegex(@"(?<=[)\]])\s+(?![\s(\[])")]
-    private static partial Regex AfterBracket();
-
-    // Not before "(V)", "1", "A", "in V", "/ s" or "DC", which go on with the title before.
-    [GeneratedRegex(@"(?<!\bin|/)\s+(?![\s(\[/]|[0-9]+\b|[A-H]\b|in\s|[AD]C\b)")]
-    private static partial Regex BeforeName();
+    private static Title Merge(Title upper, Title lower) =>
+        (lower.UnitText.Length > 0 ? lower : upper) with { Name = upper.Name.Length > 0 ? upper.Name : lower.Name };
 }

@@ -87,8 +87,9 @@ internal sealed class WavSource : IFrameSource
         {
             if (!float.IsFinite((float)samples[i]))
             {
+                var (frame, channel) = Math.DivRem(i, format.Channels);
                 throw new InputException(
-                    $"Sample {framesRead + (i / format.Channels) + 1} of channel {(i % format.Channels) + 1} in the WAV file is {samples[i]}. Every sample must be a finite number.");
+                    $"Sample {framesRead + frame + 1} of channel {channel + 1} in the WAV file is {samples[i]}. Every sample must be a finite number.");
             }
         }
     }

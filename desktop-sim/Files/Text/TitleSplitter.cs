@@ -1,0 +1,92 @@
+using System.Text.RegularExpressions;
+
+namespace NanoUpsampler.Files.Text;
+
+/// <summary>Cuts a line above a table into a title for each column, if it is such a line.</summary>
+internal static partial class TitleSplitter
+{
+    private const int LongestSpacedTitles = 8192;
+
+    public static Title[]? Split(HeadLine line, NumericBlock block) =>
+        Splittings(line, block).FirstOrDefault(cells => AreTitles(cells, block))?.Select(Title.Parse).ToArray();
+
+    private static IEnumerable<string[]> Splittings(HeadLine line, NumericBlock block)
+    {
+        string text = CommentMark().Replace(line.Text, "").Trim(' ');
+        string[] cells = block.Dialect.Cells(text);
+        char separator = block.Dialect.Separator;
+        if (separator == ' ')
+        {
+            // Settings may trail after titles that are single words.
+            bool startsWithTitles = cells.Take(block.Width).All(word => Title.Parse(word).IsKnown && word[0] != '(');
+            return Guesses(text, line, block).Concat(startsWithTitles ? [cells] : []);
+        }
+
+        // Among semicolons, a leading one ends an empty title and starts no comment.
+        string[][] own = [separator == ';' && line.Text.StartsWith(';') ? line.Texts : cells];
+        return text.Contains(separator) || block.Width == 1
+            ? own
+            : own.Concat(Guesses(text, line, block).Where(guess => IsAxis(Title.Parse(guess[0]))));
+    }
+
+    /// <summary>Titles that hold spaces, or are separated otherwise than the numbers, show only by their count.</summary>
+    private static IEnumerable<string[]> Guesses(string text, HeadLine line, NumericBlock block)
+    {
+        string[][] guesses = text.Length > LongestSpacedTitles ? [] :
+        [
+            .. Dialect.Separators.Select(separator => new Dialect(separator, '.').Cells(text)),
+            line.Texts,
+            WideGap().Split(text),
+            AfterBracket().Split(text),
+            BeforeName().Split(text),
+        ];
+
+        // A unit in brackets stands alone only in a row of them.
+        return guesses.Where(cells => cells.Length == block.Width && cells.DistinctBy(cell => cell.StartsWith('(')).Count() == 1);
+    }
+
+    private static bool AreTitles(string[] cells, NumericBlock block)
+    {
+        if (cells.Length <= block.Columns[^1])
+        {
+            return false;
+        }
+
+        string[] own = [.. block.Columns.Select(column => cells[column])];
+        if (!own.Any(cell => cell.Any(char.IsLetterOrDigit)) || own[0].Length > Limits.NameCharacters || Settings.IsSetting(own[0]))
+        {
+            return false;
+        }
+
+        var first = Title.Parse(own[0]);
+        string[] numbers = Array.FindAll(own, cell => CellParser.Parse(cell, block.Dialect).IsNumeric);
+        if (own.Length > 1 && IsAxis(first) && !own[0].EndsWith(':'))
+        {
+            // After "x-axis" or "Time", channels may be titled 1 and 2. After "Time base", a number is a setting.
+            bool mayBeNumbered = !first.Name.Contains(' ');
+            return own.Skip(1).Any(cell => cell.Length > 0) && numbers.All(cell => mayBeNumbered && cell.Length <= 3 && cell.All(char.IsAsciiDigit));
+        }
+
+        bool isFull = own.Skip(1).All(cell => cell.Length > 0);
+        return numbers.Length == 0 && !own.Any(Setting().IsMatch) && (isFull || own.Any(cell => Title.Parse(cell).UnitText.Length > 0));
+    }
+
+    private static bool IsAxis(Title title) => title.SaysTime || title.SuggestsIndex;
+
+    // Not a "#" that is a title of its own.
+    [GeneratedRegex(@"^\s*(?>#+|%+|;+|//)(?!\t| *[,;|]) *")]
+    private static partial Regex CommentMark();
+
+    [GeneratedRegex(@":$|[:=][\s,]|[:=][-+0-9]|,[-+]?[0-9]")]
+    private static partial Regex Setting();
+
+    [GeneratedRegex(@"\s{2,}|\t")]
+    private static partial Regex WideGap();
+
+    [GeneratedRegex(@"(?<=[)\]])\s+(?![\s(\[])")]
+    private static partial Regex AfterBracket();
+
+    // Not before "(V)", "1", "A", "in V", "/ s" or "DC", which go on with the title before.
+    [GeneratedRegex(@"(?<!\bin|/)\s+(?![\s(\[/]|[0-9]+\b|[A-H]\b|in\s|[AD]C\b)")]
+    private static partial Regex BeforeName();
+}
