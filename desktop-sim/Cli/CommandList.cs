@@ -10,6 +10,7 @@ internal static class CommandList
     [
         KernelsCommand.Create,
         TableCommand.Create,
+        ConvertCommand.Create,
         InspectCommand.Create,
     ];
 

@@ -1,0 +1,55 @@
+using System.Runtime.InteropServices;
+using NanoUpsampler.Files;
+using NanoUpsampler.Tests.Files;
+
+namespace NanoUpsampler.Tests.Conversion;
+
+/// <summary>A folder with one input, and the convert command run on it.</summary>
+internal sealed class ConvertBench : IDisposable
+{
+    private string _input = "";
+    private string _output = "";
+
+    public TempFolder Folder { get; } = new();
+
+    public static short[] Tone(double hertz, int rateHz, int count) =>
+        [.. Enumerable.Range(0, count).Select(n => (short)Math.Round(ToneAt(hertz * n / rateHz)))];
+
+    /// <summary>A sine at 60% of full scale.</summary>
+    public static double ToneAt(double cycles) => 0.6 * 32768 * double.SinPi(2 * cycles);
+
+    public ConvertBench WithWav(int rateHz, params short[][] channels) =>
+        WithBytes(new WavBytes().Format(channels: channels.Length, rateHz: rateHz), MemoryMarshal.AsBytes(Board.Interleave(channels).AsSpan()));
+
+    public ConvertBench WithFloatWav(params float[] samples) => WithBytes(new WavBytes().Format(tag: 3, bits: 32), MemoryMarshal.AsBytes(samples.AsSpan()));
+
+    public ConvertBench WithCsv(double stepSeconds, params double[][] channels)
+    {
+        var rows = Enumerable.Range(0, channels[0].Length).Select(row => $"{row * stepSeconds:G12},{string.Join(',', channels.Select(channel => channel[row]))}\n");
+        _input = Folder.Write("in.csv", $"Time (s),{string.Join(',', channels.Select((_, index) => $"CH{index + 1} (V)"))}\n{string.Concat(rows)}");
+        return this;
+    }
+
+    public ToolResult Convert(string options, string output = "out.wav") =>
+        Tool.Run(["convert", _input, "-o", _output = Folder.PathOf(output), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+
+    /// <summary>The last output, interleaved, in volts or fractions of full scale.</summary>
+    public (double[] Values, double? RateHz) Output()
+    {
+        using var file = SignalFile.Open(_output);
+        double[] values = new double[file.Frames * file.ChannelNames.Count];
+        file.Read(values);
+        return (values, file.RateHz);
+    }
+
+    public short[] Samples() => Array.ConvertAll(Output().Values, value => (short)(value * 32768));
+
+    public void Dispose() => Folder.Dispose();
+
+    private ConvertBench WithBytes(byte[] format, ReadOnlySpan<byte> data)
+    {
+        var wav = new WavBytes();
+        File.WriteAllBytes(_input = Folder.PathOf("in.wav"), wav.File(format, wav.Chunk("data", data.ToArray())));
+        return this;
+    }
+}

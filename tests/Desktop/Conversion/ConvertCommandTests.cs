@@ -1,0 +1,187 @@
+using NanoUpsampler.Tests.Files;
+
+namespace NanoUpsampler.Tests.Conversion;
+
+[TestClass]
+public sealed class ConvertCommandTests : IDisposable
+{
+    private readonly ConvertBench _bench = new();
+
+    public void Dispose() => _bench.Dispose();
+
+    [TestMethod]
+    public void TwentySecondsOfAToneStayTwentyInTimeAnd80DecibelsClean()
+    {
+        _bench.WithWav(44_100, ConvertBench.Tone(997, 44_100, 20 * 44_100)).Convert("--to-rate 48000 --kernel lagrange5").Succeeded();
+
+        Assert.AreEqual(48_000, _bench.Output().RateHz);
+        short[] output = _bench.Samples();
+        Assert.HasCount(20 * 48_000, output);
+        Assert.IsGreaterThan(80, DecibelsOverError(output, n => 997.0 * n / 48_000));
+    }
+
+    [TestMethod]
+    [DataRow("--delay 0.25", 0.25, 8000)]
+    [DataRow("--delay -7.6 --kernel lagrange5", -7.6, 8000)]
+    [DataRow("--delay 3 --kernel min-norm", 3, 8000)]
+    [DataRow("--delay 0.1 --factor 4", 0.1, 32_000)]
+    [DataRow("--delay -1.25 --factor 4 --kernel lagrange6", -1.25, 32_000)]
+    [DataRow("--delay 0.333333 --factor 3 --kernel cic3+comp", 1 / 3.0, 24_000)]
+    [DataRow("--delay 2.5 --to-rate 11025 --kernel farrow7", 2.5, 11_025)]
+    [DataRow("--to-rate 800000 --kernel intfilt", 0, 800_000)]
+    public void ADelayIsInInputSamples(string options, double delayInputs, int rateHz)
+    {
+        _bench.WithWav(8000, ConvertBench.Tone(50, 8000, 800)).Convert(options).Succeeded();
+
+        short[] output = _bench.Samples();
+        Assert.HasCount((int)Math.Ceiling(rateHz / 10.0), output);
+        Assert.IsGreaterThan(70, DecibelsOverError(output, n => 50 * (((double)n / rateHz) - (delayInputs / 8000)), marginOutputs: rateHz / 500));
+    }
+
+    [TestMethod]
+    [DataRow("hold", new short[] { 0, 0, 400, 400, -200, -200 })]
+    [DataRow("linear", new short[] { 0, 200, 400, 100, -200, -200 })]
+    public void EachInputLinesUpWithItsOutput(string kernel, short[] expected)
+    {
+        _bench.WithWav(8000, [0, 400, -200]).Convert($"--factor 2 --kernel {kernel}").Succeeded();
+        CollectionAssert.AreEqual(expected, _bench.Samples());
+    }
+
+    [TestMethod]
+    [DataRow(1)]
+    [DataRow(50)]
+    public void AConstantStaysConstantWithEveryKernel(int count)
+    {
+        _bench.WithWav(8000, [.. Enumerable.Repeat((short)-12_345, count)]);
+        foreach (string kernel in Kernels.Names())
+        {
+            Assert.AreEqual("", _bench.Convert($"--factor 4 --kernel {kernel}").Succeeded().Error);
+            CollectionAssert.AreEqual(Enumerable.Repeat((short)-12_345, 4 * count).ToArray(), _bench.Samples(), kernel);
+        }
+    }
+
+    [TestMethod]
+    [DataRow("--factor 5", "min-norm", Scaling.AutoBias, 1_000_000)]
+    [DataRow("--to-rate 40000", "lagrange8", Scaling.AutoBias, 1_000_000)]
+    [DataRow("--to-rate 40000 --kernel parabola --bias mid --gain 0.5", "parabola", Scaling.MidBias, 500_000)]
+    [DataRow("--factor 5 --kernel sine-lobe --bias 30000 --gain fit", "sine-lobe", 30_000, Scaling.FitGain)]
+    public void EveryChannelOrTheChosenOneGetsTheBoardsBits(string options, string kernel, int bias, int gainPpm)
+    {
+        short[][] channels = [Board.Rough(30_000, 1), Board.Rough(30_000, 2)];
+        short[][] expected = Array.ConvertAll(channels, input => Board.Upsample(Kernels.Build(kernel, 5), new Scaling(16, 16, bias, gainPpm), input));
+
+        Assert.Contains(kernel, _bench.WithWav(8000, channels).Convert(options).Succeeded().Out);
+        Assert.IsTrue(Board.Interleave(expected).SequenceEqual(_bench.Samples()));
+        _bench.Convert($"{options} --channel 2").Succeeded();
+        Assert.IsTrue(expected[1].SequenceEqual(_bench.Samples()));
+    }
+
+    [TestMethod]
+    public void OvershootSaturatesAndIsCounted()
+    {
+        var result = _bench.WithWav(8000, [-32768, -32768, -32768, 32767, 32767, 32767]).Convert("--factor 2 --kernel lagrange4 --json").Succeeded();
+
+        short[] output = _bench.Samples();
+        Assert.AreEqual((-32768, 32767), (output[3], output[7]));
+        Assert.AreEqual(2, result.Json.GetProperty("clipped").GetInt32());
+        Assert.AreEqual(12, result.Json.GetProperty("outputSamples").GetInt32());
+        Assert.Contains("2 of 12 output samples were clipped", result.Error);
+    }
+
+    [TestMethod]
+    public void FloatsBeyondFullScaleAreCountedAndFullScaleItselfIsNot()
+    {
+        var result = _bench.WithFloatWav(0.5f, 1, -1, 1.5f, -3e38f, 0.1f).Convert("--factor 1").Succeeded();
+
+        CollectionAssert.AreEqual(new short[] { 16384, 32767, -32768, 32767, -32768, 3277 }, _bench.Samples());
+        Assert.Contains("2 of 6 input samples lie beyond full scale", result.Error);
+        Assert.Contains("rounded to 16 bits", result.Out);
+    }
+
+    [TestMethod]
+    [DataRow("--to-rate 6000", "above 3000 Hz will alias", 75)]
+    [DataRow("--to-rate 1", "will alias", 1)]
+    [DataRow("--delay -1000000", "moves all 100 samples out", 100)]
+    public void ALossyRequestIsMetWithAWarning(string options, string warning, int outputs)
+    {
+        Assert.Contains(warning, _bench.WithWav(8000, ConvertBench.Tone(50, 8000, 100)).Convert(options).Succeeded().Error);
+        Assert.HasCount(outputs, _bench.Samples());
+    }
+
+    [TestMethod]
+    [DataRow("", "--factor L or --to-rate HZ")]
+    [DataRow("--factor 2 --to-rate 88200", "Give one of them")]
+    [DataRow("--to-rate 48000 --kernel min-norm", "160/147", "lagrange2 to lagrange8")]
+    [DataRow("--to-rate 48000 --kernel linear --compensate", "linear+comp")]
+    [DataRow("--to-rate 4410000 --kernel cic3", "up to 64")]
+    [DataRow("--factor 4 --delay 0.1 --kernel halfband", "0.4 outputs", "lagrange2 to lagrange8")]
+    [DataRow("--factor 5 --kernel halfband", "5")]
+    [DataRow("--to-rate 48000 --gain fit", "0.66")]
+    [DataRow("--to-rate 1e15", "cannot be kept exact")]
+    [DataRow("--to-rate 4.41e13", "GB")]
+    [DataRow("--to-rate 0", "--to-rate must be")]
+    [DataRow("--delay NaN", "--delay must be")]
+    [DataRow("--factor 2 --channel 3", "no channel '3'")]
+    public void WhatCannotWorkIsRefusedAndLeavesTheOldOutput(string options, params string[] words)
+    {
+        string output = _bench.Folder.Write("out.wav", "earlier");
+
+        _bench.WithWav(44_100, new short[100_000]).Convert(options).Refused(words);
+
+        Assert.AreEqual("earlier", File.ReadAllText(output));
+        Assert.HasCount(2, Directory.GetFiles(_bench.Folder.Root));
+    }
+
+    [TestMethod]
+    [DataRow("--factor 2")]
+    [DataRow("--delay 250000")]
+    public void ABadSampleLateInTheFileLeavesNoOutput(string options)
+    {
+        _bench.WithFloatWav([.. new float[300_000], float.NaN]).Convert(options).Refused("Sample 300001");
+        Assert.HasCount(1, Directory.GetFiles(_bench.Folder.Root));
+    }
+
+    [TestMethod]
+    public void TheInputIsNotWrittenOver() => _bench.WithWav(8000, [1, 2, 3]).Convert("--factor 2", "in.wav").Refused("same file");
+
+    [TestMethod]
+    public void CtrlCMidwayLeavesTheOldOutputAndNoOther()
+    {
+        _bench.WithWav(8000, new short[500_000]).Folder.Write("out.csv", "earlier");
+
+        // Job control, or the shell would start the command with SIGINT ignored.
+        var result = Shell.Run(_bench.Folder, """
+            set -m
+            dotnet "$UPSAMPLER" convert in.wav -o out.csv --factor 64 &
+            while kill -0 $! && [ -z "$(find . -name '.upsampler-*' -size +100k)" ]; do sleep 0.02; done
+            kill -INT $!; wait $!
+            """);
+
+        Assert.AreEqual(130, result.ExitCode, result.Error);
+        Assert.AreEqual("earlier", File.ReadAllText(_bench.Folder.PathOf("out.csv")));
+        Assert.HasCount(2, Directory.GetFiles(_bench.Folder.Root));
+    }
+
+    [TestMethod]
+    [DataRow("--factor 5")]
+    [DataRow("--to-rate 11025 --kernel lagrange5")]
+    public void AProcessorWithoutVectorsGivesTheSameFileAndSoxReadsIt(string options)
+    {
+        _bench.WithWav(8000, Board.Rough(2000, 1), Board.Rough(2000, 2)).Convert(options).Succeeded();
+
+        Shell.Run(_bench.Folder, $"DOTNET_EnableHWIntrinsic=0 dotnet \"$UPSAMPLER\" convert in.wav -o scalar.wav {options} && cmp out.wav scalar.wav").Succeeded();
+        CollectionAssert.AreEqual(_bench.Samples(), Shell.SoxSamples(_bench.Folder, "scalar.wav"));
+    }
+
+    private static double DecibelsOverError(short[] output, Func<int, double> cyclesAt, int marginOutputs = 0)
+    {
+        (double signal, double error) = (0, 0);
+        for (int n = marginOutputs; n < output.Length - marginOutputs; n++)
+        {
+            double ideal = ConvertBench.ToneAt(cyclesAt(n));
+            (signal, error) = (signal + (ideal * ideal), error + Math.Pow(output[n] - ideal, 2));
+        }
+
+        return 10 * Math.Log10(signal / error);
+    }
+}
