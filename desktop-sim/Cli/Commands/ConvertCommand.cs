@@ -46,7 +46,7 @@ internal static class ConvertCommand
             ConversionPlan.Check(request);
             string path = parsed.GetRequiredValue(output);
             SignalWriter.CheckPath(path);
-            using var target = AtomicFile.Create(path, input.Path(parsed), File.Exists(request.Kernel) ? request.Kernel : null);
+            using var target = AtomicFile.Create(path, input.Path(parsed), kernel.FilePath(parsed));
             using SignalFile file = input.Open(parsed, terminal);
             var plan = ConversionPlan.For(request, file.RequireRate());
             ConversionResult result;
