@@ -73,7 +73,7 @@ internal sealed record ConversionPlan(Interpolator Interpolator, string Kernel, 
     {
         // Options such as --compensate can make another kernel of the name, so the table has the last word.
         string name = request.Kernel ?? AnyRatioKernel;
-        name = BasePoints(name) is null ? name : request.BuildTable(name, 1).Name;
+        name = BasePoints(name.ToLowerInvariant()) is null ? name : request.BuildTable(name, 1).Name;
         int points = BasePoints(name) ?? throw new InputException(
             $"The kernel '{name}' cannot do this: {whyNoTable}. Any ratio and delay work with lagrange2 to lagrange8, farrow2 to farrow8, linear, cic2 or intfilt.");
         int gainPpm = request.Scaling.GainPpm;

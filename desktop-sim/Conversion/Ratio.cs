@@ -35,8 +35,10 @@ internal readonly record struct Ratio(int Outputs, int Inputs)
         return new Ratio((int)outputs, (int)inputs);
     }
 
-    /// <summary>Every output that falls before the end of the last input's period.</summary>
-    public long OutputsFor(long inputs) => long.CreateSaturating((((Int128)inputs * Outputs) + Inputs - 1) / Inputs);
+    /// <summary>Every output that falls before the end of the last input's period. It saturates.</summary>
+    public long OutputsFor(long inputs) => inputs / Inputs >= (long.MaxValue / Outputs) - 1
+        ? long.MaxValue
+        : (inputs / Inputs * Outputs) + (((inputs % Inputs * Outputs) + Inputs - 1) / Inputs);
 
     public override string ToString() => Inputs == 1 ? $"{Outputs}" : $"{Outputs}/{Inputs}";
 }

@@ -16,7 +16,7 @@ internal static class ConvertCommand
             "convert cd.wav -o dat.wav --to-rate 48000",
             "convert scope.csv -o smooth.csv --factor 8 --kernel halfband --channel CH2",
             "convert in.wav -o later.wav --delay 0.25");
-        var output = new Option<string>("--out", "-o") { HelpName = "FILE", Description = "The .wav or .csv file to write", Required = true };
+        var output = new Option<string>("-o") { HelpName = "FILE", Description = "The .wav or .csv file to write", Required = true };
         var toRate = CommonOptions.Number("--to-rate", "HZ", "The output's sample rate, at any ratio to the input's; in place of --factor", 1e-6, 1e15);
         var delay = CommonOptions.Number<double>(
             "--delay", "SAMPLES", "Delay by so many input samples, whole or not; below 0 it advances", -FarrowResampler.MaxDelayInputs, FarrowResampler.MaxDelayInputs);

@@ -13,6 +13,9 @@ internal sealed class WeightedSum(double constant, int mostTerms)
     private int _terms;
     private int _farthestOffset;
 
+    /// <summary>Rounds a count up to one that leaves nothing to the scalar loop, on vectors of up to 512 bits.</summary>
+    public static int WholeBatches(int sums) => (sums + 31) & ~31;
+
     /// <summary>Adds a term, unless its weight is zero.</summary>
     public void Add(int offset, double weight)
     {

@@ -22,7 +22,7 @@ public sealed class ConvertCommandTests : IDisposable
 
     [TestMethod]
     [DataRow("--delay 0.25", 0.25, 8000)]
-    [DataRow("--delay -7.6 --kernel lagrange5", -7.6, 8000)]
+    [DataRow("--delay -7.6 --kernel Lagrange5", -7.6, 8000)]
     [DataRow("--delay 3 --kernel min-norm", 3, 8000)]
     [DataRow("--delay 0.1 --factor 4", 0.1, 32_000)]
     [DataRow("--delay -1.25 --factor 4 --kernel lagrange6", -1.25, 32_000)]
