@@ -82,7 +82,7 @@ internal sealed class NumericBlock
 
         // The first rows may be damaged ones, which must not pass for titles.
         int start = complete[first].Number - 1;
-        for (int i = start - 1; i >= 0 && (lines[i].IsBlank || IsDamagedRow(lines[i], i > 0 && NamesColumns(lines[i - 1]))); i--)
+        for (int i = start - 1; i >= 0 && (lines[i].IsBlank || IsDamagedRow(lines[i], FollowsTitles(lines, i))); i--)
         {
             start = lines[i].IsBlank ? start : i;
         }
@@ -90,13 +90,27 @@ internal sealed class NumericBlock
         return start;
     }
 
+    /// <summary>Whether only blank lines and other damaged rows lie between a line and the titles.</summary>
+    private bool FollowsTitles(HeadLine[] lines, int index)
+    {
+        do
+        {
+            index--;
+        }
+        while (index >= 0 && (lines[index].IsBlank || (HasReading(lines[index]) && lines[index].TextAt(Columns[0]).Any(char.IsAsciiDigit))));
+
+        return index >= 0 && NamesColumns(lines[index]);
+    }
+
+    // Channels may be titled 1 and 2, but not 1.5.
+    private bool HasReading(HeadLine line) => Columns.Any(column => line[column] is { IsNumeric: true, LastPlace: not 0 });
+
     private bool NamesColumns(HeadLine line) =>
         Columns.All(column => line[column].Kind == CellKind.Text) && Columns.Any(column => Title.Parse(line.Texts[column]).IsKnown);
 
     private bool IsDamagedRow(HeadLine line, bool followsTitles)
     {
-        // Channels may be titled 1 and 2, but not 1.5.
-        bool hasReading = Columns.Any(column => line[column] is { IsNumeric: true, LastPlace: not 0 });
+        bool hasReading = HasReading(line);
         string first = line.TextAt(Columns[0]);
         Cell cell = line[Columns[0]];
         return cell.Kind switch

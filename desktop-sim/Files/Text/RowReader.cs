@@ -106,6 +106,13 @@ internal sealed class RowReader
             return false;
         }
 
+        // A row of totals has a word in its first column.
+        int first = block.Columns[0];
+        if (first != axis?.Index && (axis is null || first != channels[0].Index) && CellParser.Parse(line[cells[first]], block.Dialect).Kind == CellKind.Text)
+        {
+            return false;
+        }
+
         if (axis is not null && !double.IsFinite((Time = Parse(line, count, axis)).Value))
         {
             return false;
@@ -115,11 +122,6 @@ internal sealed class RowReader
         for (int i = 0; i < channels.Length; i++)
         {
             Cell cell = Parse(line, count, channels[i]);
-            if (axis is null && i == 0 && cell.Kind == CellKind.Text)
-            {
-                return false;
-            }
-
             Values[i] = cell.Kind == CellKind.Number ? cell.Value : double.NaN;
             hasValue |= axis is null ? cell.IsNumeric : cell.Kind != CellKind.Empty;
         }

@@ -71,6 +71,12 @@ internal sealed class TitleRows
         return units > 0 && (hasNoNames || (row[0].IsOnlyAUnit && units * 2 > row.Length));
     }
 
-    private static Title Merge(Title upper, Title lower) =>
-        (lower.UnitText.Length > 0 ? lower : upper) with { Name = upper.Name.Length > 0 ? upper.Name : lower.Name };
+    private static Title Merge(Title upper, Title lower)
+    {
+        // A strange word under "Time" is a unit that is not known.
+        Title measured = lower.UnitText.Length > 0 ? lower
+            : upper is { SaysTime: true, UnitText: "" } && !lower.IsKnown ? upper with { UnitText = lower.Name }
+            : upper;
+        return measured with { Name = upper.Name.Length > 0 ? upper.Name : lower.Name };
+    }
 }

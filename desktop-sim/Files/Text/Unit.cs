@@ -29,6 +29,12 @@ internal readonly record struct Unit(Quantity Quantity, int Exponent, int Multip
             return default;
         }
 
+        // "V DC", "milli volts".
+        if (text.IndexOf(' ') is > 0 and int space)
+        {
+            return Parse(string.Concat(text[..space], text[(space + 1)..]));
+        }
+
         // Case is ignored, since no scope measures megavolts or megaseconds, and "mhz" is megahertz.
         if (Spellings.TryGetValue(text, out Unit unit))
         {
@@ -54,7 +60,7 @@ internal readonly record struct Unit(Quantity Quantity, int Exponent, int Multip
     {
         var units = new Dictionary<string, Unit>(StringComparer.OrdinalIgnoreCase);
         (string, int)[] small = [("", 0), ("m", -3), ("milli", -3), ("u", -6), ("micro", -6), ("mikro", -6), ("n", -9), ("nano", -9)];
-        Add(Quantity.Volts, "v volt volts vdc vac v_dc v_ac", [.. small, ("k", 3), ("kilo", 3)]);
+        Add(Quantity.Volts, "v volt volts vdc vac vpp vpk vrms", [.. small, ("k", 3), ("kilo", 3)]);
         Add(Quantity.Seconds, "s sec secs second seconds sek sekunde sekunden", [.. small, ("p", -12), ("pico", -12), ("f", -15)]);
         Add(Quantity.Hertz, "hz hertz sa/s s/s sps sa samples/s samples/sec samples/second", [("", 0), ("k", 3), ("m", 6), ("g", 9)]);
         Add(Quantity.Other, "a amp amps ampere amperes w watt watts", small);
@@ -73,7 +79,7 @@ internal readonly record struct Unit(Quantity Quantity, int Exponent, int Multip
             {
                 foreach (var prefix in prefixes)
                 {
-                    units[prefix.Text + name.Replace('_', ' ')] = new Unit(quantity, prefix.Exponent);
+                    units[prefix.Text + name] = new Unit(quantity, prefix.Exponent);
                 }
             }
         }

@@ -26,6 +26,7 @@ public sealed class LayoutTests
     [DataRow("t_us,adc_mV\n", "{3},{6}", "adc")]
     [DataRow("TimeMs,CH1mV,CH2V\n", "{2},{6},{5}", "CH1|CH2")]
     [DataRow("TIME (MS),A (MV)\n", "{2},{6}", "A")]
+    [DataRow("Time (milli seconds),A (m V rms)\n", "{2},{6}", "A")]
     [DataRow("millis,value\n", "{2},{4}", "value")]
     [DataRow(",t,a\n", "{0},{1},{4}", "a")]
     [DataRow("x-axis,1,2\nsecond,Volt,Volt\n", "{1:+0.0000E+00;-0.0000E+00},{4:+0.000E+00;-0.000E+00},{5}", "1|2")]
@@ -121,6 +122,9 @@ public sealed class LayoutTests
         CollectionAssert.AreEqual(Table.Volts(0), opened.Channel(0));
         Assert.AreEqual((Table.RateHz, ""), (opened.File.RateHz, opened.Warnings));
     }
+
+    [TestMethod]
+    public void ARowOfTotalsIsNoSample() => Table.AssertHolds(Opened.Text(Table.Text("No.,Time,A\n", "{0},{1},{4}") + "Total,0.052,24.5\n"), 1);
 
     [TestMethod]
     public void SettingsMayOutnumberTheRows()

@@ -97,6 +97,8 @@ public sealed class TextFaultTests
 
     [TestMethod]
     [DataRow("Time (fortnights),A\n", "{1},{4}", "fortnights")]
+    [DataRow("Time,A\njiffies,V\n", "{1},{4}", "jiffies")]
+    [DataRow("Time,A\n\n(0.0020),1.5\n(0.0016),1.5\n", "{1},{4}", "lines 3, 4")]
     [DataRow("Time,A\n", "{3},{4}", "--file-rate")]
     [DataRow("Horizontal Units,ms\nTime,A\n", "{2},{4}", "taken in ms")]
     [DataRow("Time,Shunt (mA)\n", "{1},{4}", "not volts")]
