@@ -10,10 +10,9 @@ internal static partial class CoefficientList
     public static Coefficient[] Parse(string text, Action<string> warn)
     {
         string bare = Declaration().Replace(Comment().Replace(text, KeepLineEnds), KeepLineEnds).Replace('\u2212', '-');
-        if (EmptyField().Match(bare) is { Success: true } gap)
-        {
-            throw new RefusedException($"Line {bare.AsSpan(0, gap.Index).Count('\n') + 1} has an empty place between two numbers. Write 0 there, or take it out.");
-        }
+        RefuseAny(EmptyField(), bare, "an empty place before a number. Write 0 there, or take it out");
+        RefuseAny(SpreadsheetError(), text, "a spreadsheet's error in place of a number");
+        RefuseAny(BracketedNumber(), bare, "a number in brackets of its own, which may mean a negative one. Write it with its sign");
 
         Word[] words = [.. bare.Split('\n').SelectMany((line, index) => Words().Matches(line).Select(word => new Word(word.Value.Trim(','), index + 1)))];
         Printed[] numbers = [.. SettleCommas(Array.FindAll(words, word => word.Text.Length > 0), warn).Select(ReadNumber)];
@@ -28,6 +27,14 @@ internal static partial class CoefficientList
         int lastPlace = numbers.Min(number => number.LastPlace);
         int digits = numbers.Max(number => number.Digits);
         return [.. numbers.Select(number => new Coefficient(number.Value, number.Value == 0 ? 0 : Math.Pow(10, Math.Max(lastPlace, number.LastPlace + number.Digits - digits)) / 2))];
+    }
+
+    private static void RefuseAny(Regex fault, string text, string what)
+    {
+        if (fault.Match(text) is { Success: true } found)
+        {
+            throw new RefusedException($"Line {text.AsSpan(0, found.Index + found.Length).Count('\n') + 1} has {what}.");
+        }
     }
 
     private static string KeepLineEnds(Match match) => " " + new string('\n', match.ValueSpan.Count('\n'));
@@ -78,11 +85,18 @@ internal static partial class CoefficientList
     private static partial Regex Comment();
 
     // What comes before the bracket in "h = [", "float h[5] = {" or "array([".
-    [GeneratedRegex(@"\A\s*([A-Za-z_][^=\n]*=\s*)?([A-Za-z_][\w.]*\s*)?[\[({]", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"\A\s*([A-Za-z_][^=\n]*=\s*([A-Za-z_][\w.]*)?|[A-Za-z_][\w.]*)\s*[\[({]", RegexOptions.NonBacktracking)]
     private static partial Regex Declaration();
 
-    [GeneratedRegex(@"\d[ \t]*[,;][ \t]*[,;][ \t,;]*[-+.\d]", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"(\A\s*|\d[ \t]*[,;][ \t]*)[,;][ \t,;]*[-+.\d]", RegexOptions.NonBacktracking)]
     private static partial Regex EmptyField();
+
+    // These would pass for comments.
+    [GeneratedRegex(@"#(N/A|DIV/0!|VALUE!|REF!|NUM!|NULL!|NAME\?)")]
+    private static partial Regex SpreadsheetError();
+
+    [GeneratedRegex(@"\(\d*[.,]?\d+\)", RegexOptions.NonBacktracking)]
+    private static partial Regex BracketedNumber();
 
     // A no-break space between digits groups thousands, so it does not end a word.
     [GeneratedRegex("""([^\s;\[\](){}"']|(?<=\d)[\u00A0\u202F](?=\d))+""")]
