@@ -11,6 +11,8 @@ internal static class CommandList
         KernelsCommand.Create,
         TableCommand.Create,
         ConvertCommand.Create,
+        CompareCommand.Create,
+        DesignCommand.Create,
         InspectCommand.Create,
     ];
 

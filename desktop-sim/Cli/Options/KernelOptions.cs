@@ -22,8 +22,10 @@ internal sealed class KernelOptions
 
     /// <param name="command">Gets the options.</param>
     /// <param name="withKernelOption">False where the kernel is an argument.</param>
-    public KernelOptions(Command command, bool withKernelOption = true)
+    /// <param name="kernelDescription">The help for --kernel, where it has another meaning.</param>
+    public KernelOptions(Command command, bool withKernelOption = true, string? kernelDescription = null)
     {
+        _kernel.Description = kernelDescription ?? _kernel.Description;
         if (withKernelOption)
         {
             command.Options.Add(_kernel);

@@ -84,8 +84,9 @@ internal sealed class Panel(string title, string xLabel, string yLabel)
             LegendPosition = LegendPosition.TopCenter,
             LegendOrientation = LegendOrientation.Horizontal,
             LegendSymbolLength = 24,
-            LegendMargin = 2,
-            LegendPadding = 2,
+            LegendMargin = 0,
+            LegendPadding = 4,
+            LegendLineSpacing = 3,
         });
 
         IPlotModel plot = _model;
@@ -104,7 +105,7 @@ internal sealed class Panel(string title, string xLabel, string yLabel)
         axis.Position = position;
         axis.Title = PlotText.Protect(label);
         axis.ClipTitle = false;
-        axis.AxisTitleDistance = 6;
+        axis.AxisTitleDistance = position == AxisPosition.Left ? 12 : 6;
         (axis.Minimum, axis.Maximum) = range is var (from, to) && from < to ? (from, to) : (double.NaN, double.NaN);
         axis.MinimumPadding = axis.MaximumPadding = padding;
         axis.MajorGridlineStyle = LineStyle.Solid;

@@ -38,9 +38,7 @@ internal sealed partial class SvgCanvas : SvgRenderContext
             text.Value = PlotText.Restore(text.Value);
         }
 
-        svg.Descendants().Attributes()
-            .Where(attribute => attribute.Name.LocalName is "font-family" or "dominant-baseline" || attribute is { Name.LocalName: "font-weight", Value: "400" })
-            .Remove();
+        svg.Descendants().Attributes().Where(IsNeedless).Remove();
 
         // Every figure numbers its clipping paths from 1.
         string idPrefix = $"clip{Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 4)}-";
@@ -55,6 +53,10 @@ internal sealed partial class SvgCanvas : SvgRenderContext
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", PlotText.Printable(title)));
         return svg.ToString(SaveOptions.DisableFormatting) + "\n";
     }
+
+    // The root sets these, or they say what a viewer does anyway.
+    private static bool IsNeedless(XAttribute attribute) => (attribute.Name.LocalName, attribute.Value)
+        is ("font-family" or "dominant-baseline", _) or ("font-weight", "400") or ("text-anchor", "start") or ("shape-rendering", "geometricPrecision");
 
     [GeneratedRegex(@"(?<=\.\d)\d+")]
     private static partial Regex DigitsPastTenths();

@@ -9,7 +9,7 @@ internal static class KernelNotes
         "linear" => "slow signals (f below 0.15) at little cost; never overshoots",
         "min-norm" => "tones from f = 0.15 to 0.3; far worse than linear on slow signals",
         "parabola" => "tones from f = 0.25 to 0.3; poor on slow signals",
-        "sinc-lobe" => "tones from f = 0.2 to 0.25; poor on slow signals",
+        "sinc-lobe" => "tones from f = 0.15 to 0.25; poor on slow signals",
         "sine-lobe" => "a tone at f = 0.25, which it makes exactly; poor on slow signals",
         "lagrange2" or "cic2" => "the same table as linear",
         "lagrange3" => "slow signals, with less droop than linear",

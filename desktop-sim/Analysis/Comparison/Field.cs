@@ -1,0 +1,61 @@
+namespace NanoUpsampler.Analysis;
+
+/// <summary>The kernels that a comparison at one factor runs, and those that it cannot.</summary>
+internal sealed class Field
+{
+    private readonly List<(string Name, KernelTable Table)> _entries = [];
+    private readonly List<(string Kernel, string Reason)> _skipped = [];
+
+    /// <exception cref="RefusedException">The factor is 1.</exception>
+    public Field(int factor)
+    {
+        if (factor == 1)
+        {
+            throw new RefusedException($"Factor 1 leaves nothing to interpolate, so no kernel is better than another. Choose a factor from 2 to {KernelTable.MaxFactor}.");
+        }
+
+        // Those two forms only compute another kernel's table in another way.
+        foreach (string name in Kernels.Names().Where(name => !name.StartsWith("farrow", StringComparison.Ordinal) && !name.EndsWith("-direct", StringComparison.Ordinal)))
+        {
+            try
+            {
+                Add(name, Kernels.Build(name, factor));
+            }
+            catch (RefusedException refusal)
+            {
+                _skipped.Add((name, refusal.Message));
+            }
+        }
+    }
+
+    public IEnumerable<KernelTable> Tables => _entries.Select(entry => entry.Table);
+
+    public IReadOnlyList<(string Kernel, string Reason)> Skipped => _skipped;
+
+    /// <summary>Enters a table, unless its name is there already.</summary>
+    public void Add(string name, KernelTable table)
+    {
+        if (!_entries.Exists(entry => entry.Name == name))
+        {
+            _entries.Add((name, table));
+        }
+    }
+
+    /// <summary>The least error first. Of those that tie, the one that was entered first, which is the simplest.</summary>
+    public Score[] Rank(Trial trial, CancellationToken cancellation = default)
+    {
+        List<Score> scores = [];
+        foreach (var (name, table) in _entries)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Score? twin = scores.Find(score => score.Table.DelayHalves == table.DelayHalves && AreAlike(score.Table, table));
+            scores.Add(twin is null ? Score.Of(name, table, trial) : twin with { Name = name, Table = table, SameAs = twin.Name });
+        }
+
+        return [.. scores.OrderByDescending(score => score.SnrDb)];
+    }
+
+    // Two builders may round the same formula one step apart.
+    private static bool AreAlike(KernelTable left, KernelTable right) =>
+        left.Length == right.Length && left.Impulse().Zip(right.Impulse()).All(pair => Math.Abs(pair.First - pair.Second) <= 1);
+}

@@ -1,0 +1,148 @@
+using System.CommandLine;
+using NanoUpsampler.Analysis;
+using NanoUpsampler.Cli.Options;
+using NanoUpsampler.Cli.Report;
+using NanoUpsampler.Files;
+
+namespace NanoUpsampler.Cli.Commands;
+
+internal sealed class CompareCommand
+{
+    private const double DefaultRateHz = 200;
+
+    private readonly Option<string?> _signal = new("--signal") { HelpName = "SPEC", Description = $"{TestSignal.Forms} [default: {TestSignal.Classic}]" };
+    private readonly Option<double?> _rate = CommonOptions.Number("--rate", "HZ", $"The rate of the kernels' input [default: {DefaultRateHz}, or a file's own over the factor]", 0.001, 1e12);
+    private readonly Option<string?> _report = new("--report") { HelpName = "HTML", Description = "Also write one self-contained page with the plots" };
+    private readonly Option<bool> _json = CommonOptions.Json();
+    private readonly Terminal _terminal;
+    private readonly InputOptions _input;
+    private readonly KernelOptions _kernel;
+
+    private CompareCommand(Command command, Terminal terminal)
+    {
+        _terminal = terminal;
+        command.Options.Add(_signal);
+        command.Options.Add(_rate);
+        _kernel = new KernelOptions(command, kernelDescription: "A kernel file or a list of FIR coefficients, to rank beside the built-in kernels");
+        command.Options.Add(_report);
+        command.Options.Add(_json);
+        _input = new InputOptions(command, required: false, withChannel: true);
+    }
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = new ExampleCommand(
+            "compare",
+            "Keeps every factor-th sample of a signal, interpolates it back with every kernel, ranks them by error, and recommends one.",
+            "compare --signal sine:50 --rate 200 --factor 5",
+            "compare recording.wav --factor 4 --report report.html",
+            "compare --signal chirp:1:50 --kernel mine.json");
+        command.SetAction(new CompareCommand(command, terminal).Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        if (_input.Path(parsed) is not null && parsed.GetValue(_signal) is not null)
+        {
+            throw new InputException("Give a file or --signal, not both.");
+        }
+
+        if (_kernel.GivenKernel(parsed) is null && _kernel.GivenModifier(parsed) is string modifier)
+        {
+            throw new InputException($"{modifier} applies to --kernel, and none was given. The compensated kernels are always compared.");
+        }
+
+        Kernel? own = _kernel.GivenKernel(parsed) is null ? null : _kernel.Resolve(parsed, _terminal);
+        string? ownName = own is null ? null : KernelText.Printable(_kernel.FilePath(parsed) ?? own.Name);
+        int factor = own?.Factor ?? _kernel.GivenFactor(parsed) ?? KernelOptions.DefaultFactor;
+        var field = new Field(factor);
+        if (own is not null && ownName is not null)
+        {
+            field.Add(ownName, own.Table);
+        }
+
+        using AtomicFile? page = parsed.GetValue(_report) is string path ? AtomicFile.Create(path, _input.Path(parsed), _kernel.FilePath(parsed)) : null;
+        using SignalFile? file = _input.OpenIfGiven(parsed, _terminal);
+        Comparison comparison = file is null ? OnSignal(parsed, field, factor) : OnFile(parsed, file, field, factor);
+        page?.WriteText(ReportPage.Of(comparison, ownName));
+        page?.Commit();
+        if (parsed.GetValue(_json))
+        {
+            WriteJson(comparison);
+        }
+        else
+        {
+            WriteText(comparison, page?.Path);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private Comparison OnSignal(ParseResult parsed, Field field, int factor)
+    {
+        var signal = TestSignal.Parse(parsed.GetValue(_signal) ?? TestSignal.Classic);
+        double rateHz = parsed.GetValue(_rate) ?? DefaultRateHz;
+        if (signal.HighestFundamentalHz >= rateHz / 2)
+        {
+            _terminal.Warn($"{signal.HighestFundamentalHz} Hz is not below half of --rate {rateHz}, so it aliases, and no kernel can bring it back.");
+        }
+
+        var trial = Trial.Generated(signal, rateHz, factor);
+        return new(signal.Spec, rateHz, trial, field, field.Rank(trial, _terminal.Interrupt), null);
+    }
+
+    private Comparison OnFile(ParseResult parsed, SignalFile file, Field field, int factor)
+    {
+        ChannelReader channel = file.ReadChannel(_input.Channel(parsed), parsed.GetValue(_rate) * factor);
+        if (file.RateHz / channel.RateHz is double step && Math.Abs(Math.IEEERemainder(step, 1)) > 1e-6 * step)
+        {
+            _terminal.Warn($"the file's {file.RateHz:G7} Hz is brought to {channel.RateHz:G7} Hz by straight lines, which blurs the ranking. Without --rate, its own samples are used.");
+        }
+
+        var stretch = Stretch.Choose(block =>
+        {
+            _terminal.Interrupt.ThrowIfCancellationRequested();
+            return channel.Read(block);
+        });
+        var trial = Trial.Recorded(stretch.Samples, factor, field.Tables);
+        string source = Path.GetFileName(file.Path) + (file.ChannelNames.Count > 1 ? $" ({channel.Name})" : "");
+        return new(KernelText.Printable(source), channel.RateHz / factor, trial, field, field.Rank(trial, _terminal.Interrupt), stretch);
+    }
+
+    private void WriteJson(Comparison comparison) => _terminal.WriteJson(new
+    {
+        comparison.Source,
+        comparison.RateHz,
+        comparison.Trial.Factor,
+        Stretch = comparison.Stretch is Stretch used ? new { FirstSample = used.First + 1, Samples = used.Samples.Length } : null,
+        Kernels = comparison.Ranking.Select(score => new
+        {
+            Kernel = score.Name,
+            score.Thd,
+            score.SquaredError,
+            score.SnrDb,
+            score.ImageRejectionDb,
+            score.DroopDb,
+            Delay = score.Table.DelayHalves / 2.0,
+            score.Table.Taps,
+            score.SameAs,
+        }),
+        Skipped = comparison.Field.Skipped.Select(skipped => new { skipped.Kernel, skipped.Reason }),
+        Notes = comparison.Notes(),
+        Recommended = comparison.Picks.ForBoard.Name,
+        RecommendedFor16Bits = comparison.Picks.ForSixteenBits.Name,
+        Recommendation = string.Join(' ', comparison.Advice()),
+    });
+
+    private void WriteText(Comparison comparison, string? pagePath)
+    {
+        TextWriter text = _terminal.Out;
+        text.WriteLine(comparison.Title);
+        text.WriteLine();
+        TextTable.Write(text, Comparison.Headings, comparison.Rows);
+        string[] written = pagePath is null ? [] : [$"Wrote {pagePath}."];
+        string[] lines = ["", .. comparison.Notes(), .. written, "", .. comparison.Advice()];
+        Array.ForEach(lines, text.WriteLine);
+    }
+}
