@@ -1,0 +1,140 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using NanoUpsampler.Analysis;
+
+namespace NanoUpsampler.Tests.Maths;
+
+[TestClass]
+public sealed class CompareTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [TestMethod]
+    public void TheDefaultIsTheClassicTestRankedWithEachTableOnceAndEndsWithAdvice()
+    {
+        string text = Tool.Run("compare").Succeeded().Out;
+
+        Assert.AreEqual(Tool.Run("compare", "--signal", "sine:50", "--rate", "200", "--factor", "5").Out, text);
+        Assert.MatchesRegex(@"\n1 +sine-lobe[\s\S]*Skipped: halfband[\s\S]*\nRecommendation: sine-lobe.*\nsine-lobe does not pass DC.*\n$", text.ReplaceLineEndings("\n"));
+        Assert.DoesNotMatchRegex(@"\n\d+ +(lagrange2|cic2|intfilt|farrow|cic\d-direct)", text);
+    }
+
+    [TestMethod]
+    public void JsonListsEveryNameUpToHalfbandInOrderOfError()
+    {
+        var rows = Rows("--factor", "8");
+
+        CollectionAssert.IsSubsetOf(Kernels.Names().TakeWhile(name => name != "halfband").Append("halfband").ToArray(), rows.Keys);
+        Assert.AreEqual("linear", rows["cic2"].GetProperty("sameAs").GetString());
+        double[] errors = [.. rows.Values.Select(row => row.GetProperty("squaredError").GetDouble())];
+        CollectionAssert.AreEqual(errors.Order().ToArray(), errors);
+    }
+
+    // Hold and cic3 have a delay that ends in a half at this factor, and the tone's cycle is no whole number of inputs.
+    [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void ATonesErrorIsItsDroopAndItsImagesWhateverTheDelay(bool fromFile)
+    {
+        const double Frequency = 0.037;
+        var rows = Rows(["--factor", "4", .. fromFile ? [Recording(8000, n => 1.6 + double.SinPi(2 * Frequency * n / 4))] : new[] { "--signal", "sine:7.4" }]);
+
+        foreach (var (name, stages) in new[] { ("hold", 1), ("linear", 2), ("cic3", 3) })
+        {
+            double Gain(double f) => Math.Pow(Math.Abs(double.SinPi(f) / (4 * double.SinPi(f / 4))), stages);
+            double images = Enumerable.Range(1, 3).Sum(image => Math.Pow(Gain(image + Frequency), 2));
+
+            Assert.AreEqual(-10 * Math.Log10(Math.Pow(1 - Gain(Frequency), 2) + images), rows[name].GetProperty("snrDb").GetDouble(), 0.05, name);
+            Assert.AreEqual(-Measure.Decibels(Gain(Frequency)), rows[name].GetProperty("droopDb").GetDouble(), 0.001, name);
+            Assert.AreEqual(Measure.Decibels(Gain(Frequency) / Math.Sqrt(images)), rows[name].GetProperty("imageRejectionDb").GetDouble(), 0.05, name);
+        }
+    }
+
+    [TestMethod]
+    [DataRow("dc", "hold", "hold")]
+    [DataRow("sine:2", "linear", "lagrange3")]
+    [DataRow("sine:20", "lagrange4", "lagrange8")]
+    public void TheRecommendationIsTheCheapestThatTheOutputCannotTellFromTheBest(string signal, string forBoard, string forSixteenBits)
+    {
+        JsonElement result = Tool.Run("compare", "--signal", signal, "--json").Succeeded().Json;
+
+        Assert.AreEqual((forBoard, forSixteenBits), (result.GetProperty("recommended").GetString(), result.GetProperty("recommendedFor16Bits").GetString()));
+    }
+
+    [TestMethod]
+    [DataRow("square:7", 2)]
+    [DataRow("triangle:3", 3)]
+    [DataRow("chirp:0:60", 4)]
+    [DataRow("noise", 2)]
+    [DataRow("impulse", 2)]
+    [DataRow("dc", 2)]
+    [DataRow("sine:100", 3)]
+    [DataRow("sine:200", 2)]
+    public void EverySignalGivesFiniteFiguresAndAPage(string signal, int factor)
+    {
+        var rows = Rows("--signal", signal, "--factor", $"{factor}", "--report", _folder.PathOf("r.html"));
+
+        Assert.IsTrue(rows.Values.All(row => Math.Abs(row.GetProperty("snrDb").GetDouble()) <= 200));
+        Assert.DoesNotMatchRegex("NaN|Infinity", File.ReadAllText(_folder.PathOf("r.html")));
+    }
+
+    [TestMethod]
+    public void ThePageIsSelfContainedAndKeepsNamesAsText()
+    {
+        string kernel = _folder.Write("a&b.txt", "0.25 0.75 0.75 0.25");
+        string recording = Recording(400, n => Math.Sin(n / 9.0), "<script>V_{in}");
+
+        var rows = Rows(recording, "--factor", "2", "--kernel", kernel, "--report", _folder.PathOf("r.html"));
+
+        string page = File.ReadAllText(_folder.PathOf("r.html"));
+        Assert.AreEqual("cic3", rows[kernel].GetProperty("sameAs").GetString());
+        Assert.Contains("&lt;script&gt;V_{in}", page);
+        Assert.Contains("a&amp;b.txt", page);
+        Assert.DoesNotMatchRegex("<script|<link|<img|src=|href=\"[^#]|url\\([^#]", page);
+        Assert.AreEqual(6, page.Split("<svg").Length - 1);
+        Assert.IsLessThan(1_000_000, page.Length);
+        CollectionAssert.AllItemsAreUnique(new Regex(" id=\"[^\"]*\"").Matches(page).Select(id => id.Value).ToArray());
+    }
+
+    [TestMethod]
+    public void OfALongRecordingTheLiveliestStretchIsKept()
+    {
+        const int Length = (2 * Stretch.MaxSamples) + 1000;
+        int next = 0;
+
+        var stretch = Stretch.Choose(block =>
+        {
+            int count = Math.Min(block.Length, Length - next);
+            for (int index = 0; index < count; index++, next++)
+            {
+                block[index] = next < Length - 2000 ? 0 : next;
+            }
+
+            return count;
+        });
+
+        Assert.AreEqual((Length - Stretch.MaxSamples, Length), (stretch.First, stretch.Searched));
+        CollectionAssert.AreEqual(Enumerable.Range(Length - 2000, 2000).Select(n => (double)n).Prepend(0).ToArray(), stretch.Samples[^2001..]);
+    }
+
+    [TestMethod]
+    public void WhatCannotBeComparedIsRefused()
+    {
+        Tool.Run("compare", "--factor", "1").Refused("nothing to interpolate");
+        Tool.Run("compare", "--signal", "sine:0.00001").Refused("Lower --rate");
+        Tool.Run("compare", "--compensate").Refused("--kernel");
+        Tool.Run("compare", Recording(20, n => n % 3)).Refused("20 samples", "--factor");
+        Tool.Run("compare", Recording(200, _ => 1.5)).Refused("constant");
+        string recording = Recording(200, n => n % 7);
+        Tool.Run("compare", recording, "--signal", "dc").Refused("not both");
+        Tool.Run("compare", recording, "--report", recording).Refused("overwrite");
+    }
+
+    private static Dictionary<string, JsonElement> Rows(params string[] arguments) =>
+        Tool.Run(["compare", "--json", .. arguments]).Succeeded().Json.GetProperty("kernels").EnumerateArray().ToDictionary(row => row.GetProperty("kernel").GetString()!);
+
+    private string Recording(int samples, Func<int, double> volts, string channel = "CH1") =>
+        _folder.Write("scope.csv", $"Time,{channel},Other\n" + string.Concat(Enumerable.Range(0, samples).Select(n => $"{n / 1000.0},{volts(n):0.000000000},0.5\n")));
+}
