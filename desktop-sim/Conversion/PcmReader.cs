@@ -12,6 +12,9 @@ internal sealed class PcmReader(SignalFile file, int? onlyChannel, VoltScale sca
 {
     private const int ChunkSamples = 1 << 14;
 
+    // Scaling decimal volts leaves this much in a double. It is less than the last bit of a 32-bit sample.
+    private const double NoiseSteps = 1e-6;
+
     private readonly int _fileChannels = file.ChannelNames.Count;
     private readonly double[] _values = new double[ChunkSamples];
 
@@ -68,7 +71,7 @@ internal sealed class PcmReader(SignalFile file, int? onlyChannel, VoltScale sca
             // Full scale itself is one step above the highest sample. That is rounding, and not the file's fault.
             bool beyond = Math.Abs(steps[i]) > Interpolator.MiddleCode;
             OverRange += beyond ? 1 : 0;
-            Rounded |= !beyond && steps[i] != samples[i];
+            Rounded |= !beyond && Math.Abs(steps[i] - samples[i]) > NoiseSteps;
         }
     }
 }

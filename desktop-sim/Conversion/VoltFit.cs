@@ -20,7 +20,8 @@ internal static class VoltFit
     public static VoltScale Choose(IReadOnlyList<ChannelSummary> channels, double overshoot, bool forWav)
     {
         (double lowest, double highest) = (channels.Min(channel => channel.Min), channels.Max(channel => channel.Max));
-        double centre = forWav ? 0 : (lowest / 2) + (highest / 2);
+        bool ridesOnAnOffset = Math.Max(lowest, -highest) > highest - lowest;
+        double centre = ridesOnAnOffset && !forWav ? (lowest / 2) + (highest / 2) : 0;
         double swing = Math.Max(highest - centre, centre - lowest);
         double neededStep = swing / StepsEachWay * Math.Max(1, overshoot);
         if (!double.IsNormal(neededStep) || (forWav && swing >= FaintVolts && neededStep <= VoltScale.FullScale.VoltsPerUnit))

@@ -142,6 +142,20 @@ public sealed class ConvertCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void AListOfCoefficientsIsAKernelAtAWholeRatioAndIsNotWrittenOver()
+    {
+        string list = _bench.Folder.Write("fir.csv", "0.5\n1\n0.5\n");
+        string input = _bench.WithWav(8000, [0, 400, -200]).Folder.PathOf("in.wav");
+        ToolResult Convert(string output, string rate) => Tool.Run("convert", input, "-o", _bench.Folder.PathOf(output), "--to-rate", rate, "--kernel", list);
+
+        Convert("fir.csv", "16000").Refused("same file");
+        Convert("fir.wav", "12000").Refused("3/2");
+        Convert("fir.wav", "16000").Succeeded();
+        _bench.Convert("--factor 2 --kernel linear").Succeeded();
+        CollectionAssert.AreEqual(File.ReadAllBytes(_bench.Folder.PathOf("out.wav")), File.ReadAllBytes(_bench.Folder.PathOf("fir.wav")));
+    }
+
+    [TestMethod]
     public void TheInputIsNotWrittenOver() => _bench.WithWav(8000, [1, 2, 3]).Convert("--factor 2", "in.wav").Refused("same file");
 
     [TestMethod]

@@ -89,6 +89,19 @@ public sealed class SameBitsTests
     }
 
     [TestMethod]
+    [DataRow(7)]
+    [DataRow(8)]
+    public void TheGainThatARefusalSuggestsCannotClip(int points)
+    {
+        // Every pattern of eight samples at the rails, the worst among them.
+        short[] input = [.. Enumerable.Range(0, 256 * 8).Select(n => ((n / 8) >> (n % 8) & 1) == 0 ? short.MinValue : short.MaxValue)];
+        long ClippedAt(int gainPpm) => Convert(new FarrowInterpolator(points, new Ratio(2, 1), gainPpm, 1, 1000), [input], new Random(5)).Clipped;
+
+        Assert.AreEqual(0, ClippedAt(660_000));
+        Assert.IsGreaterThan(0, ClippedAt(680_000));
+    }
+
+    [TestMethod]
     public void NoInputGivesNoOutput()
     {
         var random = new Random(4);

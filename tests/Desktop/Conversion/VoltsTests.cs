@@ -35,6 +35,15 @@ public sealed class VoltsTests : IDisposable
     }
 
     [TestMethod]
+    public void AnInstrumentsDecimalsPassUnchanged()
+    {
+        var result = _bench.WithCsv(1e-3, [3.28, -0.08, 0.0002, 4.08]).Convert("--factor 1 --json", "out.csv").Succeeded();
+
+        Assert.IsFalse(result.Json.GetProperty("inputWasRounded").GetBoolean());
+        Assert.AreEqual(File.ReadAllText(_bench.Folder.PathOf("in.csv")), File.ReadAllText(_bench.Folder.PathOf("out.csv")));
+    }
+
+    [TestMethod]
     [DataRow("out.csv")]
     [DataRow("out.wav")]
     public void NoKernelClipsOnVolts(string output)
@@ -83,6 +92,7 @@ public sealed class VoltsTests : IDisposable
     [DataRow(44_100, 48_000, 160, 147)]
     [DataRow(8333.33333333333, 25_000, 3, 1)]
     [DataRow(0.1, 0.3, 3, 1)]
+    [DataRow(399_361.039, 48_000, 48_000_000, 399_361_039)]
     [DataRow(4e10, 48_000, 3, 2_500_000)]
     [DataRow(44_100, 44_100.1, 441_001, 441_000)]
     [DataRow(1_000_000_007, 1_000_000_009, 1_000_000_009, 1_000_000_007)]
