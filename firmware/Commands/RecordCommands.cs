@@ -1,0 +1,61 @@
+namespace NanoUpsampler.Firmware
+{
+    /// <summary>Records a stretch of ADC codes with their outputs, and reads it out while the output runs on.</summary>
+    internal sealed class RecordCommands
+    {
+        private readonly byte[] _nothing = ErrorQueue.Detail("nothing has been recorded");
+        private readonly Interpreter _scpi;
+        private readonly Instrument _instrument;
+        private Recording _recording;
+        private int _inputsListed;
+
+        private RecordCommands(Interpreter scpi, Instrument instrument)
+        {
+            _scpi = scpi;
+            _instrument = instrument;
+        }
+
+        private int Capacity => Recording.Capacity(_instrument.Pipeline.Settings.Factor, inFrames: _instrument.Pipeline.Settings.UsesI2s);
+
+        private int Count => _recording == null ? 0 : _recording.Count;
+
+        public static void AddTo(Interpreter scpi, Instrument instrument)
+        {
+            var self = new RecordCommands(scpi, instrument);
+            scpi.Commands.Add("RECord:STARt", self.Start, 0, 1);
+            scpi.Commands.Add("RECord:CAPacity?", _ => scpi.Answer(self.Capacity));
+            scpi.Commands.Add("RECord:COUNt?", _ => scpi.Answer(self.Count));
+            scpi.Commands.Add("RECord:ADC?", stage => self.List(stage, outputs: false));
+            scpi.Commands.Add("RECord:DAC?", stage => self.List(stage, outputs: true));
+        }
+
+        private Next Start(int stage)
+        {
+            int inputs = _scpi.Arguments.Count == 0 ? Capacity : _scpi.Arguments.Whole(0, 1, Capacity);
+            if (stage == 0)
+            {
+                return Next.Pause;
+            }
+
+            _recording = _instrument.Pipeline.StartRecording(inputs);
+            return Next.Done;
+        }
+
+        private Next List(int stage, bool outputs)
+        {
+            if (stage == 0)
+            {
+                _inputsListed = Count;
+                if (_inputsListed == 0)
+                {
+                    _scpi.Errors.Add(ScpiError.SettingsConflict, _nothing);
+                }
+
+                return _inputsListed == 0 ? Next.Done : Next.More;
+            }
+
+            _scpi.Answer(outputs ? _recording.OutputCode(stage - 1) : _recording.AdcCodes[stage - 1]);
+            return stage < _inputsListed * (outputs ? _recording.Factor : 1) ? Next.More : Next.Done;
+        }
+    }
+}

@@ -1,0 +1,108 @@
+namespace NanoUpsampler.Firmware
+{
+    /// <summary>The settings, in the order in which CONFigure takes them.</summary>
+    internal enum Setting
+    {
+        Kernel,
+        Factor,
+        Output,
+        Bias,
+        Gain,
+        Rate,
+    }
+
+    /// <summary>Reads each setting from a parameter, and writes it as a reply.</summary>
+    internal sealed class SettingWords
+    {
+        private readonly Interpreter _scpi;
+        private readonly Arguments _arguments;
+        private readonly Instrument _instrument;
+        private readonly byte[][] _texts = new byte[Vocabulary.Unknown][];
+        private readonly int _firstKernel;
+        private readonly int _dac;
+        private readonly int _i2s;
+        private readonly int _auto;
+        private readonly int _mid;
+        private readonly int _fit;
+
+        public SettingWords(Interpreter scpi, Instrument instrument)
+        {
+            _scpi = scpi;
+            _arguments = scpi.Arguments;
+            _instrument = instrument;
+            _firstKernel = Learn(instrument.KernelNames[0]);
+            foreach (string name in instrument.KernelNames)
+            {
+                Learn(name);
+            }
+
+            _dac = Learn("DAC");
+            _i2s = Learn("I2S");
+            _auto = Learn("AUTO");
+            _mid = Learn("MID");
+            _fit = Learn("FIT");
+        }
+
+        /// <summary>Checks parameter <paramref name="index"/> and puts it into <paramref name="settings"/>.</summary>
+        public void Read(Setting setting, int index, Settings settings)
+        {
+            int word = _arguments.Words[index];
+            switch (setting)
+            {
+                case Setting.Kernel when (uint)(word - _firstKernel) < (uint)_instrument.KernelNames.Length:
+                    settings.Kernel = _instrument.KernelNames[word - _firstKernel];
+                    break;
+                case Setting.Factor:
+                    settings.Factor = _arguments.Whole(index, 1, KernelTable.MaxFactor);
+                    break;
+                case Setting.Output when word == _dac || word == _i2s:
+                    settings.UsesI2s = word == _i2s;
+                    break;
+                case Setting.Bias when word == 0 || word == _auto || word == _mid:
+                    settings.Bias = word == _auto ? Scaling.AutoBias : word == _mid ? Scaling.MidBias : _arguments.Whole(index, 0, (1 << Settings.AdcBits) - 1);
+                    break;
+                case Setting.Gain when word == 0 || word == _fit:
+                    settings.GainPpm = word == _fit ? Scaling.FitGain : (int)_arguments.Millionths(index, 1, Scaling.MaxGain);
+                    break;
+                case Setting.Rate:
+                    settings.RateHz = _arguments.Whole(index, 1, int.MaxValue);
+                    break;
+                default:
+                    _arguments.RefuseWord(index);
+                    break;
+            }
+        }
+
+        /// <summary>Writes what is playing as the reply's next item.</summary>
+        public void Write(Setting setting)
+        {
+            Settings settings = _instrument.Pipeline.Settings;
+            Reply reply = _scpi.Item();
+            switch (setting)
+            {
+                case Setting.Kernel: reply.Text(_texts[_firstKernel + _instrument.KernelIndex]); break;
+                case Setting.Factor: reply.Number(settings.Factor); break;
+                case Setting.Output: reply.Text(_texts[settings.UsesI2s ? _i2s : _dac]); break;
+                case Setting.Bias when settings.Bias < 0: reply.Text(_texts[settings.Bias == Scaling.AutoBias ? _auto : _mid]); break;
+                case Setting.Bias: reply.Number(settings.Bias); break;
+                case Setting.Gain when settings.GainPpm == Scaling.FitGain: reply.Text(_texts[_fit]); break;
+                case Setting.Gain: reply.Number(settings.GainPpm, NumberReader.Million); break;
+                default: reply.Number(settings.RateHz); break;
+            }
+        }
+
+        /// <summary>Lists the kernels' names, one at each stage.</summary>
+        public Next WriteCatalog(int stage)
+        {
+            _scpi.Item().Text(_texts[_firstKernel + stage]);
+            return stage + 1 < _instrument.KernelNames.Length ? Next.More : Next.Done;
+        }
+
+        private int Learn(string word)
+        {
+            int number = _scpi.Commands.Vocabulary.Learn(word);
+            _texts[number] = Ascii.Of(word);
+            return number;
+        }
+    }
+}

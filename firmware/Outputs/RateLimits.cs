@@ -1,0 +1,72 @@
+namespace NanoUpsampler.Firmware
+{
+    /// <summary>The ADC rates that one kernel, factor and output can hold.</summary>
+    internal sealed class RateLimits
+    {
+        public const int MaxRateHz = 1_000_000;
+        public const string TooHigh = "the highest rate that the board can hold is ";
+        public const string NotLocked = "the I2S clock cannot stay locked at that rate; the nearest rate that can is ";
+
+        /// <summary>0 if no rate works.</summary>
+        public readonly int HighestHz;
+
+        private const int MarginPercent = 5;
+
+        private readonly int[] _onlyRates;
+        private readonly int _usable;
+
+        /// <param name="inputMicroseconds">The least time in which one input and its outputs can be served.</param>
+        /// <param name="onlyRates">In rising order; null if any rate will do.</param>
+        public RateLimits(int inputMicroseconds, int[] onlyRates = null)
+        {
+            HighestHz = inputMicroseconds == 0 ? MaxRateHz : 1_000_000 * 100 / (100 + MarginPercent) / inputMicroseconds;
+            _onlyRates = onlyRates;
+            if (onlyRates != null)
+            {
+                while (_usable < onlyRates.Length && onlyRates[_usable] <= HighestHz)
+                {
+                    _usable++;
+                }
+
+                HighestHz = _usable == 0 ? 0 : onlyRates[_usable - 1];
+            }
+        }
+
+        /// <summary>The rate itself if it works, or else the nearest that does.</summary>
+        public int Nearest(int rateHz)
+        {
+            if (rateHz >= HighestHz || _onlyRates == null)
+            {
+                return rateHz < HighestHz ? rateHz : HighestHz;
+            }
+
+            int[] rates = _onlyRates;
+            int below = 0;
+            int above = _usable - 1;
+            while (above - below > 1)
+            {
+                int middle = (below + above) >> 1;
+                if (rates[middle] <= rateHz)
+                {
+                    below = middle;
+                }
+                else
+                {
+                    above = middle;
+                }
+            }
+
+            return rateHz - rates[below] <= rates[above] - rateHz ? rates[below] : rates[above];
+        }
+
+        /// <returns>Why the rate does not work, or null if it does.</returns>
+        public string Refusal(int rateHz)
+        {
+            RefusedException.UnlessWithin("The rate", rateHz, 1, MaxRateHz);
+            int nearest = Nearest(rateHz);
+            return nearest == rateHz ? null
+                : HighestHz == 0 ? "No rate works with this kernel, factor and output: the board cannot hold the lowest that the output allows."
+                : $"{rateHz} Hz is refused: {(rateHz > HighestHz ? TooHigh : NotLocked)}{nearest} Hz.";
+        }
+    }
+}

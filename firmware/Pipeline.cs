@@ -1,0 +1,70 @@
+namespace NanoUpsampler.Firmware
+{
+    /// <summary>Settings made real: an upsampler, its output, the rates that they were measured to hold, and what has happened since.</summary>
+    internal sealed class Pipeline
+    {
+        public readonly Settings Settings;
+        public readonly Upsampler Upsampler;
+        public readonly Output Output;
+        public readonly RateLimits Limits;
+
+        /// <summary>Outputs that missed their beat.</summary>
+        public long Late;
+
+        /// <summary>The recording that the loop is to add to, or null.</summary>
+        public Recording Recording;
+
+        private readonly int _consoleStepMicroseconds;
+        private long _clippedBefore;
+
+        /// <summary>Builds and measures. It does not check the rate; see <see cref="Limits"/>.</summary>
+        public Pipeline(Settings settings, KernelTable table, Output output, int consoleStepMicroseconds)
+        {
+            Settings = settings.Copy();
+            Upsampler = Upsampler.Create(table, new Scaling(Settings.AdcBits, output.Bits, settings.Bias, settings.GainPpm));
+            Output = output;
+            Limits = output.Measure(Upsampler, consoleStepMicroseconds);
+            _consoleStepMicroseconds = consoleStepMicroseconds;
+        }
+
+        public long Clipped => _clippedBefore + Upsampler.Clipped;
+
+        /// <summary>The DAC's loop has a beat for each output, and I2S's for each input.</summary>
+        public int BeatsPerSecond => Settings.RateHz * Settings.Factor / OutputsPerBeat;
+
+        public Metronome Metronome => new(BeatsPerSecond, _consoleStepMicroseconds);
+
+        private int OutputsPerBeat => Settings.UsesI2s ? Settings.Factor : 1;
+
+        /// <returns>The beats that were missed.</returns>
+        public long CountLate(long lateness)
+        {
+            long missed = Metronome.Missed(lateness);
+            Late += missed * OutputsPerBeat;
+            return missed;
+        }
+
+        public void ClearCounts()
+        {
+            Late = 0;
+            _clippedBefore = -Upsampler.Clipped;
+        }
+
+        /// <summary>Starts the history anew as well, so that the recording's ADC codes alone decide its outputs.</summary>
+        public Recording StartRecording(int inputs)
+        {
+            Recording = new Recording(inputs, Settings.Factor, inFrames: Settings.UsesI2s);
+            _clippedBefore = Clipped;
+            Upsampler.Reset();
+            return Recording;
+        }
+
+        public override string ToString()
+        {
+            string bias = Settings.Bias == Scaling.AutoBias ? "auto" : Upsampler.Scaling.Bias.ToString();
+            string millionths = (Scaling.UnitGain + (Upsampler.GainPpm % Scaling.UnitGain)).ToString().Substring(1);
+            return $"{Settings.Kernel}, factor {Settings.Factor}, rate {Settings.RateHz} Hz, bias {bias}, gain {Upsampler.GainPpm / Scaling.UnitGain}.{millionths}, "
+                + $"output {(Settings.UsesI2s ? "i2s" : "dac")}; highest rate {Limits.HighestHz} Hz";
+        }
+    }
+}

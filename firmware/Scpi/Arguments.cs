@@ -1,0 +1,73 @@
+namespace NanoUpsampler.Firmware
+{
+    /// <summary>A command's parameters. Asking for one in a form that it does not have sets <see cref="Error"/>, since throwing is slow.</summary>
+    internal sealed class Arguments
+    {
+        public const int Capacity = 64;
+
+        /// <summary>Each parameter's word, or 0 for a number.</summary>
+        public readonly byte[] Words = new byte[Capacity];
+
+        /// <summary>The parameters that are whole numbers, for copying many at once.</summary>
+        public readonly int[] Integers = new int[Capacity];
+
+        public int Count;
+
+        /// <summary>The index of the last parameter that is not in <see cref="Integers"/>, or -1.</summary>
+        public int LastNotInteger;
+
+        /// <summary>Why the command cannot be obeyed, or null.</summary>
+        public ScpiError Error;
+
+        private readonly long[] _millionths = new long[Capacity];
+
+        public void Clear()
+        {
+            Count = 0;
+            LastNotInteger = -1;
+            Error = null;
+        }
+
+        public void AddWord(int word)
+        {
+            LastNotInteger = Count;
+            Words[Count++] = (byte)word;
+        }
+
+        public void AddNumber(long millionths)
+        {
+            int index = Count++;
+            int integer = (int)(millionths / NumberReader.Million);
+            Words[index] = 0;
+            Integers[index] = integer;
+            _millionths[index] = millionths;
+            LastNotInteger = (long)integer * NumberReader.Million == millionths ? LastNotInteger : index;
+        }
+
+        /// <summary>A fraction is refused, not rounded.</summary>
+        public int Whole(int index, int lowest, int highest)
+        {
+            if (Millionths(index, (long)lowest * NumberReader.Million, (long)highest * NumberReader.Million) % NumberReader.Million != 0)
+            {
+                Error = ScpiError.IllegalValue;
+            }
+
+            return Error == null ? Integers[index] : lowest;
+        }
+
+        public long Millionths(int index, long lowest, long highest)
+        {
+            long value = _millionths[index];
+            if (Words[index] == 0 && value >= lowest && value <= highest)
+            {
+                return value;
+            }
+
+            Error = Words[index] == 0 ? ScpiError.OutOfRange : ScpiError.DataType;
+            return lowest;
+        }
+
+        /// <summary>For a word that is none of those that the command takes.</summary>
+        public void RefuseWord(int index) => Error = Words[index] == 0 ? ScpiError.DataType : ScpiError.IllegalValue;
+    }
+}

@@ -1,0 +1,56 @@
+namespace NanoUpsampler.Firmware
+{
+    /// <summary>
+    /// One stage of a command, counted from 0. While the output runs, a stage may allocate nothing and must be as short
+    /// as any other step of the console. A stage that sets <see cref="Arguments.Error"/> ends the command.
+    /// </summary>
+    internal delegate Next Stage(int stage);
+
+    /// <summary>What follows a stage.</summary>
+    internal enum Next
+    {
+        Done,
+        More,
+
+        /// <summary>The next stage runs with the output paused. It may take long, allocate and throw <see cref="RefusedException"/>.</summary>
+        Pause,
+    }
+
+    internal sealed class Command
+    {
+        public Stage Run;
+        public int FewestArguments;
+        public int MostArguments;
+    }
+
+    /// <summary>Finds commands by header. A header's key is its words' numbers as digits, with a last digit for a question mark.</summary>
+    internal sealed class CommandSet
+    {
+        public const int KeyBase = Vocabulary.Unknown + 1;
+
+        public readonly Vocabulary Vocabulary = new();
+
+        private const int Capacity = 48;
+
+        private readonly Lookup _headers = new(101);
+        private readonly Command[] _commands = new Command[Capacity + 1];
+        private int _count;
+
+        /// <summary>Adds a command by its header, such as "SYSTem:ERRor?".</summary>
+        public void Add(string header, Stage run, int fewestArguments = 0, int mostArguments = 0)
+        {
+            bool isQuery = header.EndsWith("?");
+            long key = 0;
+            foreach (string mnemonic in header.Substring(0, header.Length - (isQuery ? 1 : 0)).Split(':'))
+            {
+                key = (key * KeyBase) + Vocabulary.Learn(mnemonic);
+            }
+
+            _commands[++_count] = new Command { Run = run, FewestArguments = fewestArguments, MostArguments = mostArguments };
+            _headers.Add(isQuery ? key * KeyBase : key, _count);
+        }
+
+        /// <returns>Null if there is none.</returns>
+        public Command Find(long key) => _commands[_headers.Find(key & long.MaxValue)];
+    }
+}

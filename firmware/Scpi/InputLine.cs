@@ -1,0 +1,121 @@
+using System;
+
+namespace NanoUpsampler.Firmware
+{
+    /// <summary>Gathers received bytes into lines. Nothing of a line is obeyed until all of it has come, clean and in bounds.</summary>
+    internal sealed class InputLine
+    {
+        public const int LongestLine = 256;
+
+        /// <summary>What a whole line ends in here, whether it came with LF or CR.</summary>
+        public const byte End = (byte)'\n';
+
+        public readonly byte[] Bytes = new byte[LongestLine + 1];
+        public int Filled;
+        public int Scanned;
+
+        /// <summary>Where the parser has come to in a whole line.</summary>
+        public int At;
+
+        /// <summary>The line is being thrown away, and its error has been queued.</summary>
+        public bool IsSpoilt;
+
+        private const byte Cancel = 3;
+        private const int BytesPerStep = 10;
+
+        private readonly ErrorQueue _errors;
+
+        public InputLine(ErrorQueue errors) => _errors = errors;
+
+        /// <summary>Looks at a few more bytes.</summary>
+        /// <returns>True if a whole line starts the buffer. Call <see cref="Drop"/> when done with it.</returns>
+        public bool Scan()
+        {
+            // In a spoilt line only the end matters, so noise passes as fast as text.
+            int lowest = IsSpoilt ? '\r' + 1 : ' ';
+            int span = IsSpoilt ? byte.MaxValue - lowest : '~' - ' ';
+            byte[] bytes = Bytes;
+            int at = Scanned;
+            int stop = at + BytesPerStep < Filled ? at + BytesPerStep : Filled;
+            while (at < stop && (uint)(bytes[at] - lowest) <= (uint)span)
+            {
+                at++;
+            }
+
+            if (at == Scanned && at < stop)
+            {
+                return TakeControlByte(at);
+            }
+
+            Scanned = at;
+            return false;
+        }
+
+        /// <summary>Call this before filling, when every byte has been scanned.</summary>
+        /// <returns>How many bytes there is room for, from <see cref="Filled"/> on.</returns>
+        public int MakeRoom()
+        {
+            if (Filled == Bytes.Length)
+            {
+                Spoil(ScpiError.InputOverrun);
+            }
+
+            if (IsSpoilt)
+            {
+                Filled = Scanned = 0;
+            }
+
+            return Bytes.Length - Filled;
+        }
+
+        public void Spoil(ScpiError error)
+        {
+            if (!IsSpoilt)
+            {
+                IsSpoilt = true;
+                _errors.Add(error);
+            }
+        }
+
+        /// <summary>Forgets what has been scanned, and starts a new line.</summary>
+        public void Drop()
+        {
+            Filled -= Scanned;
+            if (Filled > 0)
+            {
+                Array.Copy(Bytes, Scanned, Bytes, 0, Filled);
+            }
+
+            Scanned = 0;
+            IsSpoilt = false;
+        }
+
+        private bool TakeControlByte(int at)
+        {
+            int control = Bytes[at];
+            Scanned = at + 1;
+            bool ends = control is '\n' or '\r';
+            if (ends && at > 0 && !IsSpoilt)
+            {
+                Bytes[at] = End;
+                At = 0;
+                return true;
+            }
+
+            if (ends || control == Cancel)
+            {
+                Drop();
+            }
+            else if (control == '\t')
+            {
+                Bytes[at] = (byte)' ';
+            }
+            else
+            {
+                Spoil(ScpiError.InvalidCharacter);
+            }
+
+            return false;
+        }
+    }
+}

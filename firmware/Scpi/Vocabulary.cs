@@ -1,0 +1,85 @@
+namespace NanoUpsampler.Firmware
+{
+    /// <summary>Gives each known word a number, and reads words from a line. A word is packed into a long as digits of base 41, in any case.</summary>
+    internal sealed class Vocabulary
+    {
+        /// <summary>The number of a word that has not been learnt. Known ones count up from 1.</summary>
+        public const int Unknown = 127;
+
+        private const string Alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-*_";
+        private const int Base = 41;
+        private const int LettersPerStep = 5;
+
+        // 41^10, so eleven letters fit. A longer word sticks at a value that no word has.
+        private const long NoMoreRoom = 13_422_659_310_152_401;
+        private const long TooLong = NoMoreRoom * Base;
+
+        private readonly byte[] _digits = new byte[128];
+        private readonly Lookup _words = new(211);
+        private int _count;
+        private long _packed;
+
+        public Vocabulary()
+        {
+            for (int index = 0; index < Alphabet.Length; index++)
+            {
+                char letter = Alphabet[index];
+                _digits[letter] = _digits[letter is >= 'A' and <= 'Z' ? letter + ('a' - 'A') : letter] = (byte)(index + 1);
+            }
+        }
+
+        /// <summary>Learns a word. In "FACTor" the capitals are a short form, which gets the same number.</summary>
+        /// <returns>The word's number.</returns>
+        public int Learn(string word)
+        {
+            long shortForm = 0;
+            long longForm = 0;
+            for (int index = 0; index < word.Length; index++)
+            {
+                char letter = word[index];
+                bool stillShort = shortForm == longForm && letter is not (>= 'a' and <= 'z');
+                longForm = (longForm * Base) + _digits[letter];
+                shortForm = stillShort ? longForm : shortForm;
+            }
+
+            int number = _words.Find(longForm);
+            if (number == 0)
+            {
+                number = ++_count;
+                _words.Add(longForm, number);
+                _words.Add(shortForm == 0 ? longForm : shortForm, number);
+            }
+
+            return number;
+        }
+
+        /// <summary>Reads a few more letters.</summary>
+        /// <returns>True at the word's end, when <see cref="Take"/> must follow.</returns>
+        public bool Read(InputLine line)
+        {
+            byte[] bytes = line.Bytes;
+            byte[] digits = _digits;
+            long packed = _packed;
+            int at = line.At;
+            int stop = at + LettersPerStep;
+            int digit;
+            while ((digit = digits[bytes[at]]) != 0 && at < stop)
+            {
+                packed = packed < NoMoreRoom ? (packed * Base) + digit : TooLong;
+                at++;
+            }
+
+            _packed = packed;
+            line.At = at;
+            return digit == 0;
+        }
+
+        /// <returns>The number of the word that was read.</returns>
+        public int Take()
+        {
+            int number = _words.Find(_packed);
+            _packed = 0;
+            return number == 0 ? Unknown : number;
+        }
+    }
+}

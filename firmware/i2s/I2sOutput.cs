@@ -1,0 +1,184 @@
+using System;
+using System.Device.Adc;
+using System.Device.I2s;
+using nanoFramework.Hardware.Esp32;
+
+namespace NanoUpsampler.Firmware
+{
+    /// <summary>
+    /// 16 bits to an external DAC's left channel, through DMA. A write blocks the whole interpreter when no buffer is free,
+    /// and the fill level cannot be read. So the stream starts at a known level, and the locked clocks keep it there.
+    /// </summary>
+    internal sealed class I2sOutput : Output
+    {
+        private const int Bus = 1;
+        private const int Buffers = 8;
+        private const int BufferFrames = 256;
+        private const int BufferBytes = BufferFrames * Recording.FrameBytes;
+
+        // The first write comes 2.5 buffers after the stream was full. From then on, each buffer is taken
+        // at least 1.5 buffers after it was freed, and is full at least 3.5 before it plays.
+        private const int StartFrames = 5 * BufferFrames / 2;
+        private const int LongestStallFrames = 3 * BufferFrames;
+        private const int RateForMeasuring = 32_000;
+
+        private readonly byte[] _frames = new byte[KernelTable.MaxFactor * Recording.FrameBytes];
+        private readonly ushort[] _scratch = new ushort[KernelTable.MaxFactor];
+        private readonly byte[] _silence = new byte[BufferBytes];
+        private I2sDevice _device;
+        private int _frameRate;
+
+        public I2sOutput(AdcChannel adc)
+            : base(adc)
+        {
+        }
+
+        public override int Bits => 16;
+
+        /// <summary>
+        /// Deadline: the ADC is read within a quarter of a period after its beat. The outputs of a missed beat are counted,
+        /// and written as the level held, so that the stream keeps its fill. After a stall that it cannot cover, it starts anew.
+        /// </summary>
+        public override void Play(Pipeline pipeline, SerialConsole console)
+        {
+            // Locals, not fields: the interpreter pays for every load.
+            Upsampler upsampler = pipeline.Upsampler;
+            Recording recording = pipeline.Recording;
+            AdcChannel adc = Adc;
+            I2sDevice device = _device;
+            byte[] frames = _frames;
+            ushort[] scratch = _scratch;
+            var block = new SpanByte(frames, 0, upsampler.Factor * Recording.FrameBytes);
+            Metronome metronome = pipeline.Metronome;
+            long rate = metronome.TicksPerMicrosecond, tolerance = metronome.Tolerance, spare = -metronome.ConsoleStep, beat = Metronome.Beat;
+
+            long due = metronome.FirstBeat((int)(StartFrames * 1_000_000L / _frameRate)), lateness;
+            int adcCode = adc.ReadValue();
+            upsampler.PushFrames(adcCode, frames, scratch);
+            for (; ; due += beat)
+            {
+                // As an unsigned number, being early is being very late, so one comparison tests for both.
+                while ((ulong)(lateness = (rate * (long)HighResTimer.GetCurrent()) - due) > (ulong)tolerance)
+                {
+                    if (lateness > 0)
+                    {
+                        long missed = pipeline.CountLate(lateness);
+                        due += beat * missed;
+                        if (!FillGap(missed * upsampler.Factor))
+                        {
+                            return;
+                        }
+                    }
+                    else if (lateness < spare && console.Step())
+                    {
+                        return;
+                    }
+                }
+
+                int nextCode = adc.ReadValue();
+                device.Write(block);
+                recording?.Add(adcCode, frames);
+                upsampler.PushFrames(adcCode = nextCode, frames, scratch);
+                if (console.Step())
+                {
+                    return;
+                }
+            }
+        }
+
+        public override RateLimits Measure(Upsampler upsampler, int consoleStepMicroseconds)
+        {
+            int factor = upsampler.Factor;
+            byte[] frames = _frames;
+            ushort[] scratch = _scratch;
+            int kernel = Timing.OfKernel(upsampler, code => upsampler.PushFrames(code, frames, scratch));
+            int record = RecordMicroseconds(factor, frames, inFrames: true);
+            return new RateLimits(ReadMicroseconds + WriteMicroseconds(factor) + record + kernel + consoleStepMicroseconds, I2sClock.LockedRates(factor));
+        }
+
+        /// <summary>Writes silence until every buffer is full. The last write then returns just as one is freed, which fixes the level.</summary>
+        public override void Start(int outputsPerSecond)
+        {
+            Open(outputsPerSecond);
+            for (int buffer = 0; buffer < Buffers + 2; buffer++)
+            {
+                _device.Write(new SpanByte(_silence));
+            }
+        }
+
+        public override void Stop()
+        {
+            _device?.Dispose();
+            _device = null;
+        }
+
+        private void Open(int frameRate)
+        {
+            if (_device != null && frameRate == _frameRate)
+            {
+                return;
+            }
+
+            Stop();
+            try
+            {
+                Configuration.SetPinFunction(Pins.I2sBitClock, DeviceFunction.I2S1_BCK);
+                Configuration.SetPinFunction(Pins.I2sWordSelect, DeviceFunction.I2S1_WS);
+                Configuration.SetPinFunction(Pins.I2sData, DeviceFunction.I2S1_DATA_OUT);
+
+                // Stereo, since in 16-bit mono the ESP32 swaps each pair of samples.
+                _device = new I2sDevice(new I2sConnectionSettings(Bus)
+                {
+                    Mode = I2sMode.Master | I2sMode.Tx,
+                    SampleRate = frameRate,
+                    BitsPerSample = I2sBitsPerSample.Bit16,
+                    ChannelFormat = I2sChannelFormat.RightLeft,
+                    CommunicationFormat = I2sCommunicationFormat.I2S,
+                    BufferSize = Buffers * BufferBytes,
+                });
+                _frameRate = frameRate;
+            }
+            catch (Exception failure)
+            {
+                throw new RefusedException($"I2S did not open ({failure.Message}). Check its pins in Pins.cs, and press EN for a hard reset.");
+            }
+        }
+
+        // Of three short writes, at most one waits for a buffer.
+        private int WriteMicroseconds(int factor)
+        {
+            bool wasOpen = _device != null;
+            Open(wasOpen ? _frameRate : RateForMeasuring);
+            int microseconds = Timing.Slowest(_ => _device.Write(new SpanByte(_silence, 0, factor * Recording.FrameBytes)));
+            if (!wasOpen)
+            {
+                Stop();
+            }
+
+            return microseconds;
+        }
+
+        // Repeats the frame that is next to play, through the buffer of silence, and leaves that silent again.
+        private bool FillGap(long missedFrames)
+        {
+            if (missedFrames > LongestStallFrames)
+            {
+                return false;
+            }
+
+            Array.Copy(_frames, _silence, Recording.FrameBytes);
+            for (int filled = Recording.FrameBytes; filled < BufferBytes; filled *= 2)
+            {
+                Array.Copy(_silence, 0, _silence, filled, filled);
+            }
+
+            for (int left = (int)missedFrames * Recording.FrameBytes; left > 0; left -= BufferBytes)
+            {
+                _device.Write(new SpanByte(_silence, 0, left < BufferBytes ? left : BufferBytes));
+            }
+
+            Array.Clear(_silence, 0, BufferBytes);
+            return true;
+        }
+    }
+}
