@@ -1,0 +1,48 @@
+namespace NanoUpsampler.Esp32;
+
+/// <summary>A kind of board: its converters and its speed. Nothing here was measured by this project; docs/simulator.md has the sources.</summary>
+/// <param name="Name">What --board calls it.</param>
+/// <param name="DacWriteMicroseconds">What DacChannel.WriteValue takes, which sets the price of everything else. 0 for a board that takes no time.</param>
+/// <param name="AdcCurve">Points from volts to codes, joined by straight lines.</param>
+/// <param name="AdcNoiseCodes">The standard deviation of the ADC's noise.</param>
+/// <param name="DacZeroVolts">The DAC's output at code 0.</param>
+/// <param name="DacVoltsPerCode">The DAC's step.</param>
+internal sealed record BoardModel(string Name, int DacWriteMicroseconds, (double Volts, double Code)[] AdcCurve, double AdcNoiseCodes, double DacZeroVolts, double DacVoltsPerCode)
+{
+    public const int TopAdcCode = 4095;
+
+    public static BoardModel Ideal { get; } = new("ideal", 0, [(0, 0), (3.3, 4096)], 0, 0, 3.3 / 256);
+
+    // Nine useful bits of twelve are the noise of a step of 8 codes.
+    public static BoardModel Esp32 { get; } = new(
+        "esp32", 106, [(0.17, 0), (0.819, 823), (1.641, 1814), (2.462, 2811), (3.1, 4095)], 8 / Math.Sqrt(12), 0.114, (3.171 - 0.114) / 255);
+
+    /// <summary>The slowest firmware image that has been reported.</summary>
+    public static BoardModel SlowEsp32 { get; } = Esp32 with { Name = "esp32-slow", DacWriteMicroseconds = 200 };
+
+    public static IReadOnlyList<BoardModel> All { get; } = [Ideal, Esp32, SlowEsp32];
+
+    public bool TakesTime => DacWriteMicroseconds > 0;
+
+    public int NanosecondsPerInstruction => DacWriteMicroseconds * 1000 / Cost.LockedDriverCall;
+
+    public double LowestVolts => AdcCurve[0].Volts;
+
+    public double HighestVolts => AdcCurve[^1].Volts;
+
+    /// <summary>The voltage that stands for a level from -1 to 1 of the ADC's full scale.</summary>
+    public double VoltsAt(double level) => LowestVolts + ((level + 1) / 2 * (HighestVolts - LowestVolts));
+
+    /// <summary>The code before noise, rounding and saturation.</summary>
+    public double ExactAdcCode(double volts)
+    {
+        int upper = 1;
+        while (upper < AdcCurve.Length - 1 && volts > AdcCurve[upper].Volts)
+        {
+            upper++;
+        }
+
+        var (from, to) = (AdcCurve[upper - 1], AdcCurve[upper]);
+        return from.Code + ((volts - from.Volts) * (to.Code - from.Code) / (to.Volts - from.Volts));
+    }
+}

@@ -1,0 +1,148 @@
+using System.Device.Gpio;
+
+namespace NanoUpsampler.Esp32;
+
+/// <summary>One virtual ESP32. Its drivers find it through the thread that runs its firmware, so several can run in one process.</summary>
+internal sealed class Chip
+{
+    public const int RunningPin = 2;
+    public const int BootButtonPin = 0;
+
+    private const int AdcReadNanoseconds = 37_000;
+
+    [ThreadStatic]
+    private static Chip? _current;
+
+    private readonly Bench _bench;
+    private readonly Random _noise = new(1);
+
+    public Chip(BoardModel model, Bench bench)
+    {
+        (Model, _bench) = (model, bench);
+        Clock = new Clock(model, Meter);
+        Uart = new Uart(Clock);
+    }
+
+    public static Chip Current => _current ?? throw new InvalidOperationException("No virtual board is running on this thread.");
+
+    public BoardModel Model { get; }
+
+    public Meter Meter { get; } = new();
+
+    public Clock Clock { get; }
+
+    /// <summary>COM2.</summary>
+    public Uart Uart { get; }
+
+    /// <summary>The I2S stream that was opened last.</summary>
+    public I2sDma? I2s { get; set; }
+
+    public Faults Faults { get; init; }
+
+    /// <summary>Null for the firmware's own.</summary>
+    public BootSettings? BootSettings { get; init; }
+
+    /// <summary>Gets each line that the firmware prints on the USB port.</summary>
+    public Action<string>? Log { get; init; }
+
+    /// <summary>Set by the firmware's simulator hook.</summary>
+    public Func<FirmwareStatus>? Probe { get; set; }
+
+    public FirmwareStatus Status => (Probe ?? throw new InvalidOperationException("The firmware has not booted."))();
+
+    public bool IsRunning { get; private set; }
+
+    /// <summary>What the on-chip DAC's pin holds.</summary>
+    public int DacCode { get; private set; }
+
+    public Dictionary<int, GpioPin> OpenPins { get; } = [];
+
+    public HashSet<nanoFramework.Hardware.Esp32.DeviceFunction> PinFunctions { get; } = [];
+
+    /// <summary>Runs a program until it ends or the power goes.</summary>
+    /// <returns>True if it ended by itself.</returns>
+    public bool Run(Action main)
+    {
+        _current = this;
+        Meter.StartCounting();
+        try
+        {
+            main();
+            return true;
+        }
+        catch (PowerOffException)
+        {
+            return false;
+        }
+        finally
+        {
+            _current = null;
+        }
+    }
+
+    /// <summary>Stops the firmware when it next reads the timer.</summary>
+    public void PowerOff() => Clock.At(0, () => throw new PowerOffException());
+
+    public void PressButton()
+    {
+        OpenPins.GetValueOrDefault(BootButtonPin)?.Raise(PinEventTypes.Falling);
+        OpenPins.GetValueOrDefault(BootButtonPin)?.Raise(PinEventTypes.Rising);
+    }
+
+    /// <summary>Throws as a driver does when its native half fails.</summary>
+    public void FailIf(Faults fault, string nativeError)
+    {
+        if (Faults.HasFlag(fault))
+        {
+            throw new NativeException(nativeError);
+        }
+    }
+
+    public void SetPin(int pin, bool high)
+    {
+        if (pin == RunningPin)
+        {
+            IsRunning = high;
+            Clock.BeatsPerSecond = high ? Status.BeatsPerSecond : 0;
+            if (high)
+            {
+                _bench.OnRunning(this);
+            }
+        }
+    }
+
+    public int ReadAdc()
+    {
+        Clock.Charge(Cost.LockedDriverCall);
+        Clock.Wait(Model.TakesTime ? AdcReadNanoseconds : 0);
+        if (!IsRunning)
+        {
+            return BoardModel.TopAdcCode / 2;
+        }
+
+        long now = Clock.Now;
+        double exact = Model.ExactAdcCode(_bench.InputVolts(now)) + (Model.AdcNoiseCodes > 0 ? Model.AdcNoiseCodes * Gaussian() : 0);
+        int code = (int)Math.Clamp(Math.Round(exact), 0, BoardModel.TopAdcCode);
+        _bench.OnAdcCode(code, now);
+        return code;
+    }
+
+    public void WriteDac(byte code)
+    {
+        Clock.Charge(Cost.LockedDriverCall);
+        Clock.BeatServed();
+        DacCode = code;
+        if (IsRunning)
+        {
+            _bench.OnOutputCode(code, Clock.Now);
+        }
+    }
+
+    public void PlayI2sFrame(short sample, long nanoseconds) => _bench.OnOutputCode(sample + 32768, nanoseconds);
+
+    private double Gaussian() => Math.Sqrt(-2 * Math.Log(1 - _noise.NextDouble())) * double.CosPi(2 * _noise.NextDouble());
+
+    private sealed class PowerOffException : Exception;
+
+    private sealed class NativeException(string nativeError) : Exception(nativeError);
+}
