@@ -8,6 +8,8 @@ internal static class CommandList
 {
     private static readonly Func<Terminal, Command>[] Commands =
     [
+        RunCommand.Create,
+        CodesCommand.Create,
         KernelsCommand.Create,
         TableCommand.Create,
         ConvertCommand.Create,

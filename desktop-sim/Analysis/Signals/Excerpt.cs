@@ -1,0 +1,68 @@
+namespace NanoUpsampler.Analysis;
+
+/// <summary>What a plot needs of a stream of any length, in bounded memory: its outline, and its liveliest stretch in full.</summary>
+internal sealed class Excerpt
+{
+    private const int OutlineColumns = 900;
+    private const int StretchOutputs = 1 << 15;
+
+    private readonly int _factor;
+    private readonly int _stretchInputs;
+    private readonly long _inputsPerColumn;
+    private readonly List<(long Input, int Code)> _outline = [];
+    private (long Input, int Code) _lowest;
+    private (long Input, int Code) _highest;
+    private Stretch _filling = new(0);
+    private Stretch? _liveliest;
+    private long _inputs;
+
+    public Excerpt(long inputs, int factor)
+    {
+        _factor = factor;
+        _stretchInputs = (int)Math.Min(inputs, StretchOutputs / factor);
+        _inputsPerColumn = Math.Max(inputs / OutlineColumns, 1);
+    }
+
+    /// <summary>The lowest and the highest input of each column, in time order.</summary>
+    public IReadOnlyList<(long Input, int Code)> Outline => _outline;
+
+    public Stretch Liveliest => _liveliest ?? _filling;
+
+    /// <summary>Adds an input with the outputs that line up with it, as they came and as the formula has them.</summary>
+    public void Add(int inputCode, ReadOnlySpan<double> outputCodes, ReadOnlySpan<double> exact)
+    {
+        AddToOutline((_inputs++, inputCode));
+        _filling.Inputs.Add(inputCode);
+        _filling.Outputs.AddRange(outputCodes[.._factor]);
+        _filling.Exact.AddRange(exact[.._factor]);
+        if (_filling.Inputs.Count == _stretchInputs)
+        {
+            _filling.Variance = MathNet.Numerics.Statistics.Statistics.PopulationVariance(_filling.Inputs);
+            _liveliest = _liveliest is null || _filling.Variance > _liveliest.Variance ? _filling : _liveliest;
+            _filling = new Stretch(_inputs);
+        }
+    }
+
+    private void AddToOutline((long Input, int Code) point)
+    {
+        bool opensColumn = point.Input % _inputsPerColumn == 0;
+        _lowest = opensColumn || point.Code < _lowest.Code ? point : _lowest;
+        _highest = opensColumn || point.Code > _highest.Code ? point : _highest;
+        if (_inputs % _inputsPerColumn == 0)
+        {
+            _outline.AddRange(new[] { _lowest, _highest }.Distinct().Order());
+        }
+    }
+
+    /// <summary>Inputs from <paramref name="FirstInput"/> on, with their outputs.</summary>
+    internal sealed record Stretch(long FirstInput)
+    {
+        public List<double> Inputs { get; } = [];
+
+        public List<double> Outputs { get; } = [];
+
+        public List<double> Exact { get; } = [];
+
+        public double Variance { get; set; }
+    }
+}

@@ -1,0 +1,132 @@
+using System.CommandLine;
+using NanoUpsampler.Analysis;
+using NanoUpsampler.Board;
+using NanoUpsampler.Cli.Options;
+using NanoUpsampler.Cli.Plots;
+using NanoUpsampler.Cli.Running;
+using NanoUpsampler.Esp32;
+using NanoUpsampler.Files;
+
+namespace NanoUpsampler.Cli.Commands;
+
+internal sealed class RunCommand
+{
+    private readonly Option<string?> _outputFile = new("-o") { HelpName = "FILE", Description = "Write the outputs, with the kernel's delay taken out, as .wav or .csv" };
+    private readonly Option<string?> _plotFile = new("--plot") { HelpName = "SVG", Description = "Draw the input, the DAC's steps and the spectrum" };
+    private readonly Option<bool> _json = CommonOptions.Json();
+    private readonly Terminal _terminal;
+    private readonly StimulusOptions _stimulus;
+    private readonly BoardOptions _board;
+
+    private RunCommand(Command command, Terminal terminal)
+    {
+        _terminal = terminal;
+        _stimulus = new StimulusOptions(command);
+        _board = new BoardOptions(command, BoardModel.Ideal);
+        command.Options.Add(_outputFile);
+        command.Options.Add(_plotFile);
+        command.Options.Add(_json);
+    }
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = new ExampleCommand(
+            "run",
+            "Plays a file or a signal into the firmware on a virtual board, and checks every output code against the exact formula.",
+            "run --plot out.svg",
+            "run speech.wav --kernel min-norm --factor 5 -o out.wav --plot out.svg",
+            "run --signal square:10 --kernel lagrange4 --board esp32 --json",
+            "run scope.csv --channel CH2 --rate 200 --fit-input -o out.csv",
+            "run --output i2s --rate 1000 --factor 32 -o out.wav");
+        command.SetAction(new RunCommand(command, terminal).Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        BoardModel model = _board.Model(parsed);
+        Scaling scaling = _board.Scaling(parsed);
+        Kernel kernel = _board.Kernel.Resolve(parsed, _terminal);
+        if (_stimulus.Input.Path(parsed) is not null)
+        {
+            _stimulus.CheckAgainstFile(parsed);
+        }
+
+        using SignalFile? file = _stimulus.Input.OpenIfGiven(parsed, _terminal);
+        int? givenRateHz = _board.GivenRateHz(parsed);
+        Stimulus stimulus = _stimulus.Resolve(parsed, _terminal, file, givenRateHz, model);
+        return Play(parsed, stimulus, kernel, scaling, model, rateIsFixed: file is null || givenRateHz is not null);
+    }
+
+    private int Play(ParseResult parsed, Stimulus stimulus, Kernel kernel, Scaling scaling, BoardModel model, bool rateIsFixed)
+    {
+        string?[] inputs = [_stimulus.Input.Path(parsed), _board.Kernel.FilePath(parsed)];
+        using AtomicFile? output = CreateOutput(parsed.GetValue(_outputFile), inputs);
+        using AtomicFile? plot = parsed.GetValue(_plotFile) is string plotPath ? AtomicFile.Create(plotPath, inputs) : null;
+
+        // Files and plots keep the input's own time, whatever rate the board plays it at.
+        double rateHz = stimulus.RateHz ?? BoardOptions.DefaultRateHz;
+        var volts = new VoltScale(model.DacZeroVolts + (128 * model.DacVoltsPerCode), model.DacVoltsPerCode / 256);
+        SignalWriter? writer = output is null ? null : SignalWriter.Create(output, ["DAC"], rateHz * kernel.Factor, stimulus.Samples * kernel.Factor, volts);
+        RunReport report;
+        using (var progress = Progress.Start(_terminal, "Running", stimulus.Samples))
+        {
+            var session = new RunSession(kernel, scaling, stimulus.Samples)
+            {
+                Started = status => CheckRate(status, rateIsFixed),
+                Writer = writer,
+                Excerpt = plot is null ? null : new Excerpt(stimulus.Samples, kernel.Factor),
+                Progress = progress,
+            };
+            int bootRateHz = (int)Math.Clamp(Math.Round(rateHz), 1, BoardOptions.MaxRateHz);
+            PlaybackResult played = Playback.Run(model, BoardOptions.Boot(kernel, scaling, bootRateHz), stimulus.NextVolts, session);
+            report = new RunReport(stimulus, kernel, scaling, model, session, played, [.. session.Faults(played)]);
+        }
+
+        writer?.Complete();
+        plot?.WriteText(RunPlot.Draw(report, rateHz));
+        AtomicFile.Commit(output, plot);
+        return Finish(parsed, report, writer?.Warnings ?? []);
+    }
+
+    private static AtomicFile? CreateOutput(string? path, string?[] inputs)
+    {
+        if (path is null)
+        {
+            return null;
+        }
+
+        SignalWriter.CheckPath(path);
+        return AtomicFile.Create(path, inputs);
+    }
+
+    private void CheckRate(FirmwareStatus status, bool rateIsFixed)
+    {
+        if (status.BootRefusal is string refusal)
+        {
+            _terminal.Warn(rateIsFixed
+                ? throw new RefusedException($"{refusal} Change --rate, or choose another --factor or --kernel.")
+                : $"{refusal} The board plays the file at that rate instead, one sample for each reading; --rate resamples it.");
+        }
+    }
+
+    private int Finish(ParseResult parsed, RunReport report, IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            _terminal.Warn(warning);
+        }
+
+        report.Warn(_terminal);
+        if (parsed.GetValue(_json))
+        {
+            report.WriteJson(_terminal);
+        }
+        else
+        {
+            report.WriteText(_terminal.Out);
+        }
+
+        return report.ExitCode;
+    }
+}

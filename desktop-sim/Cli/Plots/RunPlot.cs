@@ -1,0 +1,90 @@
+using NanoUpsampler.Analysis;
+using NanoUpsampler.Cli.Running;
+
+namespace NanoUpsampler.Cli.Plots;
+
+/// <summary>A run in three panels: the whole input, the DAC's steps up close, and the spectrum with its images.</summary>
+internal static class RunPlot
+{
+    private const int CloseUpOutputs = 120;
+    private const int FewestCloseUpInputs = 8;
+    private const int MostImagesMarked = 8;
+
+    public static string Draw(RunReport report, double rateHz)
+    {
+        Excerpt excerpt = report.Session.Excerpt!;
+        Excerpt.Stretch stretch = excerpt.Liveliest;
+        int factor = report.Kernel.Factor;
+        int count = Math.Min(Math.Max(CloseUpOutputs / factor, FewestCloseUpInputs), stretch.Inputs.Count);
+        int first = LiveliestStart(stretch.Inputs, count);
+        var (unit, perInput) = TimeUnit(report.Stimulus.Samples / rateHz, rateHz);
+
+        var figure = new Figure($"{report.Stimulus.Name}: {report.Kernel.Name}, factor {factor}, on the virtual {report.Model.Name} board");
+        figure.Add(new Panel("Input, with the close-up shaded", $"time ({unit})", "ADC code") { Height = 200 })
+            .Line(new Trace(null, excerpt.Outline.Count, index => (excerpt.Outline[index].Input * perInput, excerpt.Outline[index].Code)) { Weight = 0.6 })
+            .Shade((stretch.FirstInput + first) * perInput, (stretch.FirstInput + first + count) * perInput);
+        figure.Add(CloseUp(report, stretch, first, count, rateHz));
+        figure.Add(Images(report, stretch, rateHz));
+        return figure.ToSvg();
+    }
+
+    private static Panel CloseUp(RunReport report, Excerpt.Stretch stretch, int first, int count, double rateHz)
+    {
+        int factor = report.Kernel.Factor;
+        var (unit, perInput) = TimeUnit(count / rateHz, rateHz);
+        double[] inputs = [.. stretch.Inputs.GetRange(first, count).Select(code => double.ScaleB(code, report.Scaling.OutBits - report.Scaling.InBits))];
+        return new Panel("Close-up, with the kernel's delay taken out", $"time from input {stretch.FirstInput + first} ({unit})", "DAC code")
+            .Line(Trace.Sampled("exact formula", stretch.Exact.GetRange(first * factor, count * factor), 0, perInput / factor) with { Colour = Palette.Grey, Weight = 0.6 })
+            .Steps(Trace.Sampled("DAC output", stretch.Outputs.GetRange(first * factor, count * factor), 0, perInput / factor) with { Colour = Palette.Vermilion })
+            .Markers(Trace.Sampled("ADC samples", inputs, 0, perInput) with { Colour = Palette.Blue });
+    }
+
+    // Zeros between the inputs leave every image at full strength, which shows what the kernel took away.
+    private static Panel Images(RunReport report, Excerpt.Stretch stretch, double rateHz)
+    {
+        int factor = report.Kernel.Factor;
+        double mean = stretch.Inputs.Average();
+        double[] stuffed = [.. stretch.Inputs.SelectMany(code => Enumerable.Repeat(0.0, factor - 1).Prepend(double.ScaleB(factor * (code - mean), 1 - report.Scaling.InBits)))];
+        var before = Spectrum.Of(stuffed, rateHz * factor);
+        var after = Spectrum.Of([.. stretch.Outputs.Select(code => double.ScaleB(code, 1 - report.Scaling.OutBits))], rateHz * factor);
+
+        double topDb = Math.Max(10 * Math.Ceiling(before.Decibels.Concat(after.Decibels).Max() / 10), -100) + 10;
+        var panel = new Panel("Spectrum: all that lies above half the input rate (shaded) is images", "frequency (Hz)", "dB of full scale")
+        {
+            Height = 320,
+            XRange = (0, rateHz * factor / 2),
+            YRange = (topDb - (report.Scaling.OutBits == 8 ? 90 : 130), topDb),
+        };
+        panel.Shade(rateHz / 2, rateHz * factor / 2)
+            .Line(Trace.Sampled("input, and its images with no kernel", before.Decibels, 0, before.BinHz) with { Colour = Palette.Sky, Weight = 0.7 })
+            .Line(Trace.Sampled("DAC output", after.Decibels, 0, after.BinHz) with { Colour = Palette.Vermilion, Weight = 0.7 });
+        for (int image = 1; 2 * image < factor && image <= MostImagesMarked; image++)
+        {
+            panel.MarkX(image * rateHz, image == 1 ? "input rate" : null);
+        }
+
+        return panel;
+    }
+
+    // Where the inputs move most. A later stretch must be clearly livelier, so that a steady tone is shown from its start.
+    private static int LiveliestStart(List<double> inputs, int count)
+    {
+        var (best, bestSwing) = (0, 0.0);
+        for (int start = 0; start + count <= inputs.Count; start += Math.Max(count / 4, 1))
+        {
+            List<double> window = inputs.GetRange(start, count);
+            double swing = window.Zip(window.Skip(1), (earlier, later) => Math.Abs(later - earlier)).Sum();
+            (best, bestSwing) = swing > 1.2 * bestSwing ? (start, swing) : (best, bestSwing);
+        }
+
+        return best;
+    }
+
+    private static (string Unit, double PerInput) TimeUnit(double spanSeconds, double rateHz) => spanSeconds switch
+    {
+        >= 2 => ("s", 1 / rateHz),
+        >= 2e-3 => ("ms", 1e3 / rateHz),
+        >= 2e-6 => ("µs", 1e6 / rateHz),
+        _ => ("ns", 1e9 / rateHz),
+    };
+}
