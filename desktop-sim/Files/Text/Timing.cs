@@ -64,7 +64,7 @@ internal sealed class Timing
     {
         StatedRate? stated = layout.Settings.Rates.FirstOrDefault();
         RateHz = stated is null ? null : Rounding.Simplest(stated.Hertz / samplesPerRow, 1e-12);
-        RateNote = stated is null ? $"{whyNeeded}, and states no rate. {Wording.GiveRate}" : $"from {stated}";
+        RateNote = stated is null ? $"{whyNeeded}, and states no rate. Give one with {Wording.RateOption}" : $"from {stated}";
         if (stated is not null && layout.Settings.Rates.FirstOrDefault(other => !Agree(stated.Hertz, other.Hertz, 0.01)) is StatedRate other)
         {
             Warnings.Add($"{stated} gives {stated.Hertz:G9} Hz, which is used, but {other} gives {other.Hertz:G9} Hz. Choose with --file-rate HZ");
@@ -107,7 +107,7 @@ internal sealed class Timing
             string cause = times.IsInPairs
                 ? $"every time appears twice from line {times.FirstUnevenLine}, as in the min/max pairs of peak detection"
                 : $"its times are uneven, first at line {times.FirstUnevenLine}";
-            RateNote = $"{cause}. {Wording.GiveRate}, and the samples are interpolated to it";
+            RateNote = $"{cause}. With {Wording.RateOption} the samples are interpolated to that rate";
             Warnings.AddRange(rateIsGiven ? [] : [$"it has no rate of its own: {RateNote}"]);
             return;
         }

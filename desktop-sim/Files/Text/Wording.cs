@@ -3,7 +3,7 @@ namespace NanoUpsampler.Files.Text;
 /// <summary>Pieces of messages.</summary>
 internal static class Wording
 {
-    public const string GiveRate = "Give one with --file-rate HZ (for run, --rate HZ)";
+    public const string RateOption = "--file-rate HZ (for run, --rate HZ)";
 
     private const int ExcerptCharacters = 40;
 

@@ -3,7 +3,7 @@ using System.Text;
 namespace NanoUpsampler.Files.Wav;
 
 /// <summary>Walks the chunks of a RIFF, RIFX or RF64 file to find the format and the samples.</summary>
-/// <remarks>NAudio's reader is not used: it reads no RIFX, and has no way to tell that a file was cut short.</remarks>
+/// <remarks>No WAV library is used: most of the work is telling a streamed, cut or miscounted file from a sound one, and saying which.</remarks>
 internal sealed class WavHeader
 {
     private const int FileHeaderBytes = 12;

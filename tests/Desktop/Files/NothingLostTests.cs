@@ -37,6 +37,14 @@ public sealed class NothingLostTests : IDisposable
     }
 
     [TestMethod]
+    public void AClosedPipeStopsAFilterWithEndlessInput()
+    {
+        var result = Shell.Run(folder, "yes 0 2>/dev/null | dotnet $UPSAMPLER codes --bias mid | head -1; exit ${PIPESTATUS[1]}").Succeeded();
+        Assert.AreEqual("", result.Error);
+        Assert.MatchesRegex(@"^\d+\n$", result.Out);
+    }
+
+    [TestMethod]
     public void AClosedPipeEndsQuietly()
     {
         var result = Shell.Run(folder, $"set -o pipefail; ln -s /dev/stdout out.csv; {Convert} | head -2").Succeeded();
