@@ -6,9 +6,9 @@ namespace NanoUpsampler.Analysis;
 /// <param name="Searched">How many samples were looked at.</param>
 internal sealed record Stretch(double[] Samples, long First, long Searched)
 {
-    public const int MaxSamples = 1 << 19;
+    public const int MaxSamples = 1 << 18;
 
-    private const int MaxSearched = 32 * MaxSamples;
+    private const int MaxSearched = 64 * MaxSamples;
 
     /// <summary>The whole of a short recording, or the liveliest stretch in the first minutes of a long one.</summary>
     /// <param name="read">Fills a buffer as far as the recording goes, and returns the count.</param>
@@ -21,12 +21,12 @@ internal sealed record Stretch(double[] Samples, long First, long Searched)
         {
             // A short last block is filled out with the end of the one before.
             int kept = searched == 0 ? 0 : MaxSamples - count;
-            double[] candidate = [.. block.AsSpan(count, kept), .. block.AsSpan(0, count)];
+            double[] candidate = count == MaxSamples ? block : [.. block.AsSpan(count, kept), .. block.AsSpan(0, count)];
             double mean = candidate.Average();
             double energy = candidate.Sum(sample => (sample - mean) * (sample - mean));
             if (!(energy <= bestEnergy))
             {
-                (best, first, bestEnergy) = (candidate, searched - kept, energy);
+                (best, first, bestEnergy) = ([.. candidate], searched - kept, energy);
             }
         }
 

@@ -14,10 +14,11 @@ internal sealed record KernelDesign(KernelTable Table, double Band, double Rippl
     // A delay of whole outputs lines up exactly with the input, which is worth this much.
     private const double WholeDelayBonusDb = 1;
 
-    /// <summary>Fewer taps cannot afford so flat a gain.</summary>
+    /// <summary>Fewer taps cannot afford so flat a gain. One tap can only be the hold, whatever its droop.</summary>
     public static double UsualRippleDb(int taps) => taps switch
     {
-        <= 2 => 2,
+        1 => 4,
+        2 => 2,
         3 => 1,
         4 => 0.5,
         5 => 0.25,
@@ -46,7 +47,7 @@ internal sealed record KernelDesign(KernelTable Table, double Band, double Rippl
         int[] lengths = taps > 1 && taps * factor % 2 == 0 ? [(taps * factor) - 1, taps * factor] : [taps * factor];
         KernelDesign[] found = [.. lengths.AsParallel().AsOrdered().WithCancellation(cancellation).Select(OfLength).OfType<KernelDesign>()];
         return found.MaxBy(design => design.RejectionDb + (design.Table.DelayHalves % 2 == 0 ? WholeDelayBonusDb : 0))
-            ?? throw new RefusedException($"With {taps} taps a phase at factor {factor}, no table was found that is flat within {limitDb} dB up to f = {band}. Give more --taps, a narrower --band or a larger --ripple.");
+            ?? throw new RefusedException($"No {taps}-tap table at factor {factor} was found that is flat within {limitDb} dB up to f = {band}. Give more --taps, a narrower --band or a larger --ripple.");
 
         KernelDesign? OfLength(int length)
         {

@@ -51,7 +51,7 @@ public sealed class DesignTests : IDisposable
     [TestMethod]
     [DataRow(1e-9, 7, 3)]
     [DataRow(0.001, 32, 2)]
-    [DataRow(0.2, 1, 64)]
+    [DataRow(0.49, 1, 64)]
     [DataRow(0.4999, 9, 4)]
     public void TheCornersOfTheRangeGiveATableThatKeepsItsPromises(double band, int taps, int factor)
     {
