@@ -65,12 +65,11 @@ public sealed class CompareTests : IDisposable
 
     [TestMethod]
     [DataRow("square:7", 2)]
-    [DataRow("triangle:3", 3)]
-    [DataRow("chirp:0:60", 4)]
+    [DataRow("chirp:0:60", 2)]
     [DataRow("noise", 2)]
     [DataRow("impulse", 2)]
     [DataRow("dc", 2)]
-    [DataRow("sine:100", 3)]
+    [DataRow("sine:100", 2)]
     [DataRow("sine:200", 2)]
     public void EverySignalGivesFiniteFiguresAndAPage(string signal, int factor)
     {

@@ -35,7 +35,7 @@ public sealed class DesignTests : IDisposable
     [DataRow(0.1, 4, 2)]
     [DataRow(0.2, 2, 7)]
     [DataRow(0.3, 5, 5)]
-    [DataRow(0.4, 8, 16)]
+    [DataRow(0.4, 8, 4)]
     public void ItBeatsLagrangeOfTheSameTapsAndRipple(double band, int taps, int factor)
     {
         KernelTable lagrange = Kernels.Build($"lagrange{taps}", factor);

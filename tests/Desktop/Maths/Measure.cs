@@ -12,16 +12,23 @@ internal static class Measure
 
     public static double[] Weights(KernelTable table) => [.. table.Impulse().Select(weight => weight / (double)KernelTable.One)];
 
-    public static double Magnitude(double[] values, double cyclesPerSample) =>
-        values.Select((value, n) => Complex.FromPolarCoordinates(value, -2 * Math.PI * cyclesPerSample * n)).Aggregate(Complex.Add).Magnitude;
+    public static double Magnitude(double[] values, double cyclesPerSample)
+    {
+        var z = Complex.FromPolarCoordinates(1, 2 * Math.PI * cyclesPerSample);
+        return values.Aggregate(Complex.Zero, (sum, value) => (sum * z) + value).Magnitude;
+    }
 
     /// <summary>At <paramref name="frequency"/> cycles per input sample.</summary>
     public static double Gain(KernelTable table, double frequency) => Magnitude(Weights(table), frequency / table.Factor) / table.Factor;
 
     public static double Decibels(double amplitude) => 20 * Math.Log10(amplitude);
 
-    public static double RejectionDb(KernelTable table, double frequency) =>
-        Decibels(Gain(table, frequency) / Math.Sqrt(Enumerable.Range(1, table.Factor - 1).Sum(image => Math.Pow(Gain(table, image + frequency), 2))));
+    public static double RejectionDb(KernelTable table, double frequency)
+    {
+        double[] weights = Weights(table);
+        double[] powers = [.. Enumerable.Range(0, table.Factor).Select(image => Math.Pow(Magnitude(weights, (image + frequency) / table.Factor), 2))];
+        return 10 * Math.Log10(powers[0] / powers[1..].Sum());
+    }
 
     public static IEnumerable<double> UpTo(double band, int steps) => Enumerable.Range(0, steps + 1).Select(step => band * step / steps);
 
