@@ -16,6 +16,8 @@ internal static class CommandList
         CompareCommand.Create,
         DesignCommand.Create,
         InspectCommand.Create,
+        BoardCommand.Create,
+        DeviceCommand.Create,
     ];
 
     public static Command Create(Terminal terminal)

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using NanoUpsampler.Cli.Device;
 using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Files;
+using NanoUpsampler.Link.Recordings;
 
 namespace NanoUpsampler.Cli.Commands;
 
@@ -19,6 +21,11 @@ internal static class InspectCommand
         command.Options.Add(json);
         command.SetAction(parsed =>
         {
+            if (input.Path(parsed) is string path && RecordingFile.ReadIfOne(path) is Recording recording)
+            {
+                return RecordingSummary.Write(terminal, recording, parsed.GetValue(json));
+            }
+
             using SignalFile file = input.Open(parsed, terminal);
             IReadOnlyList<ChannelSummary> channels;
             using (var progress = Progress.Start(terminal, "Reading", file.Frames))

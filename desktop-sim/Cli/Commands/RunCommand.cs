@@ -1,11 +1,13 @@
 using System.CommandLine;
 using NanoUpsampler.Analysis;
 using NanoUpsampler.Board;
+using NanoUpsampler.Cli.Device;
 using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Cli.Plots;
 using NanoUpsampler.Cli.Running;
 using NanoUpsampler.Esp32;
 using NanoUpsampler.Files;
+using NanoUpsampler.Link.Recordings;
 
 namespace NanoUpsampler.Cli.Commands;
 
@@ -32,11 +34,12 @@ internal sealed class RunCommand
     {
         var command = new ExampleCommand(
             "run",
-            "Plays a file or a signal into the firmware on a virtual board, and checks every output code against the exact formula.",
+            "Plays a file, a signal or a board's recording into the firmware on a virtual board, and checks every output code against the exact formula.",
             "run --plot out.svg",
             "run speech.wav --kernel min-norm --factor 5 -o out.wav --plot out.svg",
             "run --signal square:10 --kernel lagrange4 --board esp32 --json",
             "run scope.csv --channel CH2 --rate 200 --fit-input -o out.csv",
+            "run bench.json --plot out.svg",
             "run --output i2s --rate 1000 --factor 32 -o out.wav");
         command.SetAction(new RunCommand(command, terminal).Run);
         return command;
@@ -45,6 +48,11 @@ internal sealed class RunCommand
     private int Run(ParseResult parsed)
     {
         BoardModel model = _board.Model(parsed);
+        if (_stimulus.Input.Path(parsed) is string path && RecordingFile.ReadIfOne(path) is Recording recording)
+        {
+            return PlayAgain(parsed, Path.GetFileName(path), recording, model);
+        }
+
         Scaling scaling = _board.Scaling(parsed);
         Kernel kernel = _board.Kernel.Resolve(parsed, _terminal);
         if (_stimulus.Input.Path(parsed) is not null)
@@ -58,7 +66,20 @@ internal sealed class RunCommand
         return Play(parsed, stimulus, kernel, scaling, model, rateIsFixed: file is null || givenRateHz is not null);
     }
 
-    private int Play(ParseResult parsed, Stimulus stimulus, Kernel kernel, Scaling scaling, BoardModel model, bool rateIsFixed)
+    private int PlayAgain(ParseResult parsed, string name, Recording recording, BoardModel model)
+    {
+        _stimulus.CheckAgainstRecording(parsed);
+        var (settings, named) = _board.Settings.Over(parsed, _terminal, recording.Settings, () => recording.UserTable);
+        Kernel kernel = named ?? Kernel.OfTable(recording.UserTable!);
+        Replay.WarnIfLate(_terminal, recording);
+
+        // The codes have been through an ADC already, so any board reads them as they are.
+        BoardModel exact = model with { AdcCurve = BoardModel.Ideal.AdcCurve, AdcNoiseCodes = 0 };
+        var stimulus = Stimulus.OfCodes(name, recording.AdcCodes, settings.RateHz);
+        return Play(parsed, stimulus, kernel, settings.Scaling, exact, rateIsFixed: _board.GivenRateHz(parsed) is not null, new Replay(recording, settings, kernel.Table));
+    }
+
+    private int Play(ParseResult parsed, Stimulus stimulus, Kernel kernel, Scaling scaling, BoardModel model, bool rateIsFixed, Replay? replay = null)
     {
         string?[] inputs = [_stimulus.Input.Path(parsed), _board.Kernel.FilePath(parsed)];
         using AtomicFile? output = CreateOutput(parsed.GetValue(_outputFile), inputs);
@@ -77,10 +98,11 @@ internal sealed class RunCommand
                 Writer = writer,
                 Excerpt = plot is null ? null : new Excerpt(stimulus.Samples, kernel.Factor),
                 Progress = progress,
+                Heard = replay is null ? null : replay.Hear,
             };
             int bootRateHz = (int)Math.Clamp(Math.Round(rateHz), 1, BoardOptions.MaxRateHz);
             PlaybackResult played = Playback.Run(model, BoardOptions.Boot(kernel, scaling, bootRateHz), stimulus.NextVolts, session);
-            report = new RunReport(stimulus, kernel, scaling, model, session, played, [.. session.Faults(played)]);
+            report = new RunReport(stimulus, kernel, scaling, model, session, played, [.. session.Faults(played), .. replay?.Faults ?? []]) { Replay = replay };
         }
 
         writer?.Complete();

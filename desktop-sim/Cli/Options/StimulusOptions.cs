@@ -17,14 +17,17 @@ internal sealed class StimulusOptions
         "--amplitude", "A", $"The peak of a generated or fitted signal, with the ADC's full scale as 1 [default: {Stimulus.DefaultAmplitude}]", 0.0, 1.0);
 
     private readonly Option<bool> _fit = new("--fit-input") { Description = "Scale and shift the file into the ADC's range" };
+    private readonly Option[] _all;
 
     public StimulusOptions(Command command)
     {
+        int firstOption = command.Options.Count;
         Input = new InputOptions(command, required: false, withChannel: true);
         command.Options.Add(_fit);
         command.Options.Add(_signal);
         command.Options.Add(_seconds);
         command.Options.Add(_amplitude);
+        _all = [.. command.Options.Skip(firstOption)];
     }
 
     public InputOptions Input { get; }
@@ -38,6 +41,15 @@ internal sealed class StimulusOptions
             throw new InputException(stray is null
                 ? "--amplitude applies to a file only with --fit-input."
                 : $"{stray.Name} is for a generated signal. Give either that or a file, not both.");
+        }
+    }
+
+    /// <summary>Refuses them all, since a recording holds the very codes that the ADC read.</summary>
+    public void CheckAgainstRecording(ParseResult parsed)
+    {
+        if (Array.Find(_all, option => parsed.GetResult(option) is { Implicit: false }) is Option stray)
+        {
+            throw new InputException($"{stray.Name} does not apply to a board's recording, whose ADC codes are replayed as they are.");
         }
     }
 

@@ -1,5 +1,6 @@
 using NanoUpsampler.Analysis;
 using NanoUpsampler.Board;
+using NanoUpsampler.Cli.Device;
 using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Esp32;
 
@@ -8,6 +9,9 @@ namespace NanoUpsampler.Cli.Running;
 /// <summary>What a run found, as text or JSON.</summary>
 internal sealed record RunReport(Stimulus Stimulus, Kernel Kernel, Scaling Scaling, BoardModel Model, RunSession Session, PlaybackResult Played, IReadOnlyList<string> Faults)
 {
+    /// <summary>Null unless the input was a board's recording.</summary>
+    public Replay? Replay { get; init; }
+
     public int ExitCode => Faults.Count == 0 ? Cli.ExitCode.Done : Cli.ExitCode.CheckFailed;
 
     private long Outputs => Stimulus.Samples * Kernel.Factor;
@@ -48,6 +52,7 @@ internal sealed record RunReport(Stimulus Stimulus, Kernel Kernel, Scaling Scali
         Bias = ScalingOptions.BiasText(Scaling.Bias),
         Gain = ScalingOptions.GainOf(Played.Status.GainPpm),
         Output = OutputName,
+        Recording = Replay?.Json,
         FirmwareLog = Played.Log,
     });
 
@@ -63,6 +68,11 @@ internal sealed record RunReport(Stimulus Stimulus, Kernel Kernel, Scaling Scali
         text.WriteLine($"Input    {Stimulus.Name}: {Stimulus.Samples} samples");
         text.WriteLine($"Output   {Outputs} samples of {Scaling.OutBits} bits, {Session.Clipped} clipped, {Played.Status.Late} late");
         text.WriteLine($"Error    at most {check.MaxErrorCodes:0.000} code from the exact formula ({check.ToleranceCodes} allowed), {check.MeanErrorCodes:+0.000;-0.000;0.000} on average");
+        if (Replay is not null)
+        {
+            text.WriteLine($"Replay   {Replay.Summary}");
+        }
+
         text.WriteLine(Faults.Count == 0 ? "PASSED" : $"FAILED   {string.Join($"{text.NewLine}         ", Faults)}");
     }
 }

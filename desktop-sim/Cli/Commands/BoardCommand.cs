@@ -1,0 +1,104 @@
+using System.CommandLine;
+using System.Net;
+using NanoUpsampler.Analysis;
+using NanoUpsampler.Board.Serving;
+using NanoUpsampler.Cli.Options;
+using NanoUpsampler.Cli.Running;
+using NanoUpsampler.Esp32;
+
+namespace NanoUpsampler.Cli.Commands;
+
+internal sealed class BoardCommand
+{
+    // A chirp sweeps, and an impulse comes, once in this many readings at the boot rate.
+    private const int RepeatSamples = 200;
+
+    private readonly Option<int?> _listen = CommonOptions.Number("--listen", "PORT", "The console's TCP port on 127.0.0.1; 0 picks one that is free", 0, IPEndPoint.MaxPort);
+    private readonly Option<string?> _signal = new("--signal") { HelpName = "SPEC", Description = $"At the ADC: {TestSignal.Forms} [default: {TestSignal.Classic}]" };
+    private readonly Option<double?> _amplitude = CommonOptions.Number(
+        "--amplitude", "A", $"The signal's peak, with the ADC's full scale as 1 [default: {Stimulus.DefaultAmplitude}]", 0.0, 1.0);
+
+    private readonly Option<bool> _json = CommonOptions.Json();
+    private readonly Terminal _terminal;
+    private readonly BoardOptions _board;
+    private List<string>? _bootLog = [];
+
+    private BoardCommand(Command command, Terminal terminal)
+    {
+        _terminal = terminal;
+        _listen.Required = true;
+        command.Options.Add(_listen);
+        command.Options.Add(_signal);
+        command.Options.Add(_amplitude);
+        _board = new BoardOptions(command, BoardModel.Esp32);
+        command.Options.Add(_json);
+    }
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = new ExampleCommand(
+            "board",
+            "Runs the firmware on a virtual board in real time, with its console on a TCP port of this computer, until Ctrl-C.",
+            "board --listen 5025",
+            "board --listen 0 --signal square:10 --kernel linear --json",
+            "board --listen 5025 --board ideal --output i2s --rate 1000 --factor 32");
+        command.SetAction(new BoardCommand(command, terminal).Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        BoardModel model = _board.Model(parsed);
+        int rateHz = _board.GivenRateHz(parsed) ?? BoardOptions.DefaultRateHz;
+        BootSettings settings = BoardOptions.Boot(_board.Kernel.Resolve(parsed, _terminal), _board.Scaling(parsed), rateHz);
+        var signal = TestSignal.Parse(parsed.GetValue(_signal) ?? TestSignal.Classic);
+        double amplitude = parsed.GetValue(_amplitude) ?? Stimulus.DefaultAmplitude;
+
+        using var server = new ConsoleServer(parsed.GetValue(_listen) ?? 0);
+        new ServedBoard(server, VoltsAt, _terminal.Interrupt)
+        {
+            Log = line => Log(parsed, line),
+            Started = status => Announce(parsed, server.Address, model, signal, status),
+        }.Run(model, settings);
+        return ExitCode.Done;
+
+        double VoltsAt(double seconds) =>
+            model.VoltsAt(amplitude * signal.At(signal.Shape == "impulse" ? seconds * rateHz % RepeatSamples : seconds * rateHz, rateHz, RepeatSamples));
+    }
+
+    // What the firmware prints at boot is held back, so that the address is the first line.
+    private void Log(ParseResult parsed, string line)
+    {
+        if (_bootLog is not null)
+        {
+            _bootLog.Add(line);
+            return;
+        }
+
+        TextWriter text = parsed.GetValue(_json) ? _terminal.Error : _terminal.Out;
+        text.WriteLine($"  {line}");
+        text.Flush();
+    }
+
+    private void Announce(ParseResult parsed, IPEndPoint address, BoardModel model, TestSignal signal, FirmwareStatus status)
+    {
+        if (status.BootRefusal is string refusal && _board.GivenRateHz(parsed) is not null)
+        {
+            throw new RefusedException($"{refusal} Change --rate, or choose another --factor or --kernel.");
+        }
+
+        if (parsed.GetValue(_json))
+        {
+            _terminal.WriteJson(new { Address = $"tcp:{address}", Host = $"{address.Address}", address.Port, Board = model.Name, Signal = signal.Spec, FirmwareLog = _bootLog });
+        }
+        else
+        {
+            _terminal.Out.WriteLine($"Listening on tcp:{address}");
+            _terminal.Out.WriteLine($"The firmware, on the virtual {model.Name} board with {signal.Spec} at its ADC, until Ctrl-C:");
+            _bootLog!.ForEach(line => _terminal.Out.WriteLine($"  {line}"));
+        }
+
+        _terminal.Out.Flush();
+        _bootLog = null;
+    }
+}

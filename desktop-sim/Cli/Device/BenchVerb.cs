@@ -1,0 +1,55 @@
+using System.CommandLine;
+using NanoUpsampler.Cli.Options;
+using NanoUpsampler.Link;
+
+namespace NanoUpsampler.Cli.Device;
+
+internal static class BenchVerb
+{
+    public static Command Create(DeviceOptions device)
+    {
+        var kernel = new Option<string?>("--kernel") { HelpName = "NAME", Description = "Measure only this one of the board's kernels" };
+        var factor = KernelOptions.FactorOption();
+        var output = SettingOptions.OutputOption();
+        var command = new ExampleCommand(
+            "bench",
+            "Has the board measure the highest rate that it can hold with each kernel, at its present factor and output or those given. The settings stay.",
+            "device --port /dev/ttyUSB1 bench",
+            "device --port tcp:127.0.0.1:5025 bench --kernel min-norm --factor 32 --output i2s --json") { kernel, factor, output };
+        SettingOptions.HideDefaults(command);
+        command.SetAction(parsed =>
+        {
+            bool? usesI2s = SettingOptions.UsesI2s(parsed.GetValue(output));
+            using ScpiClient scpi = device.Connect(parsed);
+            var board = new RemoteBoard(scpi);
+            BoardSettings playing = board.ReadSettings();
+            BoardSettings settings = playing with { Factor = parsed.GetValue(factor) ?? playing.Factor, UsesI2s = usesI2s ?? playing.UsesI2s };
+            Show(device, parsed, scpi.Identity, settings, Measure(device.Terminal, board, settings, Repertoire.Of(board).NamesAt(settings.Factor, parsed.GetValue(kernel))));
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static List<Rate> Measure(Terminal terminal, RemoteBoard board, BoardSettings settings, List<string> names)
+    {
+        using var progress = Progress.Start(terminal, "Measuring", names.Count);
+        return names.ConvertAll(name =>
+        {
+            int rateHz = board.MeasureHighestRateHz(settings with { Kernel = name });
+            progress.Advance(1);
+            return new Rate(name, rateHz, (long)rateHz * settings.Factor);
+        });
+    }
+
+    private static void Show(DeviceOptions device, ParseResult parsed, string identity, BoardSettings settings, List<Rate> kernels) =>
+        device.Print(parsed, new { identity, settings.Factor, Output = settings.OutputText, Bias = settings.BiasText, Gain = settings.GainText, kernels }, text =>
+        {
+            text.WriteLine($"Measured by {identity} at factor {settings.Factor}, bias {settings.BiasText}, gain {settings.GainText}, output {settings.OutputText}:");
+            TextTable.Write(
+                text,
+                ["Kernel", "Highest rate (Hz)", "Outputs a second"],
+                kernels.Select(rate => rate.HighestRateHz > 0 ? new[] { rate.Kernel, $"{rate.HighestRateHz}", $"{rate.OutputsPerSecond}" } : [rate.Kernel, "none", "none"]));
+        });
+
+    private sealed record Rate(string Kernel, int HighestRateHz, long OutputsPerSecond);
+}

@@ -1,0 +1,65 @@
+using System.CommandLine;
+using NanoUpsampler.Cli.Options;
+using NanoUpsampler.Files;
+using NanoUpsampler.Link;
+using NanoUpsampler.Link.Wires;
+
+namespace NanoUpsampler.Cli.Device;
+
+/// <summary>What every verb of <c>device</c> takes, before or after the verb.</summary>
+internal sealed class DeviceOptions
+{
+    private const double DefaultTimeoutSeconds = 4;
+
+    private readonly Option<string?> _port = new("--port")
+    {
+        HelpName = "NAME|tcp:HOST:PORT",
+        Description = "The serial port that is wired to the board's console, or the address of 'upsampler board'",
+    };
+
+    private readonly Option<double?> _timeout = CommonOptions.Number(
+        "--timeout", "S", $"The longest silence to wait through; work on a large table gets more [default: {DefaultTimeoutSeconds}]", 0.1, 3600);
+
+    private readonly Option<bool> _json = CommonOptions.Json();
+
+    public DeviceOptions(Command device, Terminal terminal)
+    {
+        Terminal = terminal;
+        foreach (Option option in new Option[] { _port, _timeout, _json })
+        {
+            option.Recursive = true;
+            device.Options.Add(option);
+        }
+    }
+
+    public Terminal Terminal { get; }
+
+    public TimeSpan Timeout(ParseResult parsed) => TimeSpan.FromSeconds(parsed.GetValue(_timeout) ?? DefaultTimeoutSeconds);
+
+    /// <param name="parsed">The command line.</param>
+    /// <param name="warnOfErrors">False if the verb shows the errors that were queued itself.</param>
+    public ScpiClient Connect(ParseResult parsed, bool warnOfErrors = true)
+    {
+        string port = parsed.GetValue(_port) ?? throw new InputException($"device needs --port NAME or --port tcp:HOST:PORT. {SerialWire.Choices()}");
+        var scpi = ScpiClient.Connect(port, Timeout(parsed), Terminal.Interrupt);
+        foreach (string error in warnOfErrors ? scpi.EarlierErrors : [])
+        {
+            Terminal.Warn($"the board had queued the error {error}");
+        }
+
+        return scpi;
+    }
+
+    /// <summary>Prints the result in the form that was asked for.</summary>
+    public void Print(ParseResult parsed, object json, Action<TextWriter> writeText)
+    {
+        if (parsed.GetValue(_json))
+        {
+            Terminal.WriteJson(json);
+        }
+        else
+        {
+            writeText(Terminal.Out);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using NanoUpsampler.Files;
+using NanoUpsampler.Link.Recordings;
+
+namespace NanoUpsampler.Cli.Device;
+
+/// <summary>What <c>inspect</c> says of a recording.</summary>
+internal static class RecordingSummary
+{
+    public static int Write(Terminal terminal, Recording recording, bool asJson)
+    {
+        var settings = recording.Settings;
+        string format = $"a board's recording, from {recording.Identity}";
+        ChannelSummary[] channels = [Summarize("ADC", recording.AdcCodes), Summarize("DAC", recording.DacCodes)];
+        double seconds = recording.AdcCodes.Length / (double)settings.RateHz;
+        if (asJson)
+        {
+            terminal.WriteJson(new
+            {
+                channels,
+                settings.RateHz,
+                seconds,
+                format,
+                Units = "codes",
+                settings.Kernel,
+                settings.Factor,
+                Bias = settings.BiasText,
+                Gain = settings.GainText,
+                Output = settings.OutputText,
+                recording.Late,
+            });
+            return ExitCode.Done;
+        }
+
+        terminal.Out.WriteLine($"Format   {format}");
+        terminal.Out.WriteLine($"Played   {settings}; {seconds:G6} s in all");
+        terminal.Out.WriteLine($"Late     {recording.Late} outputs");
+        terminal.Out.WriteLine("Units    codes; 'upsampler run' replays them");
+        terminal.Out.WriteLine();
+        TextTable.Write(
+            terminal.Out,
+            ["Channel", "Samples", "First", "Last", "Min", "Max"],
+            channels.Select(channel => new[] { channel.Name, $"{channel.Samples}", $"{channel.First}", $"{channel.Last}", $"{channel.Min}", $"{channel.Max}" }));
+        return ExitCode.Done;
+    }
+
+    private static ChannelSummary Summarize(string name, int[] codes) => new(name, codes.Length, codes[0], codes[^1], codes.Min(), codes.Max());
+}

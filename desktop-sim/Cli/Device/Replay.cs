@@ -1,0 +1,41 @@
+using NanoUpsampler.Analysis;
+using NanoUpsampler.Link;
+using NanoUpsampler.Link.Recordings;
+using NanoUpsampler.Link.Verifying;
+
+namespace NanoUpsampler.Cli.Device;
+
+/// <summary>A recording that <c>run</c> plays again, with its DAC codes held against the desktop's.</summary>
+/// <param name="recording">What a board did.</param>
+/// <param name="settings">What it is played with now.</param>
+/// <param name="table">The table that it is played through now.</param>
+internal sealed class Replay(Recording recording, BoardSettings settings, KernelTable table)
+{
+    private readonly List<int> _desktopCodes = [];
+
+    /// <summary>False if an option has changed the arithmetic, so that other codes are to be expected.</summary>
+    public bool IsComparable =>
+        (settings.Kernel, settings.Factor, settings.UsesI2s, settings.Scaling.Bias, settings.GainPpm)
+            == (recording.Settings.Kernel, recording.Settings.Factor, recording.Settings.UsesI2s, recording.Settings.Scaling.Bias, recording.Settings.GainPpm)
+        && (recording.UserTable is null || recording.UserTable.Impulse().SequenceEqual(table.Impulse()));
+
+    public object Json => new { recording.Identity, recording.Late, Compared = IsComparable, FirstDifference };
+
+    public string Summary => !IsComparable ? $"the board's codes are not compared, since they were made with {recording.Settings.DescribeArithmetic()}"
+        : FirstDifference is null ? $"all {recording.DacCodes.Length} of the board's DAC codes are the desktop's"
+        : "the board's DAC codes are not the desktop's";
+
+    public IEnumerable<string> Faults => FirstDifference is Difference first ? [$"The recording differs: {first}."] : [];
+
+    private Difference? FirstDifference => IsComparable ? Difference.First(recording.DacCodes, _desktopCodes) : null;
+
+    public static void WarnIfLate(Terminal terminal, Recording recording)
+    {
+        if (recording.Late > 0)
+        {
+            terminal.Warn($"the board counted {recording.Late} late outputs while it recorded, so its readings were not evenly spaced. A lower rate leaves it more time.");
+        }
+    }
+
+    public void Hear(int code) => _desktopCodes.Add(code);
+}

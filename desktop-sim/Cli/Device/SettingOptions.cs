@@ -1,0 +1,88 @@
+using System.CommandLine;
+using NanoUpsampler.Analysis;
+using NanoUpsampler.Cli.Options;
+using NanoUpsampler.Files;
+using NanoUpsampler.Link;
+
+namespace NanoUpsampler.Cli.Device;
+
+/// <summary>The options for a board's six settings.</summary>
+internal sealed class SettingOptions
+{
+    private readonly Option<string?> _output = OutputOption();
+
+    public SettingOptions(Command command)
+    {
+        Kernel = new KernelOptions(command);
+        command.Options.Add(Rate);
+        Scaling = new ScalingOptions(command);
+        command.Options.Add(_output);
+    }
+
+    public KernelOptions Kernel { get; }
+
+    public ScalingOptions Scaling { get; }
+
+    public Option<int?> Rate { get; } = CommonOptions.Number("--rate", "HZ", $"ADC readings a second [default: {BoardOptions.DefaultRateHz}]", 1, BoardOptions.MaxRateHz);
+
+    public static Option<string?> OutputOption() => new("--output") { HelpName = "dac|i2s", Description = "The on-chip DAC's 8 bits, or 16 bits over I2S [default: dac]" };
+
+    /// <returns>Null if the option was not given.</returns>
+    public static bool? UsesI2s(string? output) => output?.ToLowerInvariant() switch
+    {
+        null => null,
+        "dac" => false,
+        "i2s" => true,
+        _ => throw new InputException($"--output must be dac or i2s, not '{output}'. To name the file to write, use -o."),
+    };
+
+    /// <summary>For a command in which a setting that is left out stays as it is.</summary>
+    public static void HideDefaults(Command command)
+    {
+        foreach (Option option in command.Options)
+        {
+            option.Description = option.Description?.Split(" [default")[0];
+        }
+    }
+
+    public bool? GivenUsesI2s(ParseResult parsed) => UsesI2s(parsed.GetValue(_output));
+
+    /// <summary>Lays the options that were given over settings that exist already.</summary>
+    /// <returns>The settings, and their kernel unless that is the user's table which they had.</returns>
+    public (BoardSettings Settings, Kernel? Kernel) Over(ParseResult parsed, Terminal terminal, BoardSettings earlier, Func<KernelTable?> userTable)
+    {
+        string name = Kernel.GivenKernel(parsed) ?? earlier.Kernel;
+        Kernel? kernel = name.Equals(BoardSettings.UserKernel, StringComparison.OrdinalIgnoreCase)
+            ? null
+            : Kernel.Resolve(parsed, terminal, name, Kernel.GivenFactor(parsed) ?? (IsKernelFile(Kernel.FilePath(parsed, name)) ? null : earlier.Factor));
+        var settings = new BoardSettings(
+            kernel is { IsBuiltIn: true } ? kernel.Name : BoardSettings.UserKernel,
+            kernel?.Factor ?? UserFactor(parsed, userTable()),
+            GivenUsesI2s(parsed) ?? earlier.UsesI2s,
+            Scaling.GivenBias(parsed, BoardSettings.AdcBits) ?? earlier.Bias,
+            Scaling.GivenGainPpm(parsed) ?? earlier.GainPpm,
+            parsed.GetValue(Rate) ?? earlier.RateHz);
+        return (settings, kernel);
+    }
+
+    // A kernel file brings its own factor, where a name or a FIR list keeps the earlier one.
+    private static bool IsKernelFile(string? path)
+    {
+        try
+        {
+            return path is not null && KernelFile.Resembles(KernelText.Read(path));
+        }
+        catch (RefusedException)
+        {
+            // Loading it says why, and names the file.
+            return false;
+        }
+    }
+
+    private int UserFactor(ParseResult parsed, KernelTable? table) =>
+        table is null ? throw new InputException("There is no user table. --kernel FILE loads one.")
+        : Kernel.GivenModifier(parsed) is string modifier ? throw new InputException($"{modifier} cannot change the user table that is loaded. Name a kernel with --kernel.")
+        : Kernel.GivenFactor(parsed) is int factor && factor != table.Factor
+            ? throw new InputException($"The user table is for factor {table.Factor}, not {factor}. Name another kernel with --kernel.")
+        : table.Factor;
+}

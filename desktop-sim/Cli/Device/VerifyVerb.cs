@@ -1,0 +1,80 @@
+using System.CommandLine;
+using NanoUpsampler.Link;
+using NanoUpsampler.Link.Verifying;
+
+namespace NanoUpsampler.Cli.Device;
+
+internal static class VerifyVerb
+{
+    public static Command Create(DeviceOptions device)
+    {
+        var command = new ExampleCommand(
+            "verify",
+            "Sends test vectors through every kernel on the board, and compares each code with the desktop's. The output pauses for each vector; the settings stay.",
+            "device --port /dev/ttyUSB1 verify",
+            "device --port tcp:127.0.0.1:5025 verify --json");
+        command.SetAction(parsed =>
+        {
+            using ScpiClient scpi = device.Connect(parsed);
+            var board = new RemoteBoard(scpi);
+            BoardSettings settings = board.ReadSettings();
+            var repertoire = Repertoire.Of(board);
+            if (repertoire.Unknown.Count > 0)
+            {
+                device.Terminal.Warn($"not verified, since this upsampler does not have them: {string.Join(", ", repertoire.Unknown)}.");
+            }
+
+            List<Trial> plan = TrialPlan.For(repertoire, settings);
+            Verification result;
+            using (var progress = Progress.Start(device.Terminal, "Verifying", plan.Count))
+            {
+                result = Verification.Run(board, settings, plan, () => progress.Advance(1));
+            }
+
+            Show(device, parsed, scpi.Identity, result, repertoire.Unknown);
+            return result.Passed ? ExitCode.Done : ExitCode.CheckFailed;
+        });
+        return command;
+    }
+
+    private static void Show(DeviceOptions device, ParseResult parsed, string identity, Verification result, IReadOnlyList<string> skipped)
+    {
+        string[] kernels = [.. result.Trials.Select(trial => trial.Settings.Kernel).Distinct()];
+        string[] faults = [.. Faults(result)];
+        BoardSettings last = result.Trials[^1].Settings;
+        var json = new
+        {
+            identity,
+            result.Passed,
+            faults,
+            FirstDifference = result.Difference is var (output, boardCode, desktopCode)
+                ? new { last.Kernel, last.Factor, Bias = last.BiasText, Gain = last.GainText, last.Scaling.OutBits, result.Trials[^1].AdcCodes, output, boardCode, desktopCode }
+                : null,
+            Vectors = result.Trials.Count,
+            result.Codes,
+            kernels,
+            skipped,
+        };
+        device.Print(parsed, json, text =>
+        {
+            text.WriteLine($"Board    {identity}");
+            text.WriteLine($"Checked  {result.Codes} codes, from {result.Trials.Count} vectors through {kernels.Length} kernels");
+            text.WriteLine(result.Passed ? "PASSED   Every code is the desktop's, and the settings are as they were." : $"FAILED   {string.Join($"{text.NewLine}         ", faults)}");
+        });
+    }
+
+    private static IEnumerable<string> Faults(Verification result)
+    {
+        if (result.Difference is Difference difference)
+        {
+            Trial trial = result.Trials[^1];
+            yield return $"With {trial.Settings.DescribeArithmetic()}: {difference}.";
+            yield return $"The console repeats it with: {RemoteBoard.ProcessQuery(trial.Settings, trial.AdcCodes)}";
+        }
+
+        if (result.StraySettings is BoardSettings stray)
+        {
+            yield return $"The settings changed meanwhile, to {stray}. They have been put back.";
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using System.Diagnostics;
+using System.Text;
+using NanoUpsampler.Link.Wires;
+
+namespace NanoUpsampler.Link;
+
+/// <summary>Lines of text over a wire. Whatever the far end does, a read ends in bounded time and memory.</summary>
+internal sealed class LineChannel(IWire wire, string port, CancellationToken interrupt) : IDisposable
+{
+    // The largest table is a third of this.
+    private const int LongestLine = 1 << 16;
+    private const int ExcerptCharacters = 60;
+
+    // Far slower than the busiest board writes.
+    private static readonly TimeSpan SlowestByte = TimeSpan.FromMilliseconds(20);
+
+    private readonly byte[] _buffer = new byte[4096];
+    private string _unread = "";
+    private string _lastLine = "";
+
+    public string Port => port;
+
+    public string Advice => wire.Advice;
+
+    /// <summary>The start of the last thing that came, safe to print; empty if nothing has.</summary>
+    public string LastHeard => Excerpt(_unread.Length > 0 ? _unread : _lastLine);
+
+    public static bool IsText(char character) => character is >= ' ' and <= '~';
+
+    public static string Excerpt(string text) =>
+        string.Concat(text.Take(ExcerptCharacters).Select(character => IsText(character) ? character : '?')) + (text.Length > ExcerptCharacters ? "..." : "");
+
+    public void WriteLine(string line)
+    {
+        try
+        {
+            wire.Write(Encoding.ASCII.GetBytes(line + "\n"));
+        }
+        catch (IOException failure)
+        {
+            throw Lost(failure);
+        }
+    }
+
+    /// <param name="patience">The longest silence.</param>
+    /// <param name="mayBeLong">Whether a line that keeps coming earns more time.</param>
+    /// <returns>Null if no whole line came.</returns>
+    public string? ReadLine(TimeSpan patience, bool mayBeLong)
+    {
+        var clock = Stopwatch.StartNew();
+        TimeSpan deadline = patience;
+        int end;
+        while ((end = _unread.IndexOf('\n', StringComparison.Ordinal)) < 0)
+        {
+            interrupt.ThrowIfCancellationRequested();
+
+            // Judged before the read, so that a reply that came while this process was held up still counts.
+            bool isLastTry = clock.Elapsed > deadline;
+            int count = Receive();
+            if (_unread.Length > LongestLine || (isLastTry && !_unread.Contains('\n', StringComparison.Ordinal)))
+            {
+                return null;
+            }
+
+            if (mayBeLong && count > 0)
+            {
+                deadline = new[] { deadline + (count * SlowestByte), clock.Elapsed + patience }.Min();
+            }
+        }
+
+        (string line, _unread) = (_unread[..end].TrimEnd('\r'), _unread[(end + 1)..]);
+        _lastLine = line.Length > 0 ? line : _lastLine;
+        return line;
+    }
+
+    public void Dispose() => wire.Dispose();
+
+    private int Receive()
+    {
+        try
+        {
+            int count = wire.Read(_buffer);
+            _unread += Encoding.Latin1.GetString(_buffer, 0, count);
+            return count;
+        }
+        catch (IOException failure)
+        {
+            throw Lost(failure);
+        }
+    }
+
+    private LinkException Lost(IOException failure) => new($"The link to {port} was lost: it was closed or unplugged at the far end.", failure);
+}

@@ -1,0 +1,74 @@
+using System.Diagnostics;
+
+namespace NanoUpsampler.Link.Recordings;
+
+/// <summary>Has a board record into its own memory, and reads that out.</summary>
+internal sealed class Recorder
+{
+    private const int DefaultSeconds = 2;
+    private const int FewestDefaultInputs = 8;
+    private const int PollMilliseconds = 50;
+
+    // The first input can take two beats to come, at one beat a second.
+    private static readonly TimeSpan LongestBeats = TimeSpan.FromSeconds(2);
+
+    private readonly RemoteBoard _board;
+    private readonly BoardSettings _settings;
+
+    /// <param name="board">It is not disturbed yet.</param>
+    /// <param name="inputs">Null for a few seconds' worth, or as many as fit.</param>
+    /// <exception cref="RefusedException">That many do not fit.</exception>
+    public Recorder(RemoteBoard board, int? inputs)
+    {
+        _board = board;
+        _settings = board.ReadSettings();
+        int capacity = board.Scpi.AskNumber("REC:CAP?");
+        Inputs = inputs ?? Math.Min(Math.Max(DefaultSeconds * _settings.RateHz, FewestDefaultInputs), capacity);
+        if (Inputs > capacity)
+        {
+            throw new RefusedException($"The board's memory holds at most {capacity} samples at factor {_settings.Factor} with output {_settings.OutputText}, not {Inputs}.");
+        }
+    }
+
+    public int Inputs { get; }
+
+    /// <param name="timeout">How long the board may go without recording an input, beyond its slowest beats.</param>
+    /// <param name="progress">Told the count so far, many times a second.</param>
+    public Recording Record(TimeSpan timeout, Action<int> progress)
+    {
+        ScpiClient scpi = _board.Scpi;
+        KernelTable? table = _settings.PlaysUserTable ? _board.ReadUserTable() : null;
+        int lateBefore = scpi.AskNumber($"STAT:LATE?;:REC:STAR {Inputs}");
+        AwaitInputs(timeout + (LongestBeats / _settings.RateHz), progress);
+        BoardStatus after = _board.ReadStatus();
+        if (after.Settings != _settings)
+        {
+            throw new RefusedException($"The board's settings changed while it recorded, to {after.Settings}. Record again.");
+        }
+
+        var recording = new Recording(
+            scpi.Identity, _settings, table, after.Late - lateBefore, scpi.AskNumbers("REC:ADC?", Inputs), scpi.AskNumbers("REC:DAC?", Inputs * _settings.Factor));
+        return recording.Flaw() is string flaw ? throw new LinkException($"The board's recording is garbled: {flaw}.") : recording;
+    }
+
+    private void AwaitInputs(TimeSpan patience, Action<int> progress)
+    {
+        var sinceGrowth = Stopwatch.StartNew();
+        for (int most = 0; most < Inputs;)
+        {
+            Thread.Sleep(PollMilliseconds);
+            int count = _board.Scpi.AskNumber("REC:COUN?");
+            if (count > most)
+            {
+                most = count;
+                sinceGrowth.Restart();
+            }
+            else if (sinceGrowth.Elapsed > patience)
+            {
+                throw new RefusedException($"The recording stopped after {most} of {Inputs} samples. A press of the BOOT button or a reset ends it; record again.");
+            }
+
+            progress(most);
+        }
+    }
+}

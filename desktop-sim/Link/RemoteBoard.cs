@@ -1,0 +1,111 @@
+namespace NanoUpsampler.Link;
+
+/// <summary>What a board is playing, and what it has counted since that was set.</summary>
+internal sealed record BoardStatus(BoardSettings Settings, int GainInUsePpm, int Late, int Clipped, int HighestRateHz);
+
+/// <summary>A real or virtual board, through its console's commands.</summary>
+internal sealed class RemoteBoard(ScpiClient scpi)
+{
+    // The most parameters that a command takes.
+    private const int MostWeightsInLine = 64;
+    private const string DataCommand = "TABL:DATA ";
+
+    // About three times what the slowest virtual board takes to build, scale and time a table.
+    private static readonly TimeSpan WorkForEachWeight = TimeSpan.FromMilliseconds(25);
+
+    // Works on any board.
+    private static readonly BoardSettings Parked = new("hold", 1, UsesI2s: false, Scaling.AutoBias, Scaling.UnitGain, RateHz: 1);
+
+    private int _userWeights = KernelTable.MaxTaps * KernelTable.MaxFactor;
+
+    public ScpiClient Scpi => scpi;
+
+    public static string ProcessQuery(BoardSettings settings, IReadOnlyList<int> adcCodes) => $"PROC? {settings.TrialParameters},{string.Join(',', adcCodes)}";
+
+    public BoardSettings ReadSettings() => scpi.Ask("CONF?", BoardSettings.Parse);
+
+    public BoardStatus ReadStatus() => scpi.Ask("CONF?;STAT:GAIN?;LATE?;CLIP?;MAXR?", reply => reply.Split(';') is [var settings, var gain, var late, var clipped, var highest]
+        ? new BoardStatus(BoardSettings.Parse(settings), BoardSettings.ParseGainPpm(gain), ScpiClient.Number(late), ScpiClient.Number(clipped), ScpiClient.Number(highest))
+        : throw new FormatException());
+
+    /// <summary>The kernels' names. The user's is among them, whether a table is loaded or not.</summary>
+    public string[] ReadCatalog() => scpi.Ask("KERN:CAT?", reply => reply.Split(',') is var names && names.All(BoardSettings.IsKernelName) ? names : throw new FormatException());
+
+    /// <returns>Null if none has been loaded.</returns>
+    public KernelTable? ReadUserTable()
+    {
+        int[] numbers;
+        try
+        {
+            numbers = scpi.Ask("TABL?", reply => ScpiClient.Numbers(reply) is { Length: > 2 } table ? table : throw new FormatException());
+        }
+        catch (RefusedException)
+        {
+            return null;
+        }
+
+        _userWeights = numbers.Length - 2;
+        return new KernelTable(BoardSettings.UserKernel, numbers[0], numbers[2..], delayHalves: numbers[1]);
+    }
+
+    /// <summary>The board's outputs for these ADC codes, from a fresh history. What is playing stays as it is.</summary>
+    public int[] Process(BoardSettings settings, IReadOnlyList<int> adcCodes) =>
+        scpi.AskNumbers(ProcessQuery(settings, adcCodes), adcCodes.Count * settings.Factor, Work(settings));
+
+    /// <summary>The highest ADC rate that the board measures that it can hold with these settings; 0 if there is none.</summary>
+    public int MeasureHighestRateHz(BoardSettings settings) => scpi.AskNumber($"BENC? {settings.TrialParameters}", Work(settings));
+
+    /// <summary>Changes all six settings, or none.</summary>
+    /// <exception cref="RefusedException">The board refused.</exception>
+    public void Configure(BoardSettings settings) => scpi.Tell($"CONF {settings.Parameters}", Work(settings));
+
+    /// <summary>Loads a table and plays it. If that is refused, the earlier settings and any earlier table are put back.</summary>
+    /// <exception cref="RefusedException">The board refused.</exception>
+    public void Configure(BoardSettings settings, KernelTable table, Action<long> weightsSent)
+    {
+        BoardSettings before = ReadSettings();
+        KernelTable? earlier = ReadUserTable();
+        SendTable(table, weightsSent);
+        try
+        {
+            FinishTable(table, isReplacingWhatPlays: before.PlaysUserTable, settings);
+        }
+        catch (RefusedException) when (earlier is not null)
+        {
+            SendTable(earlier, _ => { });
+            FinishTable(earlier, isReplacingWhatPlays: before.PlaysUserTable, before.PlaysUserTable ? before : null);
+            throw;
+        }
+    }
+
+    private void SendTable(KernelTable table, Action<long> weightsSent)
+    {
+        scpi.Tell($"TABL:BEG {table.Factor},{table.DelayHalves},{table.Length}");
+        for (int next = 0; next < table.Length;)
+        {
+            int stop = Math.Min(next + MostWeightsInLine, table.Length);
+            string line = $"{DataCommand}{table[next++]}";
+            while (next < stop && $"{line},{table[next]}" is { Length: <= ScpiClient.LongestCommand } longer)
+            {
+                (line, next) = (longer, next + 1);
+            }
+
+            scpi.Tell(line);
+            weightsSent(next);
+        }
+    }
+
+    // A table that replaces the one playing would have to hold the old rate, so the board steps aside first.
+    // It is all one line, which the board finishes even if the link is lost.
+    private void FinishTable(KernelTable table, bool isReplacingWhatPlays, BoardSettings? settings)
+    {
+        _userWeights = table.Length;
+        string stepAside = isReplacingWhatPlays ? $"CONF {Parked.Parameters};:" : "";
+        scpi.Tell($"{stepAside}TABL:END{(settings is null ? "" : $";:CONF {settings.Parameters}")}", _userWeights * WorkForEachWeight);
+    }
+
+    private TimeSpan Work(BoardSettings settings) => WorkForEachWeight * (
+        settings.PlaysUserTable ? Math.Min(_userWeights, KernelTable.MaxTaps * settings.Factor)
+        : Kernels.Names().Contains(settings.Kernel) && Kernels.Suits(settings.Kernel, settings.Factor) ? Kernels.Build(settings.Kernel, settings.Factor).Length
+        : KernelTable.MaxTaps * settings.Factor);
+}

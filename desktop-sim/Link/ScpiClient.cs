@@ -1,0 +1,167 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.RegularExpressions;
+using NanoUpsampler.Link.Wires;
+
+namespace NanoUpsampler.Link;
+
+/// <summary>
+/// Talks to the firmware's console, one line at a time. Each line ends by asking for an error, so each gets exactly
+/// one reply, a refusal comes with its reason, and the board's receive ring never overflows.
+/// </summary>
+internal sealed partial class ScpiClient : IDisposable
+{
+    /// <summary>The console's 256 characters, less the question that is added.</summary>
+    public const int LongestCommand = 256 - 11;
+
+    private const string AskForError = ";:SYST:ERR?";
+    private const string CancelLine = "\u0003";
+    private const string Maker = "NanoUpsampler,";
+    private const int ErrorQueueLength = 16;
+
+    private readonly LineChannel _channel;
+    private readonly TimeSpan _timeout;
+
+    private ScpiClient(LineChannel channel, TimeSpan timeout)
+    {
+        (_channel, _timeout) = (channel, timeout);
+        Identity = Identify();
+        EarlierErrors = TakeErrors();
+    }
+
+    public string Identity { get; }
+
+    /// <summary>What was in the board's error queue, which is now empty. Show them: nobody else can any more.</summary>
+    public IReadOnlyList<string> EarlierErrors { get; }
+
+    /// <param name="port">A serial port's name, or tcp:HOST:PORT.</param>
+    /// <param name="timeout">The longest silence from a board that has nothing to build.</param>
+    /// <param name="interrupt">Ends any wait.</param>
+    /// <exception cref="LinkException">There is no such port, or no NanoUpsampler on it.</exception>
+    public static ScpiClient Connect(string port, TimeSpan timeout, CancellationToken interrupt)
+    {
+        var channel = new LineChannel(IWire.Open(port, timeout, interrupt), port, interrupt);
+        try
+        {
+            return new ScpiClient(channel, timeout);
+        }
+        catch
+        {
+            channel.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Sends commands that have no reply.</summary>
+    public void Tell(string commands, TimeSpan work = default) => Ask(commands, reply => reply.Length == 0 ? reply : throw new FormatException(), work);
+
+    /// <param name="commands">One line of them.</param>
+    /// <param name="parse">Throws a <see cref="FormatException"/> for a reply that makes no sense.</param>
+    /// <param name="work">How long the board may be busy with them.</param>
+    /// <exception cref="RefusedException">The board refused one.</exception>
+    /// <exception cref="LinkException">No sound reply came.</exception>
+    public T Ask<T>(string commands, Func<string, T> parse, TimeSpan work = default)
+    {
+        Match reply = Exchange(commands + AskForError, _timeout + work);
+        if (IsError(reply))
+        {
+            TakeErrors();
+            string reason = reply.Groups["text"].Value.Split(';', 2)[^1].TrimEnd('.');
+            throw new RefusedException($"The board refused (error {reply.Groups["number"]}): {reason}.");
+        }
+
+        try
+        {
+            return parse(reply.Groups["data"].Value);
+        }
+        catch (Exception failure) when (failure is FormatException or OverflowException)
+        {
+            throw Garbled(commands);
+        }
+    }
+
+    public int AskNumber(string query, TimeSpan work = default) => Ask(query, Number, work);
+
+    /// <summary>A reply of exactly <paramref name="count"/> numbers.</summary>
+    public int[] AskNumbers(string query, int count, TimeSpan work = default) =>
+        Ask(query, reply => Numbers(reply) is var numbers && numbers.Length == count ? numbers : throw new FormatException(), work);
+
+    public static int Number(string text) => int.Parse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
+
+    public static int[] Numbers(string text) => Array.ConvertAll(text.Split(','), Number);
+
+    public void Dispose() => _channel.Dispose();
+
+    private static bool IsError(Match reply) => reply.Groups["number"].Value != "0";
+
+    private static bool IsIdentity(string line) => line.StartsWith(Maker, StringComparison.Ordinal) && line.All(LineChannel.IsText);
+
+    // A serial line may still hold half a command from an earlier client, and replies that it never read.
+    private string Identify()
+    {
+        try
+        {
+            _channel.WriteLine($"{CancelLine}\n*IDN?");
+            if (ReadUntil(IsIdentity, _timeout, mayBeLong: false) is string identity)
+            {
+                return identity;
+            }
+        }
+        catch (LinkException) when (_channel.LastHeard.Length > 0)
+        {
+            throw new LinkException($"{_channel.Port} said \"{_channel.LastHeard}\" and closed the link.");
+        }
+
+        throw new LinkException(_channel.LastHeard.Length == 0
+            ? $"{_channel.Port} is silent: no answer to *IDN? in {_timeout.TotalSeconds:0.#} s. {_channel.Advice}"
+            : $"{_channel.Port} is not a NanoUpsampler: it answers *IDN? with \"{_channel.LastHeard}\". {_channel.Advice}");
+    }
+
+    private List<string> TakeErrors()
+    {
+        var errors = new List<string>();
+        while (Exchange("SYST:ERR?", _timeout) is var reply && IsError(reply))
+        {
+            errors.Add(errors.Count < ErrorQueueLength
+                ? reply.Value
+                : throw new LinkException($"The board at {_channel.Port} keeps reporting errors, such as {reply.Value}. Its receive line may be noisy."));
+        }
+
+        return errors;
+    }
+
+    // A second identity is the true answer to this client's question, when the first was an earlier client's.
+    private Match Exchange(string line, TimeSpan patience)
+    {
+        _channel.WriteLine(line);
+        string reply = ReadUntil(heard => heard != Identity, patience, mayBeLong: true)
+            ?? throw new LinkException($"The link to {_channel.Port} was lost: no whole reply to {Header(line)} in {patience.TotalSeconds:0.#} s.");
+        return ReplyForm().Match(reply) is { Success: true } match ? match : throw Garbled(line);
+    }
+
+    private string? ReadUntil(Func<string, bool> isWanted, TimeSpan patience, bool mayBeLong)
+    {
+        var clock = Stopwatch.StartNew();
+        while (_channel.ReadLine(patience - clock.Elapsed, mayBeLong) is string line)
+        {
+            if (isWanted(line))
+            {
+                return line;
+            }
+
+            if (clock.Elapsed > patience)
+            {
+                break;
+            }
+        }
+
+        return null;
+    }
+
+    private LinkException Garbled(string line) => new($"The reply from {_channel.Port} to {Header(line)} is garbled: \"{_channel.LastHeard}\".");
+
+    private static string Header(string line) => line.Split(' ', ';')[0];
+
+    [GeneratedRegex("""\A(?:(?<data>[ !#-~]+);)?(?<number>-?[0-9]+),"(?<text>[ -~]*)"\z""")]
+    private static partial Regex ReplyForm();
+}

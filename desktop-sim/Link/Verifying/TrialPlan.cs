@@ -1,0 +1,66 @@
+namespace NanoUpsampler.Link.Verifying;
+
+/// <summary>ADC codes to send through one kernel with one scaling.</summary>
+internal sealed record Trial(BoardSettings Settings, KernelTable Table, int[] AdcCodes)
+{
+    /// <summary>What the desktop makes of them: by the plain path, unless the kernel has a form of its own.</summary>
+    public int[] Expected()
+    {
+        Upsampler upsampler = Table.Form == KernelForm.Table ? new PlainUpsampler(new ScaledWeights(Table, Settings.Scaling)) : Upsampler.Create(Table, Settings.Scaling);
+        ushort[] outputs = new ushort[AdcCodes.Length * Table.Factor];
+        upsampler.Process(Array.ConvertAll(AdcCodes, code => (ushort)code), AdcCodes.Length, outputs);
+        return Array.ConvertAll(outputs, code => (int)code);
+    }
+}
+
+/// <summary>Chooses the trials, the same on every run. The serial line's time is what limits them.</summary>
+internal static class TrialPlan
+{
+    private const int Top = BoardSettings.TopAdcCode;
+    private const int Middle = (Top + 1) / 2;
+
+    // What fits one line of the console, and one reply.
+    private const int MostCodes = 38;
+    private const int MostOutputs = 1024;
+
+    // Each width with and without a gain that makes every kernel saturate, and each kind of bias.
+    private static readonly BoardSettings[] Rounds =
+    [
+        new("", 5, UsesI2s: false, Scaling.AutoBias, Scaling.UnitGain, RateHz: 1),
+        new("", 4, UsesI2s: true, Scaling.MidBias, 1_250_000, RateHz: 1),
+        new("", 2, UsesI2s: false, Bias: 1800, 1_700_000, RateHz: 1),
+        new("", 3, UsesI2s: true, Scaling.AutoBias, Scaling.FitGain, RateHz: 1),
+    ];
+
+    // The tuned paths of the simplest kernels change shape with the factor.
+    private static readonly string[] AtMoreFactors = ["hold", "linear", "min-norm", "lagrange4"];
+    private static readonly int[] MoreFactors = [1, 8, 19];
+
+    public static List<Trial> For(Repertoire repertoire, BoardSettings playing)
+    {
+        IEnumerable<BoardSettings> builtIn =
+            from name in repertoire.BuiltIn
+            from round in Rounds.Concat(AtMoreFactors.Contains(name) ? MoreFactors.Select(factor => Rounds[0] with { Factor = factor }) : [])
+            select round with { Kernel = name, Factor = Enumerable.Range(round.Factor, KernelTable.MaxFactor).First(factor => Kernels.Suits(name, factor)) };
+        IEnumerable<BoardSettings> user = repertoire.UserTable is KernelTable table
+            ? Rounds.Select(round => round with { Kernel = BoardSettings.UserKernel, Factor = table.Factor })
+            : [];
+
+        var noise = new Random(1);
+        return
+        [
+            .. from settings in builtIn.Concat(user).Prepend(playing)
+               let kernel = settings.PlaysUserTable ? repertoire.UserTable : repertoire.BuiltIn.Contains(settings.Kernel) ? Kernels.Build(settings.Kernel, settings.Factor) : null
+               where kernel is not null
+               select new Trial(settings, kernel, Codes(kernel, noise)),
+        ];
+    }
+
+    // Small noise, where nothing can clip; steps between the rails; and noise at full scale, until the oldest tap has had its share.
+    private static int[] Codes(KernelTable table, Random noise)
+    {
+        int[] opening = [.. Enumerable.Range(0, 4).Select(_ => Middle + noise.Next(-300, 300)), Top, Top, 0, 0, Top];
+        int count = Math.Min(Math.Min(opening.Length + 2 + table.Taps, MostCodes), MostOutputs / table.Factor);
+        return [.. opening, .. Enumerable.Range(0, count - opening.Length).Select(_ => noise.Next(Top + 1))];
+    }
+}
