@@ -11,7 +11,8 @@ namespace NanoUpsampler
     internal sealed class ScaledWeights
     {
         public const int LaneInBits = 12;
-        public const int LaneTaps = 4;
+        public const int LaneTaps8 = 12;
+        public const int LaneTaps16 = 4;
         public const int LaneFractionBits8 = 20;
         public const int LaneFractionBits16 = 14;
 
@@ -21,7 +22,8 @@ namespace NanoUpsampler
         private const int WideFractionBits = 28;
 
         // What rounding the weights may cost, in hundredths of an output code. Rounding the sum costs 50 more.
-        private const int LaneErrorPercent = 44;
+        private const int LaneErrorPercent8 = 9;
+        private const int LaneErrorPercent16 = 44;
 
         private readonly long _middleOffset;
 
@@ -34,7 +36,8 @@ namespace NanoUpsampler
             FixedBias = table.PassesDc || TracksBias ? scaling.InMiddle : scaling.Bias;
 
             FractionBits = scaling.OutBits == 8 ? LaneFractionBits8 : LaneFractionBits16;
-            FitsLanes = scaling.InBits == LaneInBits && scaling.OutBits is 8 or 16 && table.Taps <= LaneTaps && LanesHold();
+            int laneTaps = scaling.OutBits switch { 8 => LaneTaps8, 16 => LaneTaps16, _ => 0 };
+            FitsLanes = scaling.InBits == LaneInBits && table.Taps <= laneTaps && LanesHold();
             FractionBits = FitsLanes ? FractionBits : WideFractionBits;
 
             Unit = Scale(KernelTable.One);
@@ -106,7 +109,7 @@ namespace NanoUpsampler
             long biasReach = TracksBias ? middle : FixedPoint.Abs(FixedBias - middle);
             long codeReach = middle + biasReach;
             long errorHalves = ((Table.PassesDc ? 2 * (Table.Taps - 1) : Table.Taps) * codeReach) + middle;
-            if (errorHalves * 50 > (long)LaneErrorPercent << FractionBits)
+            if (errorHalves * 50 > (long)(Scaling.OutBits == 8 ? LaneErrorPercent8 : LaneErrorPercent16) << FractionBits)
             {
                 return false;
             }

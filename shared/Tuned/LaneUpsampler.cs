@@ -47,7 +47,9 @@ namespace NanoUpsampler
         // Inputs still to come whose outputs may clip.
         private protected int _guardedInputs;
 
-        // The factor once there is a history. Until then no output is long enough, which sends a push the slow way.
+        private protected bool _started;
+
+        // The factor, if there is a history and the factor is unrolled. Otherwise no output is long enough, which sends a push the slow way.
         private protected int _roomToPush = int.MaxValue;
 
         /// <param name="scaled">Weights that fit lanes.</param>
@@ -74,11 +76,15 @@ namespace NanoUpsampler
             }
         }
 
-        private protected sealed override void Forget() => _roomToPush = int.MaxValue;
+        private protected sealed override void Forget()
+        {
+            _started = false;
+            _roomToPush = int.MaxValue;
+        }
 
         private protected sealed override void ProcessBlock(ushort[] input, int count, ushort[] output)
         {
-            if (_roomToPush == int.MaxValue)
+            if (!_started)
             {
                 FillHistory(input[0]);
             }
@@ -97,7 +103,8 @@ namespace NanoUpsampler
                 throw;
             }
 
-            _roomToPush = _factor;
+            _started = true;
+            _roomToPush = _factor <= PassWidth ? _factor : int.MaxValue;
         }
 
         /// <summary>Writes up to <see cref="PassWidth"/> phases of every input. Only the last pass stores its state.</summary>

@@ -12,6 +12,11 @@ namespace NanoUpsampler
                 return new PlainUpsampler(scaled);
             }
 
+            if (table.Taps > 4)
+            {
+                return new ManyTapUpsampler(scaled);
+            }
+
             if (table.Taps > 2)
             {
                 return eightBits ? new FourTapUpsampler8(scaled) : new FourTapUpsampler16(scaled);

@@ -12,7 +12,7 @@ internal static class PushText
     private static string Codes(Shape shape) => $$"""
         public override void Push(int code, ushort[] output)
         {
-            if ((uint)code > TopCode || output.Length < _roomToPush || _factor > PassWidth)
+            if ((uint)code > TopCode || output.Length < _roomToPush)
             {
                 base.Push(code, output);
                 return;
@@ -48,7 +48,7 @@ internal static class PushText
         return $$"""
             internal override void PushFrames(int code, byte[] frames, ushort[] scratch)
             {
-                if ((uint)code > TopCode || _roomToPush == int.MaxValue)
+                if ((uint)code > TopCode || !_started)
                 {
                     base.PushFrames(code, frames, scratch);
                     return;
@@ -78,12 +78,13 @@ internal static class PushText
 
             private void WriteFrames(byte[] frames, long[] row, long {{history.Replace(", ", ", long ", StringComparison.Ordinal)}}, long offset, int path)
             {
+                long wide;
                 int level;
                 int clipped = 0;
                 switch (path)
                 {
                     {{Text.FallThrough(RowWidth, RowWidth, phase => GuardedFrame(shape, phase), "Clipped += clipped; break;")}}
-                    {{Text.FallThrough(RowWidth, 0, phase => Frame(phase, $"(level = (int)({Level(shape, phase)}))"), "break;")}}
+                    {{Text.FallThrough(RowWidth, 0, phase => Frame(phase, $"(wide = {Level(shape, phase)})", "wide"), "break;")}}
                 }
             }
             """;
@@ -91,9 +92,9 @@ internal static class PushText
 
     // Out of range, the sign turns 32767 into itself or into -32768.
     private static string GuardedFrame(Shape shape, int phase) =>
-        $"if ((level = (int)({Level(shape, phase)})) != (short)level) {{ level = (level >> 31) ^ 32767; clipped++; }} {Frame(phase, "level")}";
+        $"if ((level = (int)({Level(shape, phase)})) != (short)level) {{ level = (level >> 31) ^ 32767; clipped++; }} {Frame(phase, "level", "level")}";
 
-    private static string Frame(int phase, string level) => $"frames[{4 * phase}] = (byte){level}; frames[{(4 * phase) + 1}] = (byte)(level >> 8);";
+    private static string Frame(int phase, string low, string high) => $"frames[{4 * phase}] = (byte){low}; frames[{(4 * phase) + 1}] = (byte)({high} >> 8);";
 
     private static string Level(Shape shape, int phase) => $"({shape.Sum($"row[{phase}]", $"row[{RowWidth + phase}]")}) >> Shift";
 }

@@ -12,7 +12,7 @@ namespace NanoUpsampler
 
         internal override void PushFrames(int code, byte[] frames, ushort[] scratch)
         {
-            if ((uint)code > TopCode || _roomToPush == int.MaxValue)
+            if ((uint)code > TopCode || !_started)
             {
                 base.PushFrames(code, frames, scratch);
                 return;
@@ -50,6 +50,7 @@ namespace NanoUpsampler
 
         private void WriteFrames(byte[] frames, long[] row, long pair, long older, long offset, int path)
         {
+            long wide;
             int level;
             int clipped = 0;
             switch (path)
@@ -86,38 +87,38 @@ namespace NanoUpsampler
                 case 34: if ((level = (int)(((row[2] * pair) + (row[34] * older) + offset) >> Shift)) != (short)level) { level = (level >> 31) ^ 32767; clipped++; } frames[8] = (byte)level; frames[9] = (byte)(level >> 8); goto case 33;
                 case 33: if ((level = (int)(((row[1] * pair) + (row[33] * older) + offset) >> Shift)) != (short)level) { level = (level >> 31) ^ 32767; clipped++; } frames[4] = (byte)level; frames[5] = (byte)(level >> 8); goto case 32;
                 case 32: if ((level = (int)(((row[0] * pair) + (row[32] * older) + offset) >> Shift)) != (short)level) { level = (level >> 31) ^ 32767; clipped++; } frames[0] = (byte)level; frames[1] = (byte)(level >> 8); Clipped += clipped; break;
-                case 31: frames[124] = (byte)(level = (int)(((row[31] * pair) + (row[63] * older) + offset) >> Shift)); frames[125] = (byte)(level >> 8); goto case 30;
-                case 30: frames[120] = (byte)(level = (int)(((row[30] * pair) + (row[62] * older) + offset) >> Shift)); frames[121] = (byte)(level >> 8); goto case 29;
-                case 29: frames[116] = (byte)(level = (int)(((row[29] * pair) + (row[61] * older) + offset) >> Shift)); frames[117] = (byte)(level >> 8); goto case 28;
-                case 28: frames[112] = (byte)(level = (int)(((row[28] * pair) + (row[60] * older) + offset) >> Shift)); frames[113] = (byte)(level >> 8); goto case 27;
-                case 27: frames[108] = (byte)(level = (int)(((row[27] * pair) + (row[59] * older) + offset) >> Shift)); frames[109] = (byte)(level >> 8); goto case 26;
-                case 26: frames[104] = (byte)(level = (int)(((row[26] * pair) + (row[58] * older) + offset) >> Shift)); frames[105] = (byte)(level >> 8); goto case 25;
-                case 25: frames[100] = (byte)(level = (int)(((row[25] * pair) + (row[57] * older) + offset) >> Shift)); frames[101] = (byte)(level >> 8); goto case 24;
-                case 24: frames[96] = (byte)(level = (int)(((row[24] * pair) + (row[56] * older) + offset) >> Shift)); frames[97] = (byte)(level >> 8); goto case 23;
-                case 23: frames[92] = (byte)(level = (int)(((row[23] * pair) + (row[55] * older) + offset) >> Shift)); frames[93] = (byte)(level >> 8); goto case 22;
-                case 22: frames[88] = (byte)(level = (int)(((row[22] * pair) + (row[54] * older) + offset) >> Shift)); frames[89] = (byte)(level >> 8); goto case 21;
-                case 21: frames[84] = (byte)(level = (int)(((row[21] * pair) + (row[53] * older) + offset) >> Shift)); frames[85] = (byte)(level >> 8); goto case 20;
-                case 20: frames[80] = (byte)(level = (int)(((row[20] * pair) + (row[52] * older) + offset) >> Shift)); frames[81] = (byte)(level >> 8); goto case 19;
-                case 19: frames[76] = (byte)(level = (int)(((row[19] * pair) + (row[51] * older) + offset) >> Shift)); frames[77] = (byte)(level >> 8); goto case 18;
-                case 18: frames[72] = (byte)(level = (int)(((row[18] * pair) + (row[50] * older) + offset) >> Shift)); frames[73] = (byte)(level >> 8); goto case 17;
-                case 17: frames[68] = (byte)(level = (int)(((row[17] * pair) + (row[49] * older) + offset) >> Shift)); frames[69] = (byte)(level >> 8); goto case 16;
-                case 16: frames[64] = (byte)(level = (int)(((row[16] * pair) + (row[48] * older) + offset) >> Shift)); frames[65] = (byte)(level >> 8); goto case 15;
-                case 15: frames[60] = (byte)(level = (int)(((row[15] * pair) + (row[47] * older) + offset) >> Shift)); frames[61] = (byte)(level >> 8); goto case 14;
-                case 14: frames[56] = (byte)(level = (int)(((row[14] * pair) + (row[46] * older) + offset) >> Shift)); frames[57] = (byte)(level >> 8); goto case 13;
-                case 13: frames[52] = (byte)(level = (int)(((row[13] * pair) + (row[45] * older) + offset) >> Shift)); frames[53] = (byte)(level >> 8); goto case 12;
-                case 12: frames[48] = (byte)(level = (int)(((row[12] * pair) + (row[44] * older) + offset) >> Shift)); frames[49] = (byte)(level >> 8); goto case 11;
-                case 11: frames[44] = (byte)(level = (int)(((row[11] * pair) + (row[43] * older) + offset) >> Shift)); frames[45] = (byte)(level >> 8); goto case 10;
-                case 10: frames[40] = (byte)(level = (int)(((row[10] * pair) + (row[42] * older) + offset) >> Shift)); frames[41] = (byte)(level >> 8); goto case 9;
-                case 9: frames[36] = (byte)(level = (int)(((row[9] * pair) + (row[41] * older) + offset) >> Shift)); frames[37] = (byte)(level >> 8); goto case 8;
-                case 8: frames[32] = (byte)(level = (int)(((row[8] * pair) + (row[40] * older) + offset) >> Shift)); frames[33] = (byte)(level >> 8); goto case 7;
-                case 7: frames[28] = (byte)(level = (int)(((row[7] * pair) + (row[39] * older) + offset) >> Shift)); frames[29] = (byte)(level >> 8); goto case 6;
-                case 6: frames[24] = (byte)(level = (int)(((row[6] * pair) + (row[38] * older) + offset) >> Shift)); frames[25] = (byte)(level >> 8); goto case 5;
-                case 5: frames[20] = (byte)(level = (int)(((row[5] * pair) + (row[37] * older) + offset) >> Shift)); frames[21] = (byte)(level >> 8); goto case 4;
-                case 4: frames[16] = (byte)(level = (int)(((row[4] * pair) + (row[36] * older) + offset) >> Shift)); frames[17] = (byte)(level >> 8); goto case 3;
-                case 3: frames[12] = (byte)(level = (int)(((row[3] * pair) + (row[35] * older) + offset) >> Shift)); frames[13] = (byte)(level >> 8); goto case 2;
-                case 2: frames[8] = (byte)(level = (int)(((row[2] * pair) + (row[34] * older) + offset) >> Shift)); frames[9] = (byte)(level >> 8); goto case 1;
-                case 1: frames[4] = (byte)(level = (int)(((row[1] * pair) + (row[33] * older) + offset) >> Shift)); frames[5] = (byte)(level >> 8); goto case 0;
-                case 0: frames[0] = (byte)(level = (int)(((row[0] * pair) + (row[32] * older) + offset) >> Shift)); frames[1] = (byte)(level >> 8); break;
+                case 31: frames[124] = (byte)(wide = ((row[31] * pair) + (row[63] * older) + offset) >> Shift); frames[125] = (byte)(wide >> 8); goto case 30;
+                case 30: frames[120] = (byte)(wide = ((row[30] * pair) + (row[62] * older) + offset) >> Shift); frames[121] = (byte)(wide >> 8); goto case 29;
+                case 29: frames[116] = (byte)(wide = ((row[29] * pair) + (row[61] * older) + offset) >> Shift); frames[117] = (byte)(wide >> 8); goto case 28;
+                case 28: frames[112] = (byte)(wide = ((row[28] * pair) + (row[60] * older) + offset) >> Shift); frames[113] = (byte)(wide >> 8); goto case 27;
+                case 27: frames[108] = (byte)(wide = ((row[27] * pair) + (row[59] * older) + offset) >> Shift); frames[109] = (byte)(wide >> 8); goto case 26;
+                case 26: frames[104] = (byte)(wide = ((row[26] * pair) + (row[58] * older) + offset) >> Shift); frames[105] = (byte)(wide >> 8); goto case 25;
+                case 25: frames[100] = (byte)(wide = ((row[25] * pair) + (row[57] * older) + offset) >> Shift); frames[101] = (byte)(wide >> 8); goto case 24;
+                case 24: frames[96] = (byte)(wide = ((row[24] * pair) + (row[56] * older) + offset) >> Shift); frames[97] = (byte)(wide >> 8); goto case 23;
+                case 23: frames[92] = (byte)(wide = ((row[23] * pair) + (row[55] * older) + offset) >> Shift); frames[93] = (byte)(wide >> 8); goto case 22;
+                case 22: frames[88] = (byte)(wide = ((row[22] * pair) + (row[54] * older) + offset) >> Shift); frames[89] = (byte)(wide >> 8); goto case 21;
+                case 21: frames[84] = (byte)(wide = ((row[21] * pair) + (row[53] * older) + offset) >> Shift); frames[85] = (byte)(wide >> 8); goto case 20;
+                case 20: frames[80] = (byte)(wide = ((row[20] * pair) + (row[52] * older) + offset) >> Shift); frames[81] = (byte)(wide >> 8); goto case 19;
+                case 19: frames[76] = (byte)(wide = ((row[19] * pair) + (row[51] * older) + offset) >> Shift); frames[77] = (byte)(wide >> 8); goto case 18;
+                case 18: frames[72] = (byte)(wide = ((row[18] * pair) + (row[50] * older) + offset) >> Shift); frames[73] = (byte)(wide >> 8); goto case 17;
+                case 17: frames[68] = (byte)(wide = ((row[17] * pair) + (row[49] * older) + offset) >> Shift); frames[69] = (byte)(wide >> 8); goto case 16;
+                case 16: frames[64] = (byte)(wide = ((row[16] * pair) + (row[48] * older) + offset) >> Shift); frames[65] = (byte)(wide >> 8); goto case 15;
+                case 15: frames[60] = (byte)(wide = ((row[15] * pair) + (row[47] * older) + offset) >> Shift); frames[61] = (byte)(wide >> 8); goto case 14;
+                case 14: frames[56] = (byte)(wide = ((row[14] * pair) + (row[46] * older) + offset) >> Shift); frames[57] = (byte)(wide >> 8); goto case 13;
+                case 13: frames[52] = (byte)(wide = ((row[13] * pair) + (row[45] * older) + offset) >> Shift); frames[53] = (byte)(wide >> 8); goto case 12;
+                case 12: frames[48] = (byte)(wide = ((row[12] * pair) + (row[44] * older) + offset) >> Shift); frames[49] = (byte)(wide >> 8); goto case 11;
+                case 11: frames[44] = (byte)(wide = ((row[11] * pair) + (row[43] * older) + offset) >> Shift); frames[45] = (byte)(wide >> 8); goto case 10;
+                case 10: frames[40] = (byte)(wide = ((row[10] * pair) + (row[42] * older) + offset) >> Shift); frames[41] = (byte)(wide >> 8); goto case 9;
+                case 9: frames[36] = (byte)(wide = ((row[9] * pair) + (row[41] * older) + offset) >> Shift); frames[37] = (byte)(wide >> 8); goto case 8;
+                case 8: frames[32] = (byte)(wide = ((row[8] * pair) + (row[40] * older) + offset) >> Shift); frames[33] = (byte)(wide >> 8); goto case 7;
+                case 7: frames[28] = (byte)(wide = ((row[7] * pair) + (row[39] * older) + offset) >> Shift); frames[29] = (byte)(wide >> 8); goto case 6;
+                case 6: frames[24] = (byte)(wide = ((row[6] * pair) + (row[38] * older) + offset) >> Shift); frames[25] = (byte)(wide >> 8); goto case 5;
+                case 5: frames[20] = (byte)(wide = ((row[5] * pair) + (row[37] * older) + offset) >> Shift); frames[21] = (byte)(wide >> 8); goto case 4;
+                case 4: frames[16] = (byte)(wide = ((row[4] * pair) + (row[36] * older) + offset) >> Shift); frames[17] = (byte)(wide >> 8); goto case 3;
+                case 3: frames[12] = (byte)(wide = ((row[3] * pair) + (row[35] * older) + offset) >> Shift); frames[13] = (byte)(wide >> 8); goto case 2;
+                case 2: frames[8] = (byte)(wide = ((row[2] * pair) + (row[34] * older) + offset) >> Shift); frames[9] = (byte)(wide >> 8); goto case 1;
+                case 1: frames[4] = (byte)(wide = ((row[1] * pair) + (row[33] * older) + offset) >> Shift); frames[5] = (byte)(wide >> 8); goto case 0;
+                case 0: frames[0] = (byte)(wide = ((row[0] * pair) + (row[32] * older) + offset) >> Shift); frames[1] = (byte)(wide >> 8); break;
             }
         }
 

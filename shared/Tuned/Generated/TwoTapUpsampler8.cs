@@ -12,7 +12,7 @@ namespace NanoUpsampler
 
         public override void Push(int code, ushort[] output)
         {
-            if ((uint)code > TopCode || output.Length < _roomToPush || _factor > PassWidth)
+            if ((uint)code > TopCode || output.Length < _roomToPush)
             {
                 base.Push(code, output);
                 return;

@@ -9,7 +9,7 @@ public sealed class TunedPathTests
 {
     private const ushort Untouched = 0xABCD;
 
-    private static readonly string[] ShortKernels = ["hold", "linear", "min-norm", "parabola", "sinc-lobe", "sine-lobe", "lagrange3", "lagrange4", "cic3", "cic4", "hold+comp", "linear+comp"];
+    private static readonly string[] TunedKernels = ["hold", "linear", "min-norm", "parabola", "sinc-lobe", "sine-lobe", "lagrange3", "lagrange4", "cic3", "cic4", "hold+comp", "linear+comp", "lagrange7", "cic5+comp"];
 
     private static readonly Gen<Scaling> Scalings = Gen.Select(
         Gen.OneOf(8, 16),
@@ -18,8 +18,8 @@ public sealed class TunedPathTests
         (outBits, bias, gainPpm) => new Scaling(12, outBits, bias, gainPpm));
 
     private static readonly Gen<KernelTable> Tables = Gen.OneOf<KernelTable>(
-        Gen.Select(Gen.OneOf(ShortKernels), Gen.Int[1, KernelTable.MaxFactor], Kernels.Build),
-        Gen.Select(Gen.Int[1, 40], Gen.Int[1, 4], Gen.Int[1, 4], Gen.Int, RandomTable));
+        Gen.Select(Gen.OneOf(TunedKernels), Gen.Int[1, KernelTable.MaxFactor], Kernels.Build),
+        Gen.Select(Gen.Int[1, 40], Gen.OneOf<int>(Gen.Int[1, 4], Gen.Int[1, 13]), Gen.Int[1, 4], Gen.Int, RandomTable));
 
     [TestMethod]
     public void EveryTunedPathGivesThePlainPathsBitsHoweverItIsFed()
@@ -39,7 +39,7 @@ public sealed class TunedPathTests
             pathsSeen.Add(tuned.GetType());
         }
 
-        Assert.HasCount(Shape.All.Count + 2, pathsSeen, "The unrolled paths, the hold and the plain path.");
+        Assert.HasCount(Shape.All.Count + 3, pathsSeen, "The unrolled paths, the hold, many taps and the plain path.");
     }
 
     [TestMethod]
@@ -49,6 +49,7 @@ public sealed class TunedPathTests
     [DataRow("parabola", 16, typeof(TwoTapUpsampler16))]
     [DataRow("lagrange4", 8, typeof(FourTapUpsampler8))]
     [DataRow("lagrange4", 16, typeof(FourTapUpsampler16))]
+    [DataRow("halfband", 8, typeof(ManyTapUpsampler))]
     public void TheBoardsUsualSettingsGetATunedPath(string name, int outBits, Type path) =>
         Assert.IsInstanceOfType(Upsampler.Create(Kernels.Build(name, 8), new Scaling(12, outBits)), path);
 
@@ -105,10 +106,11 @@ public sealed class TunedPathTests
         return [.. outputs];
     }
 
-    private static KernelTable RandomTable(int factor, int taps, int largestWeight, int seed)
+    private static KernelTable RandomTable(int factor, int taps, int size, int seed)
     {
         var random = new Random(seed);
-        int[] impulse = [.. Enumerable.Range(0, factor * taps).Select(_ => random.Next(-KernelTable.One / 2 * largestWeight, KernelTable.One / 2 * largestWeight))];
+        int largest = KernelTable.One / Math.Max(taps / 2, 2) * size / 2;
+        int[] impulse = [.. Enumerable.Range(0, factor * taps).Select(_ => random.Next(-largest, largest))];
         for (int phase = 0; seed % 2 == 0 && phase < factor; phase++)
         {
             impulse[phase] += KernelTable.One - impulse.Where((_, index) => index % factor == phase).Sum();
