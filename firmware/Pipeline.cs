@@ -7,6 +7,7 @@ namespace NanoUpsampler.Firmware
         public readonly Upsampler Upsampler;
         public readonly Output Output;
         public readonly RateLimits Limits;
+        public readonly int ConsoleStepMicroseconds;
 
         /// <summary>Outputs that missed their beat.</summary>
         public long Late;
@@ -14,7 +15,6 @@ namespace NanoUpsampler.Firmware
         /// <summary>The recording that the loop is to add to, or null.</summary>
         public Recording Recording;
 
-        private readonly int _consoleStepMicroseconds;
         private long _clippedBefore;
 
         /// <summary>Builds and measures. It does not check the rate; see <see cref="Limits"/>.</summary>
@@ -24,7 +24,7 @@ namespace NanoUpsampler.Firmware
             Upsampler = Upsampler.Create(table, new Scaling(Settings.AdcBits, output.Bits, settings.Bias, settings.GainPpm));
             Output = output;
             Limits = output.Measure(Upsampler, consoleStepMicroseconds);
-            _consoleStepMicroseconds = consoleStepMicroseconds;
+            ConsoleStepMicroseconds = consoleStepMicroseconds;
         }
 
         public long Clipped => _clippedBefore + Upsampler.Clipped;
@@ -32,16 +32,14 @@ namespace NanoUpsampler.Firmware
         /// <summary>The DAC's loop has a beat for each output, and I2S's for each input.</summary>
         public int BeatsPerSecond => Settings.RateHz * Settings.Factor / OutputsPerBeat;
 
-        public Metronome Metronome => new(BeatsPerSecond, _consoleStepMicroseconds);
-
         private int OutputsPerBeat => Settings.UsesI2s ? Settings.Factor : 1;
 
-        /// <returns>The beats that were missed.</returns>
-        public long CountLate(long lateness)
+        /// <summary>Counts the outputs of beats that were missed.</summary>
+        /// <returns>False if the loop must start anew.</returns>
+        public bool Miss(long beats)
         {
-            long missed = Metronome.Missed(lateness);
-            Late += missed * OutputsPerBeat;
-            return missed;
+            Late += beats * OutputsPerBeat;
+            return Output.CoverGap(beats * OutputsPerBeat);
         }
 
         public void ClearCounts()

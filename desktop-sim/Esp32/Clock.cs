@@ -34,7 +34,7 @@ internal sealed class Clock(BoardModel model, Meter meter)
     public void Wait(long nanoseconds) => _waited += Math.Max(nanoseconds, 0);
 
     /// <summary>Tells the clock that the firmware has written a beat's output.</summary>
-    public void BeatServed() => _unservedBeats -= _unservedBeats > 0 ? 1 : 0;
+    public void BeatServed() => (_unservedBeats, _idlePolls) = (Math.Max(_unservedBeats - 1, 0), 0);
 
     /// <summary>The firmware reads the timer.</summary>
     public long PollMicroseconds()

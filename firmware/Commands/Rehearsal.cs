@@ -10,7 +10,7 @@ namespace NanoUpsampler.Firmware
             + "PROC? hold,1,DAC,4095,1,0,4095;REC:STAR 9999;TABL:DATA 1;NONSENSE\n";
 
         // For steps that the script does not have: sending, receiving, and longer numbers and searches.
-        private const int AllowancePercent = 25;
+        private const int AllowancePercent = 20;
 
         /// <summary>Leaves no reply and no error, and stops each command before it changes anything.</summary>
         public static int LongestStepMicroseconds(Interpreter scpi)
@@ -32,7 +32,7 @@ namespace NanoUpsampler.Firmware
                 }
 
                 scpi.Errors.Count = 0;
-                best = longest < best ? longest : best;
+                best = Timing.Min(best, longest);
             }
 
             return best * (100 + AllowancePercent) / 100;

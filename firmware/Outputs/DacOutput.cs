@@ -36,27 +36,16 @@ namespace NanoUpsampler.Firmware
             ushort[] codes = _codes;
             int factor = upsampler.Factor;
             int consolePhase = Timing.Max(factor - 2, 1), readPhase = Timing.Max(factor - 1, 1);
-            Metronome metronome = pipeline.Metronome;
-            long rate = metronome.TicksPerMicrosecond, tolerance = metronome.Tolerance, spare = -metronome.ConsoleStep, beat = Metronome.Beat;
+            var metronome = new Metronome(pipeline, console);
+            long rate = metronome.Rate, tolerance = metronome.Tolerance, beat = Metronome.Beat;
 
-            int adcCode = adc.ReadValue();
+            int adcCode = adc.ReadValue(), phase = 0;
             upsampler.Push(adcCode, codes);
-            long due = metronome.FirstBeat(), lateness;
-            for (int phase = 0; ; due += beat)
-            {
-                // As an unsigned number, being early is being very late, so one comparison tests for both.
-                while ((ulong)(lateness = (rate * (long)HighResTimer.GetCurrent()) - due) > (ulong)tolerance)
-                {
-                    if (lateness > 0)
-                    {
-                        due += beat * pipeline.CountLate(lateness);
-                    }
-                    else if (lateness < spare && console.Step())
-                    {
-                        return;
-                    }
-                }
+            long due = metronome.FirstBeat() - beat;
 
+            // As an unsigned number, being early is being very late, so one comparison tests for both.
+            while ((ulong)((rate * (long)HighResTimer.GetCurrent()) - (due += beat)) <= (ulong)tolerance || (due = metronome.WaitFor(due)) != Metronome.Stop)
+            {
                 dac.WriteValue(codes[phase]);
                 if (++phase < consolePhase)
                 {
@@ -87,16 +76,17 @@ namespace NanoUpsampler.Firmware
             int factor = upsampler.Factor;
             ushort[] codes = _codes;
             int kernel = Timing.OfKernel(upsampler, code => upsampler.Push(code, codes));
-            int read = ReadMicroseconds + RecordMicroseconds(factor, codes, inFrames: false);
+            int record = RecordMicroseconds(factor, codes, inFrames: false);
+            int write = _writeMicroseconds, read = ReadMicroseconds, step = consoleStepMicroseconds;
 
             // With fewer than three outputs, duties share a period.
-            int longestDuty = factor switch
+            int longestPeriod = factor switch
             {
-                1 => consoleStepMicroseconds + read + kernel,
-                2 => Timing.Max(consoleStepMicroseconds + read, kernel),
-                _ => Timing.Max(Timing.Max(consoleStepMicroseconds, read), kernel),
+                1 => InARow(write, step, record, read, kernel),
+                2 => Timing.Max(InARow(write, step, record, read), InARow(write, kernel)),
+                _ => Timing.Max(InARow(write, record, read), InARow(write, Timing.Max(step, kernel))),
             };
-            return new RateLimits(factor * (_writeMicroseconds + longestDuty));
+            return new RateLimits(factor * longestPeriod);
         }
     }
 }

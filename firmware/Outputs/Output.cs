@@ -9,6 +9,7 @@ namespace NanoUpsampler.Firmware
         protected Output(AdcChannel adc)
         {
             Adc = adc;
+            TurnMicroseconds = Timing.Slowest(_ => { });
             ReadMicroseconds = Timing.Slowest(_ => adc.ReadValue());
         }
 
@@ -17,6 +18,9 @@ namespace NanoUpsampler.Firmware
         protected AdcChannel Adc { get; }
 
         protected int ReadMicroseconds { get; }
+
+        /// <summary>What <see cref="Timing"/> adds to every time, which is also about one turn of a loop's wait.</summary>
+        private int TurnMicroseconds { get; }
 
         /// <returns>Null in the build that has no I2S.</returns>
         public static Output I2sIfBuilt(AdcChannel adc)
@@ -41,6 +45,22 @@ namespace NanoUpsampler.Firmware
 
         /// <summary>The sampling loop. It returns when the console or the button needs a pause.</summary>
         public abstract void Play(Pipeline pipeline, SerialConsole console);
+
+        /// <summary>Keeps the converter going over outputs that were missed. A DAC simply holds its level.</summary>
+        /// <returns>False if the loop must start anew.</returns>
+        public virtual bool CoverGap(long outputs) => true;
+
+        /// <summary>The time for measured pieces in a row. Of the turns that measuring added, two are kept: for the loop itself, and for its wait.</summary>
+        protected int InARow(params int[] microseconds)
+        {
+            int sum = 2 * TurnMicroseconds;
+            foreach (int piece in microseconds)
+            {
+                sum += Timing.Max(piece - TurnMicroseconds, 0);
+            }
+
+            return sum;
+        }
 
         protected static int RecordMicroseconds(int factor, Array outputs, bool inFrames)
         {

@@ -10,7 +10,7 @@ namespace NanoUpsampler.Firmware
         /// <summary>0 if no rate works.</summary>
         public readonly int HighestHz;
 
-        private const int MarginPercent = 5;
+        private const int MarginPercent = 3;
 
         private readonly int[] _onlyRates;
         private readonly int _usable;
@@ -19,7 +19,7 @@ namespace NanoUpsampler.Firmware
         /// <param name="onlyRates">In rising order; null if any rate will do.</param>
         public RateLimits(int inputMicroseconds, int[] onlyRates = null)
         {
-            HighestHz = inputMicroseconds == 0 ? MaxRateHz : 1_000_000 * 100 / (100 + MarginPercent) / inputMicroseconds;
+            HighestHz = inputMicroseconds <= 0 ? MaxRateHz : 1_000_000 * 100 / (100 + MarginPercent) / inputMicroseconds;
             _onlyRates = onlyRates;
             if (onlyRates != null)
             {

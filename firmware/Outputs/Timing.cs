@@ -2,7 +2,7 @@ using nanoFramework.Hardware.Esp32;
 
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>Measures the pieces of the sampling loop on the board itself. Each time includes one reading of the timer.</summary>
+    /// <summary>Measures the pieces of the sampling loop on the board itself. Each time includes a call and one reading of the timer.</summary>
     internal static class Timing
     {
         public const int Rounds = 3;
@@ -26,7 +26,7 @@ namespace NanoUpsampler.Firmware
                     slowest = Max(slowest, Of(work, turn));
                 }
 
-                best = slowest < best ? slowest : best;
+                best = Min(best, slowest);
             }
 
             return best;
@@ -36,8 +36,10 @@ namespace NanoUpsampler.Firmware
         {
             ulong start = HighResTimer.GetCurrent();
             work(turn);
-            return (int)(HighResTimer.GetCurrent() - start);
+            return Since(start);
         }
+
+        public static int Since(ulong start) => (int)(HighResTimer.GetCurrent() - start);
 
         /// <summary>The slowest that one input can be. <paramref name="push"/> takes an ADC code; the upsampler is left as new.</summary>
         public static int OfKernel(Upsampler upsampler, Work push)
@@ -56,5 +58,7 @@ namespace NanoUpsampler.Firmware
         }
 
         public static int Max(int left, int right) => left > right ? left : right;
+
+        public static int Min(int left, int right) => left < right ? left : right;
     }
 }

@@ -106,12 +106,15 @@ namespace NanoUpsampler.Firmware
 
         private void TakeHeader(int next)
         {
-            _state = State.BeforeArgument;
             if (next is not (' ' or ';' or InputLine.End))
             {
                 Fail(ScpiError.Syntax);
             }
-            else if ((Command = _path.Finish(IsQuery)) == null)
+            else if ((Command = _path.Find(IsQuery)) != null)
+            {
+                _state = State.BeforeArgument;
+            }
+            else if (!_path.TryFromRoot())
             {
                 Fail(ScpiError.UndefinedHeader);
             }

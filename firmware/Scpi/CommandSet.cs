@@ -32,7 +32,7 @@ namespace NanoUpsampler.Firmware
 
         private const int Capacity = 48;
 
-        private readonly Lookup _headers = new(101);
+        private readonly Lookup _headers = new(128);
         private readonly Command[] _commands = new Command[Capacity + 1];
         private int _count;
 
@@ -51,6 +51,6 @@ namespace NanoUpsampler.Firmware
         }
 
         /// <returns>Null if there is none.</returns>
-        public Command Find(long key) => _commands[_headers.Find(key & long.MaxValue)];
+        public Command Find(long key) => _commands[_headers.Find(key)];
     }
 }

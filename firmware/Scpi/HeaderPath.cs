@@ -30,19 +30,24 @@ namespace NanoUpsampler.Firmware
             _fromRoot = (_fromRoot * CommandSet.KeyBase) + word;
         }
 
-        /// <returns>Null if there is no such command.</returns>
-        public Command Finish(bool isQuery)
+        /// <returns>Null if there is no such command on the branch.</returns>
+        public Command Find(bool isQuery)
         {
-            int mark = isQuery ? CommandSet.KeyBase : 1;
-            long key = _fromBranch;
-            Command command = _branch == 0 ? null : _commands.Find(key * mark);
-            command ??= _commands.Find((key = _fromRoot) * mark);
+            Command command = _commands.Find(isQuery ? _fromBranch * CommandSet.KeyBase : _fromBranch);
             if (command != null && !_isCommon)
             {
-                _branch = key / CommandSet.KeyBase;
+                _branch = _fromBranch / CommandSet.KeyBase;
             }
 
             return command;
+        }
+
+        /// <returns>False if the header has been tried from the root already.</returns>
+        public bool TryFromRoot()
+        {
+            bool untried = _fromBranch != _fromRoot;
+            _fromBranch = _fromRoot;
+            return untried;
         }
     }
 }

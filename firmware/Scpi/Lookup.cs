@@ -1,12 +1,15 @@
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>A fixed hash table from positive keys to small positive numbers. Unlike Hashtable, it boxes nothing.</summary>
+    /// <summary>A fixed hash table from keys other than 0 to small positive numbers. Unlike Hashtable, it boxes nothing.</summary>
     internal sealed class Lookup
     {
+        // Keys come in runs, which would make long searches. The top byte of this product spreads them.
+        private const long Scatter = 0x61C8_8646_80B5_83EB;
+
         private readonly long[] _keys;
         private readonly byte[] _values;
 
-        /// <param name="slots">A prime, about twice the number of keys.</param>
+        /// <param name="slots">A power of two up to 256, and at least twice the number of keys.</param>
         public Lookup(int slots)
         {
             _keys = new long[slots];
@@ -26,10 +29,12 @@ namespace NanoUpsampler.Firmware
         private int SlotOf(long key)
         {
             long[] keys = _keys;
-            int slot = (int)(key % keys.Length);
-            while (keys[slot] != key && keys[slot] != 0)
+            int last = keys.Length - 1;
+            int slot = (int)((key * Scatter) >> 56) & last;
+            long found;
+            while ((found = keys[slot]) != key && found != 0)
             {
-                slot = (slot + 1) % keys.Length;
+                slot = (slot + 1) & last;
             }
 
             return slot;

@@ -8,7 +8,7 @@ namespace NanoUpsampler.Firmware
         /// <summary>Stands for any magnitude from 10^12 up, so that an overflow fails every range check.</summary>
         public const long Huge = 1_000_000_000_000_000_000;
 
-        private const int DigitsPerStep = 3;
+        private const int DigitsPerStep = 2;
         private const int LargestExponent = 9999;
 
         private readonly long[] _powers = new long[19];

@@ -8,14 +8,14 @@ namespace NanoUpsampler.Firmware
 
         private const string Alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-*_";
         private const int Base = 41;
-        private const int LettersPerStep = 5;
+        private const int LettersPerStep = 4;
 
         // 41^10, so eleven letters fit. A longer word sticks at a value that no word has.
         private const long NoMoreRoom = 13_422_659_310_152_401;
         private const long TooLong = NoMoreRoom * Base;
 
         private readonly byte[] _digits = new byte[128];
-        private readonly Lookup _words = new(211);
+        private readonly Lookup _words = new(256);
         private int _count;
         private long _packed;
 

@@ -12,7 +12,7 @@ namespace NanoUpsampler.Firmware
         private const int LargestDenominator = 63;
 
         // More than there are, at factor 1.
-        private const int MostRates = 256;
+        private const int MostRates = 400;
 
         /// <summary>The ADC rates whose frame rates lock at this factor, in rising order.</summary>
         public static int[] LockedRates(int factor)

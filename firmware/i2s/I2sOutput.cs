@@ -44,45 +44,37 @@ namespace NanoUpsampler.Firmware
             // Locals, not fields: the interpreter pays for every load.
             Upsampler upsampler = pipeline.Upsampler;
             Recording recording = pipeline.Recording;
+            int toRecord = recording == null ? 0 : recording.AdcCodes.Length;
             AdcChannel adc = Adc;
             I2sDevice device = _device;
             byte[] frames = _frames;
             ushort[] scratch = _scratch;
             var block = new SpanByte(frames, 0, upsampler.Factor * Recording.FrameBytes);
-            Metronome metronome = pipeline.Metronome;
-            long rate = metronome.TicksPerMicrosecond, tolerance = metronome.Tolerance, spare = -metronome.ConsoleStep, beat = Metronome.Beat;
+            var metronome = new Metronome(pipeline, console);
+            long rate = metronome.Rate, tolerance = metronome.Tolerance, beat = Metronome.Beat;
 
-            long due = metronome.FirstBeat((int)(StartFrames * 1_000_000L / _frameRate)), lateness;
+            long due = metronome.FirstBeat((int)(StartFrames * 1_000_000L / _frameRate)) - beat;
             int adcCode = adc.ReadValue();
             upsampler.PushFrames(adcCode, frames, scratch);
-            for (; ; due += beat)
-            {
-                // As an unsigned number, being early is being very late, so one comparison tests for both.
-                while ((ulong)(lateness = (rate * (long)HighResTimer.GetCurrent()) - due) > (ulong)tolerance)
-                {
-                    if (lateness > 0)
-                    {
-                        long missed = pipeline.CountLate(lateness);
-                        due += beat * missed;
-                        if (!FillGap(missed * upsampler.Factor))
-                        {
-                            return;
-                        }
-                    }
-                    else if (lateness < spare && console.Step())
-                    {
-                        return;
-                    }
-                }
 
+            // As an unsigned number, being early is being very late, so one comparison tests for both.
+            while ((ulong)((rate * (long)HighResTimer.GetCurrent()) - (due += beat)) <= (ulong)tolerance || (due = metronome.WaitFor(due)) != Metronome.Stop)
+            {
                 int nextCode = adc.ReadValue();
                 device.Write(block);
-                recording?.Add(adcCode, frames);
-                upsampler.PushFrames(adcCode = nextCode, frames, scratch);
-                if (console.Step())
+
+                // A recording is short, so it borrows the console's step.
+                if (toRecord > 0)
+                {
+                    toRecord--;
+                    recording.Add(adcCode, frames);
+                }
+                else if (console.Step())
                 {
                     return;
                 }
+
+                upsampler.PushFrames(adcCode = nextCode, frames, scratch);
             }
         }
 
@@ -92,8 +84,8 @@ namespace NanoUpsampler.Firmware
             byte[] frames = _frames;
             ushort[] scratch = _scratch;
             int kernel = Timing.OfKernel(upsampler, code => upsampler.PushFrames(code, frames, scratch));
-            int record = RecordMicroseconds(factor, frames, inFrames: true);
-            return new RateLimits(ReadMicroseconds + WriteMicroseconds(factor) + record + kernel + consoleStepMicroseconds, I2sClock.LockedRates(factor));
+            int step = Timing.Max(consoleStepMicroseconds, RecordMicroseconds(factor, frames, inFrames: true));
+            return new RateLimits(InARow(ReadMicroseconds, WriteMicroseconds(factor), step, kernel), I2sClock.LockedRates(factor));
         }
 
         /// <summary>Writes silence until every buffer is full. The last write then returns just as one is freed, which fixes the level.</summary>
@@ -110,6 +102,29 @@ namespace NanoUpsampler.Firmware
         {
             _device?.Dispose();
             _device = null;
+        }
+
+        /// <summary>Repeats the frame that is next to play, through the buffer of silence, and leaves that silent again.</summary>
+        public override bool CoverGap(long outputs)
+        {
+            if (outputs > LongestStallFrames)
+            {
+                return false;
+            }
+
+            Array.Copy(_frames, _silence, Recording.FrameBytes);
+            for (int filled = Recording.FrameBytes; filled < BufferBytes; filled *= 2)
+            {
+                Array.Copy(_silence, 0, _silence, filled, filled);
+            }
+
+            for (int left = (int)outputs * Recording.FrameBytes; left > 0; left -= BufferBytes)
+            {
+                _device.Write(new SpanByte(_silence, 0, left < BufferBytes ? left : BufferBytes));
+            }
+
+            Array.Clear(_silence, 0, BufferBytes);
+            return true;
         }
 
         private void Open(int frameRate)
@@ -144,41 +159,26 @@ namespace NanoUpsampler.Firmware
             }
         }
 
-        // Of three short writes, at most one waits for a buffer.
+        // Of three short writes, at most one waits for a buffer. A lambda cannot hold a SpanByte, so this has a loop of its own.
         private int WriteMicroseconds(int factor)
         {
             bool wasOpen = _device != null;
             Open(wasOpen ? _frameRate : RateForMeasuring);
-            int microseconds = Timing.Slowest(_ => _device.Write(new SpanByte(_silence, 0, factor * Recording.FrameBytes)));
+            var block = new SpanByte(_silence, 0, factor * Recording.FrameBytes);
+            int microseconds = int.MaxValue;
+            for (int round = 0; round < Timing.Rounds; round++)
+            {
+                ulong start = HighResTimer.GetCurrent();
+                _device.Write(block);
+                microseconds = Timing.Min(microseconds, Timing.Since(start));
+            }
+
             if (!wasOpen)
             {
                 Stop();
             }
 
             return microseconds;
-        }
-
-        // Repeats the frame that is next to play, through the buffer of silence, and leaves that silent again.
-        private bool FillGap(long missedFrames)
-        {
-            if (missedFrames > LongestStallFrames)
-            {
-                return false;
-            }
-
-            Array.Copy(_frames, _silence, Recording.FrameBytes);
-            for (int filled = Recording.FrameBytes; filled < BufferBytes; filled *= 2)
-            {
-                Array.Copy(_silence, 0, _silence, filled, filled);
-            }
-
-            for (int left = (int)missedFrames * Recording.FrameBytes; left > 0; left -= BufferBytes)
-            {
-                _device.Write(new SpanByte(_silence, 0, left < BufferBytes ? left : BufferBytes));
-            }
-
-            Array.Clear(_silence, 0, BufferBytes);
-            return true;
         }
     }
 }

@@ -1,7 +1,7 @@
 namespace System;
 
 /// <summary>nanoFramework's stand-in for a span of bytes.</summary>
-internal readonly struct SpanByte(byte[] array, int start, int length)
+internal readonly ref struct SpanByte(byte[] array, int start, int length)
 {
     public SpanByte(byte[] array)
         : this(array, 0, array.Length)

@@ -1,0 +1,108 @@
+using NanoUpsampler.Esp32;
+
+namespace NanoUpsampler.Tests.Board;
+
+[TestClass]
+public sealed class PacingTests
+{
+    // One turn of the wait on the esp32 board, and a little more.
+    private const double JitterNanoseconds = 60_000;
+
+    [TestMethod]
+    [DataRow(200, 5)]
+    [DataRow(137, 7)]
+    [DataRow(333, 1)]
+    [DataRow(251, 2)]
+    [DataRow(1, 3)]
+    public void OutputsAndReadingsKeepToTheirGridWithNoDrift(int rateHz, int factor)
+    {
+        using var rig = new Rig(BoardModel.Esp32, Rig.Defaults with { RateHz = rateHz, Factor = factor }).Run(20);
+
+        Assert.AreEqual(20 * rateHz * factor, rig.Outputs.Count, 2);
+        Assert.IsLessThan(JitterNanoseconds, Wander(rig.Outputs, rateHz * factor));
+        Assert.IsLessThan(JitterNanoseconds, Wander(rig.Inputs.Skip(2), rateHz));
+        Assert.AreEqual(0, rig.Status.Late);
+    }
+
+    [TestMethod]
+    public void OnATimerThatTicksEveryMicrosecondNoOutputIsEvenThatFarOff()
+    {
+        using var rig = new Rig(BoardModel.Ideal, Rig.Defaults with { RateHz = 4999, Factor = 7 });
+        rig.Chip.Clock.LongestSkipMicroseconds = 1;
+
+        Assert.IsLessThanOrEqualTo(1000, Wander(rig.Run(2).Outputs, 4999 * 7));
+    }
+
+    [TestMethod]
+    public void AfterAStallTheBeatIsPickedUpWithoutABurstAndTheMissedOutputsAreCounted()
+    {
+        using var rig = new Rig(BoardModel.Esp32).Run(0.1);
+        rig.Stall(0.0204);
+        rig.Run(0.1);
+
+        double[] gaps = [.. rig.Outputs.Zip(rig.Outputs.Skip(1), (earlier, later) => (later.Nanoseconds - earlier.Nanoseconds) / 1e6)];
+        Assert.IsTrue(gaps.All(gap => gap > 0.9 && Math.Abs(gap - Math.Round(gap)) < 0.1));
+        Assert.IsInRange(20, 22, gaps.Max());
+        Assert.AreEqual((long)Math.Round(gaps.Max()) - 1, rig.Status.Late);
+    }
+
+    [TestMethod]
+    [DataRow("min-norm", 5, false)]
+    [DataRow("min-norm", 1, false)]
+    [DataRow("min-norm", 2, false)]
+    [DataRow("hold", 8, false)]
+    [DataRow("parabola", 17, false)]
+    [DataRow("lagrange4", 16, false)]
+    [DataRow("halfband", 8, false)]
+    [DataRow("cic5-direct", 3, false)]
+    [DataRow("farrow5", 4, false)]
+    [DataRow("min-norm", 64, true)]
+    [DataRow("lagrange4", 20, true)]
+    public void TheHighestRateHoldsThroughClippingAndAChattyConsoleAndTheNextIsRefused(string kernel, int factor, bool usesI2s)
+    {
+        var settings = new BootSettings(kernel, factor, 1_000_000, Scaling.AutoBias, Scaling.UnitGain, usesI2s);
+        using var rig = new Rig(BoardModel.Esp32, settings);
+        int highestHz = rig.Status.HighestRateHz;
+        var random = new Random(1);
+        rig.Signal = _ => random.Next(3) == 0 ? -1 : 1;
+
+        Assert.AreEqual(highestHz, rig.Status.RateHz);
+        Assert.Contains($"the highest rate that the board can hold is {highestHz} Hz", string.Join('\n', rig.Log));
+        Assert.StartsWith("-222,", rig.Ask("SYST:ERR?"));
+        Assert.AreEqual($"-222,\"Data out of range;the highest rate that the board can hold is {highestHz}\"", rig.Try($"RATE {highestHz + 1}"));
+        for (int line = 0; line < 20; line++)
+        {
+            rig.Ask("*IDN?;STAT:CLIP?;LATE?;:CONF?;KERN:CAT?;BIAS 1.5E9;SYST:ERR?");
+        }
+
+        Assert.AreEqual(0, rig.Status.Late);
+        Assert.AreEqual(0, rig.Pauses);
+    }
+
+    [TestMethod]
+    public void TheHighestRateIsNotFarBelowWhatTheDriversAllow()
+    {
+        // A period must hold a DAC write and an ADC read: 106 + 106 + 37 µs.
+        using var rig = new Rig(BoardModel.Esp32);
+
+        Assert.IsInRange(0.45, 1, rig.Status.HighestRateHz * 5 * 249e-6);
+    }
+
+    [TestMethod]
+    public void EightThousandOutputsASecondAreRefusedFromADacThatTakesTwoHundredMicroseconds()
+    {
+        var refusal = Tool.Run("run", "--board", "esp32-slow", "--rate", "1600");
+        refusal.Refused("highest rate");
+        string named = System.Text.RegularExpressions.Regex.Match(refusal.Error, @"hold is (\d+) Hz").Groups[1].Value;
+
+        Tool.Run("run", "--board", "esp32-slow", "--rate", named).Succeeded();
+        Tool.Run("run", "--board", "esp32-slow", "--rate", $"{int.Parse(named, null) + 1}").Refused($"hold is {named} Hz");
+    }
+
+    /// <summary>How far the times spread about an exact grid, in nanoseconds.</summary>
+    internal static double Wander(IEnumerable<(int Code, long Nanoseconds)> events, double rateHz)
+    {
+        double[] offsets = [.. events.Select((item, index) => item.Nanoseconds - (index * 1e9 / rateHz))];
+        return offsets.Max() - offsets.Min();
+    }
+}
