@@ -10,8 +10,8 @@ internal sealed class RemoteBoard(ScpiClient scpi)
     private const int MostWeightsInLine = 64;
     private const string DataCommand = "TABL:DATA ";
 
-    // About three times what the slowest virtual board takes to build, scale and time a table.
-    private static readonly TimeSpan WorkForEachWeight = TimeSpan.FromMilliseconds(25);
+    // On top of the timeout. The slowest virtual board builds, scales and times its largest tables in about a third of this.
+    private static readonly TimeSpan WorkForEachWeight = TimeSpan.FromMilliseconds(10);
 
     // Works on any board.
     private static readonly BoardSettings Parked = new("hold", 1, UsesI2s: false, Scaling.AutoBias, Scaling.UnitGain, RateHz: 1);

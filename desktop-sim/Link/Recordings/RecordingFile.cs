@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
@@ -14,15 +15,19 @@ internal static partial class RecordingFile
     private const int MaxCharacters = 1 << 22;
     private const int SniffedCharacters = 4096;
 
-    private static readonly JsonSerializerOptions Style = new(JsonSerializerDefaults.Web)
+    private static readonly JsonSerializerOptions Reading = new(JsonSerializerDefaults.Web)
     {
-        WriteIndented = true,
-        NewLine = "\n",
-        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
         AllowDuplicateProperties = false,
+    };
+
+    private static readonly JsonSerializerOptions Writing = new(JsonSerializerDefaults.Web)
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         Converters = { new NumberRows() },
     };
 
@@ -38,7 +43,7 @@ internal static partial class RecordingFile
             adcCodes,
             dacCodes,
             table is null ? null : new(table.DelayHalves, [.. Enumerable.Range(0, table.Length).Select(index => table[index])]));
-        return JsonSerializer.Serialize(stored, Style) + "\n";
+        return JsonSerializer.Serialize(stored, Writing) + "\n";
     }
 
     /// <returns>Null if there is no such file, or its contents are not meant as a recording. A pipe is left unread.</returns>
@@ -65,10 +70,10 @@ internal static partial class RecordingFile
     {
         // DOS ends a file with Ctrl-Z.
         using JsonDocument document = ParseJson(text.TrimEnd('\x1A'));
-        CheckVersion(document.RootElement);
         try
         {
-            var (_, _, identity, words, late, adcCodes, dacCodes, table) = document.Deserialize<Stored>(Style)!;
+            CheckVersion(document.RootElement);
+            var (_, _, identity, words, late, adcCodes, dacCodes, table) = document.Deserialize<Stored>(Reading)!;
             var settings = BoardSettings.Parse($"{words.Kernel},{words.Factor},{words.Output},{words.Bias},{words.Gain},{words.RateHz}");
             KernelTable? userTable = table is null ? null : new(BoardSettings.UserKernel, settings.Factor, table.Impulse, table.DelayHalves);
             var recording = new Recording(LineChannel.Excerpt(identity), settings, userTable, late, adcCodes, dacCodes);
@@ -84,9 +89,14 @@ internal static partial class RecordingFile
         {
             throw Damaged(failure.Message);
         }
+        catch (InvalidOperationException)
+        {
+            throw Damaged("it holds text that is not valid Unicode");
+        }
     }
 
-    private static bool HoldsBytes(string path) => File.Exists(path) && (File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true, Length: > 0 };
+    private static bool HoldsBytes(string path) =>
+        File.Exists(path) && (File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true, Length: > 0 };
 
     private static string ReadText(string path, int mostCharacters)
     {

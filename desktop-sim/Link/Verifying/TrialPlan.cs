@@ -23,25 +23,24 @@ internal static class TrialPlan
     private const int MostCodes = 38;
     private const int MostOutputs = 1024;
 
-    // Each width with and without a gain that makes every kernel saturate, and each kind of bias.
+    // Two pairs, each with both widths, and with one gain at which every kernel saturates.
     private static readonly BoardSettings[] Rounds =
     [
-        new("", 5, UsesI2s: false, Scaling.AutoBias, Scaling.UnitGain, RateHz: 1),
-        new("", 4, UsesI2s: true, Scaling.MidBias, 1_250_000, RateHz: 1),
+        new("", 3, UsesI2s: false, Scaling.AutoBias, Scaling.UnitGain, RateHz: 1),
+        new("", 2, UsesI2s: true, Scaling.MidBias, 1_250_000, RateHz: 1),
         new("", 2, UsesI2s: false, Bias: 1800, 1_700_000, RateHz: 1),
         new("", 3, UsesI2s: true, Scaling.AutoBias, Scaling.FitGain, RateHz: 1),
     ];
 
-    // The tuned paths of the simplest kernels change shape with the factor.
-    private static readonly string[] AtMoreFactors = ["hold", "linear", "min-norm", "lagrange4"];
-    private static readonly int[] MoreFactors = [1, 8, 19];
+    // The most used kernels get both pairs and a larger factor. The others get one pair each.
+    private static readonly string[] Thorough = ["hold", "linear", "min-norm", "lagrange4"];
 
     public static List<Trial> For(Repertoire repertoire, BoardSettings playing)
     {
         IEnumerable<BoardSettings> builtIn =
-            from name in repertoire.BuiltIn
-            from round in Rounds.Concat(AtMoreFactors.Contains(name) ? MoreFactors.Select(factor => Rounds[0] with { Factor = factor }) : [])
-            select round with { Kernel = name, Factor = Enumerable.Range(round.Factor, KernelTable.MaxFactor).First(factor => Kernels.Suits(name, factor)) };
+            from kernel in repertoire.BuiltIn.Index()
+            from round in Thorough.Contains(kernel.Item) ? [.. Rounds, Rounds[0] with { Factor = 8 }] : Rounds.Skip(kernel.Index % 2 * 2).Take(2)
+            select round with { Kernel = kernel.Item, Factor = Enumerable.Range(round.Factor, KernelTable.MaxFactor).First(factor => Kernels.Suits(kernel.Item, factor)) };
         IEnumerable<BoardSettings> user = repertoire.UserTable is KernelTable table
             ? Rounds.Select(round => round with { Kernel = BoardSettings.UserKernel, Factor = table.Factor })
             : [];
@@ -59,8 +58,8 @@ internal static class TrialPlan
     // Small noise, where nothing can clip; steps between the rails; and noise at full scale, until the oldest tap has had its share.
     private static int[] Codes(KernelTable table, Random noise)
     {
-        int[] opening = [.. Enumerable.Range(0, 4).Select(_ => Middle + noise.Next(-300, 300)), Top, Top, 0, 0, Top];
-        int count = Math.Min(Math.Min(opening.Length + 2 + table.Taps, MostCodes), MostOutputs / table.Factor);
+        int[] opening = [.. Enumerable.Range(0, 3).Select(_ => Middle + noise.Next(-300, 300)), Top, Top, 0, 0];
+        int count = Math.Min(Math.Min(opening.Length + Math.Max(table.Taps, 3), MostCodes), MostOutputs / table.Factor);
         return [.. opening, .. Enumerable.Range(0, count - opening.Length).Select(_ => noise.Next(Top + 1))];
     }
 }

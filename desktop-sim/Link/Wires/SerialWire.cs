@@ -7,6 +7,9 @@ internal sealed class SerialWire(SerialPort port) : IWire
 {
     private const int BaudRate = 115_200;
 
+    // ENOTTY, which SerialPort reports as access denied.
+    private const int NotATerminal = 25;
+
     public string Advice => "Check the power, and that the adapter is on the console's pins, with TX and RX crossed. The board's own USB port has no console.";
 
     /// <summary>A sentence that names this computer's serial ports.</summary>
@@ -77,7 +80,7 @@ internal sealed class SerialWire(SerialPort port) : IWire
     {
         bool exists = OperatingSystem.IsWindows() ? SerialPort.GetPortNames().Contains(name, StringComparer.OrdinalIgnoreCase) : Path.Exists(name);
         return !exists ? $"There is no serial port '{name}'. {Choices()} A virtual board is at tcp:HOST:PORT."
-            : failure is UnauthorizedAccessException && !Directory.Exists(name)
+            : failure is UnauthorizedAccessException && failure.InnerException?.HResult != NotATerminal && !Directory.Exists(name)
                 ? $"Cannot open {name}: another program has it, or you have no permission (on Linux, join the group that owns it, often dialout)."
             : $"'{name}' does not open as a serial port. {Choices()}";
     }

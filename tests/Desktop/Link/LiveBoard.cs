@@ -1,0 +1,55 @@
+using NanoUpsampler.Board.Serving;
+using NanoUpsampler.Esp32;
+
+namespace NanoUpsampler.Tests.Link;
+
+/// <summary>A virtual board on a free loopback port, with a 50 Hz sine at its ADC, running faster than real time.</summary>
+internal sealed class LiveBoard : IDisposable
+{
+    public const double PeakVolts = 1;
+    public const double MiddleVolts = 1.65;
+
+    private readonly ConsoleServer _server = new(0);
+    private readonly CancellationTokenSource _stop = new();
+    private readonly Task _running;
+
+    public LiveBoard(BoardModel? model = null, double speed = 20)
+    {
+        var booted = new TaskCompletionSource();
+        var board = new ServedBoard(_server, seconds => MiddleVolts + (PeakVolts * double.SinPi(100 * seconds)), _stop.Token) { Speed = speed, Started = _ => booted.SetResult() };
+        Port = _server.Address.Port;
+        _running = Background.Run(() => board.Run(model ?? BoardModel.Ideal, null));
+        Task.WaitAny(booted.Task, _running);
+    }
+
+    public int Port { get; }
+
+    public ToolResult Device(params string[] args) => DeviceTool.Run(Port, args);
+
+    /// <summary>One visit by a client of its own.</summary>
+    public string Ask(string line)
+    {
+        using var client = new RawClient(Port);
+        return client.Ask(line);
+    }
+
+    public void Dispose()
+    {
+        _stop.Cancel();
+        _running.Wait();
+        _server.Dispose();
+        _stop.Dispose();
+    }
+}
+
+internal static class DeviceTool
+{
+    /// <summary>With a timeout that a loaded machine cannot run into.</summary>
+    public static ToolResult Run(int port, params string[] args) => Tool.Run(["device", "--port", $"tcp:127.0.0.1:{port}", "--timeout", "60", .. args]);
+}
+
+internal static class Background
+{
+    /// <summary>On a thread of its own, since other tests may have the pool's.</summary>
+    public static Task Run(Action work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+}

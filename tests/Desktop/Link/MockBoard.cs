@@ -1,0 +1,65 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+
+namespace NanoUpsampler.Tests.Link;
+
+/// <summary>Serves one client on a free loopback port. For each line, it sends back whatever it is told to, or hangs up on null.</summary>
+internal sealed class MockBoard : IDisposable
+{
+    private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
+    private readonly Task _serving;
+    private RawClient? _real;
+
+    public MockBoard(Func<string, string?> answer)
+    {
+        _listener.Start();
+        _serving = Background.Run(() => Serve(answer));
+    }
+
+    public int Port => ((IPEndPoint)_listener.LocalEndpoint).Port;
+
+    /// <summary>Stands between the client and a board, and may change each reply, which it gets with the line that asked for it.</summary>
+    public static MockBoard Before(LiveBoard board, Func<string, string, string?> tamper)
+    {
+        var real = new RawClient(board.Port);
+        return new MockBoard(line => tamper(line, real.Ask(line) + "\n")) { _real = real };
+    }
+
+    /// <summary>Gets through the greeting, and leaves every later line to <paramref name="answer"/>.</summary>
+    public static MockBoard Greeting(Func<string, string?> answer) => new(line => line switch
+    {
+        "*IDN?" => "NanoUpsampler,mock,0,1.0.0\n",
+        "SYST:ERR?" => "0,\"No error\"\n",
+        _ => answer(line),
+    });
+
+    public ToolResult Device(params string[] args) => DeviceTool.Run(Port, args);
+
+    /// <summary>For a test that waits for the timeout.</summary>
+    public ToolResult ImpatientDevice(params string[] args) => Tool.Run(["device", "--port", $"tcp:127.0.0.1:{Port}", "--timeout", "1.5", .. args]);
+
+    public void Dispose()
+    {
+        _listener.Dispose();
+        _serving.Wait();
+        _real?.Dispose();
+    }
+
+    private void Serve(Func<string, string?> answer)
+    {
+        try
+        {
+            using Socket client = _listener.AcceptSocket();
+            using var reader = new StreamReader(new NetworkStream(client), Encoding.Latin1);
+            while (reader.ReadLine() is string line && (line == "\u0003" ? "" : answer(line)) is string reply)
+            {
+                client.Send(Encoding.Latin1.GetBytes(reply));
+            }
+        }
+        catch (Exception failure) when (failure is SocketException or IOException or ObjectDisposedException or InvalidOperationException)
+        {
+            // The client has gone, or never came.
+        }
+    }
+}

@@ -1,0 +1,35 @@
+namespace NanoUpsampler.Tests.Link;
+
+[TestClass]
+public sealed class SerialTests
+{
+    [TestMethod]
+    public void TheVerbsWorkOverAPseudoTerminal()
+    {
+        using var folder = new TempFolder();
+        using var board = new LiveBoard();
+        using var port = new PseudoTerminal(board.Port);
+        port.Device("set", "--kernel", "lagrange4", "--factor", "3").Succeeded();
+        Assert.AreEqual("lagrange4", port.Device("status", "--json").Succeeded().Json.GetProperty("kernel").GetString());
+        port.Device("record", "-o", folder.PathOf("bench.json")).Succeeded();
+        Assert.Contains("all 1200 of the board's DAC codes", Tool.Run("run", folder.PathOf("bench.json")).Succeeded().Out);
+        Assert.Contains("hold", port.Device("bench", "--kernel", "hold").Succeeded().Out);
+        Assert.Contains("PASSED", port.Device("verify").Succeeded().Out);
+    }
+
+    [TestMethod]
+    public void ASilentPortGetsAdviceOnTheWiring()
+    {
+        using var mock = new MockBoard(_ => "");
+        using var port = new PseudoTerminal(mock.Port);
+        Tool.Run("device", "--port", port.Name, "--timeout", "0.5", "status").Refused("silent", "TX and RX");
+    }
+
+    [TestMethod]
+    public void AnAdapterThatIsPulledOutIsLost()
+    {
+        using var mock = MockBoard.Greeting(_ => null);
+        using var port = new PseudoTerminal(mock.Port);
+        Tool.Run("device", "--port", port.Name, "status").Refused("lost");
+    }
+}

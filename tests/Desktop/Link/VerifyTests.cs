@@ -1,0 +1,88 @@
+using System.Text.Json;
+using NanoUpsampler.Link;
+using NanoUpsampler.Link.Verifying;
+
+namespace NanoUpsampler.Tests.Link;
+
+[TestClass]
+public sealed class VerifyTests
+{
+    [TestMethod]
+    public void EveryKernelAndTheUsersTablePassAndTheSettingsStay()
+    {
+        using var board = new LiveBoard();
+        board.Ask("TABL:BEG 2,2,3;DATA 9000000,16777216,7000000;END;:CONF parabola,7,DAC,2000,0.9,123;*OPC?");
+        JsonElement result = board.Device("verify", "--json").Succeeded().Json;
+        Assert.IsTrue(result.GetProperty("passed").GetBoolean());
+        CollectionAssert.AreEquivalent(Kernels.Names().Append("user").ToArray(), result.GetProperty("kernels").Deserialize<string[]>());
+        Assert.AreEqual("parabola,7,DAC,2000,0.9,123", board.Ask("CONF?"));
+    }
+
+    [TestMethod]
+    public void OneWrongCodeFailsAndIsNamed()
+    {
+        using var board = new LiveBoard();
+        int right = -1;
+        using var liar = MockBoard.Before(board, (line, reply) =>
+        {
+            if (!line.StartsWith("PROC? linear,", StringComparison.Ordinal))
+            {
+                return reply;
+            }
+
+            string[] codes = reply.Split(',');
+            right = int.Parse(codes[7], null);
+            codes[7] = $"{right + 1}";
+            return string.Join(',', codes);
+        });
+        ToolResult result = liar.Device("verify");
+        Assert.AreEqual(1, result.ExitCode);
+        Assert.Contains("FAILED   With linear", result.Out);
+        Assert.Contains($"output 7 is {right + 1} on the board and {right} on the desktop", result.Out);
+    }
+
+    [TestMethod]
+    public void SettingsThatStrayFailAndArePutBack()
+    {
+        using var board = new LiveBoard();
+        using (var real = new RawClient(board.Port))
+        using (var meddler = new MockBoard(line => line.StartsWith("KERN:CAT?", StringComparison.Ordinal)
+            ? real.Ask("KERN hold;*OPC?") is "1" ? "hold,future;0,\"No error\"\n" : null
+            : real.Ask(line) + "\n"))
+        {
+            ToolResult result = meddler.Device("verify");
+            Assert.AreEqual(1, result.ExitCode);
+            Assert.Contains("put back", result.Out);
+            Assert.Contains("future", result.Error);
+        }
+
+        Assert.AreEqual("min-norm", board.Ask("KERN?"));
+    }
+
+    [TestMethod]
+    public void EveryKernelIsTriedAtBothWidthsWithOutputsThatSaturateAndOutputsThatDoNot()
+    {
+        var playing = new BoardSettings("hold", 5, false, Scaling.AutoBias, Scaling.UnitGain, 200);
+        foreach (var trials in TrialPlan.For(new Repertoire(Kernels.Names(), [], null), playing).GroupBy(trial => trial.Settings.Kernel))
+        {
+            Assert.HasCount(2, trials.DistinctBy(trial => trial.Settings.UsesI2s), trials.Key);
+            Trial loud = trials.First(trial => trial.Settings.GainPpm > Scaling.UnitGain);
+            int top = (1 << loud.Settings.Scaling.OutBits) - 1;
+            Assert.Contains(code => code == 0 || code == top, loud.Expected(), trials.Key);
+            Assert.Contains(code => code > 0 && code < top, loud.Expected(), trials.Key);
+        }
+    }
+
+    [TestMethod]
+    [DataRow(1)]
+    [DataRow(64)]
+    public void TheLargestTablesVectorsFitTheConsole(int factor)
+    {
+        var table = new KernelTable("user", factor, [.. Enumerable.Repeat(1 << 19, 32 * factor)], 0);
+        foreach (Trial trial in TrialPlan.For(new Repertoire([], [], table), new BoardSettings("user", factor, true, 4095, 3_999_999, 1)))
+        {
+            Assert.IsLessThanOrEqualTo(ScpiClient.LongestCommand, RemoteBoard.ProcessQuery(trial.Settings, [.. trial.AdcCodes.Select(_ => 4095)]).Length);
+            Assert.IsLessThanOrEqualTo(1024, trial.Expected().Length);
+        }
+    }
+}
