@@ -20,8 +20,9 @@ namespace NanoUpsampler.Firmware
         /// <summary>Builds and measures. It does not check the rate; see <see cref="Limits"/>.</summary>
         public Pipeline(Settings settings, KernelTable table, Output output, int consoleStepMicroseconds)
         {
+            table.CheckFitsBoard();
             Settings = settings.Copy();
-            Upsampler = Upsampler.Create(table, new Scaling(Settings.AdcBits, output.Bits, settings.Bias, settings.GainPpm));
+            Upsampler = Upsampler.CreateFor(table, new Scaling(Settings.AdcBits, output.Bits, settings.Bias, settings.GainPpm), blocks: false);
             Output = output;
             Limits = output.Measure(Upsampler, consoleStepMicroseconds);
             ConsoleStepMicroseconds = consoleStepMicroseconds;

@@ -28,7 +28,7 @@ namespace NanoUpsampler.Firmware
         /// <summary>The factor is the number of answers.</summary>
         public static string Check(string kernel, int outBits, int[] codes, int[] answers)
         {
-            var upsampler = Upsampler.Create(Kernels.Build(kernel, answers.Length), new Scaling(Settings.AdcBits, outBits, Scaling.MidBias));
+            var upsampler = Upsampler.CreateFor(Kernels.Build(kernel, answers.Length), new Scaling(Settings.AdcBits, outBits, Scaling.MidBias), blocks: false);
             ushort[] outputs = new ushort[answers.Length];
             foreach (int code in codes)
             {

@@ -14,10 +14,12 @@ namespace NanoUpsampler.Firmware
     /// <summary>Reads each setting from a parameter, and writes it as a reply.</summary>
     internal sealed class SettingWords
     {
+        private const int OtherWords = 5;
+
         private readonly Interpreter _scpi;
         private readonly Arguments _arguments;
         private readonly Instrument _instrument;
-        private readonly byte[][] _texts = new byte[Vocabulary.Unknown][];
+        private readonly byte[][] _texts;
         private readonly int _firstKernel;
         private readonly int _dac;
         private readonly int _i2s;
@@ -30,7 +32,8 @@ namespace NanoUpsampler.Firmware
             _scpi = scpi;
             _arguments = scpi.Arguments;
             _instrument = instrument;
-            _firstKernel = Learn(instrument.KernelNames[0]);
+            _firstKernel = scpi.Commands.Vocabulary.Learn(instrument.KernelNames[0]);
+            _texts = new byte[_firstKernel + instrument.KernelNames.Length + OtherWords][];
             foreach (string name in instrument.KernelNames)
             {
                 Learn(name);

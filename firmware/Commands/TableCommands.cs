@@ -44,6 +44,7 @@ namespace NanoUpsampler.Firmware
 
             int[] numbers = _arguments.Integers;
             KernelTable.CheckShape(numbers[0], numbers[2]);
+            KernelTable.CheckFitsBoard(numbers[0], numbers[2]);
             _weights = new int[numbers[2]];
             _received = 0;
             _factor = numbers[0];

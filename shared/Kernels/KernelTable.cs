@@ -9,11 +9,14 @@ namespace NanoUpsampler
         /// <summary>The most outputs for each input.</summary>
         public const int MaxFactor = 64;
 
-        /// <summary>The most weights in one phase. The largest table then still fits the board's memory.</summary>
+        /// <summary>The most weights in one phase.</summary>
         public const int MaxTaps = 32;
 
         /// <summary>The most that the magnitudes of one phase's weights may sum to, in units of <see cref="One"/>.</summary>
         public const int MaxPhaseGain = 16;
+
+        /// <summary>The most that taps × factor may be in the firmware, whose tables and buffers must fit 32 KB.</summary>
+        public const int MaxBoardWeights = 1024;
 
         internal const int OneBits = 24;
 
@@ -74,6 +77,20 @@ namespace NanoUpsampler
             return index < _impulse.Length ? _impulse[index] : 0;
         }
 
+        /// <summary>Refuses a table that is too large for the firmware.</summary>
+        /// <exception cref="RefusedException">Taps × factor is past <see cref="MaxBoardWeights"/>.</exception>
+        public void CheckFitsBoard() => CheckFitsBoard(Factor, Length);
+
+        internal static void CheckFitsBoard(int factor, int length)
+        {
+            int taps = (length + factor - 1) / factor;
+            if (taps * factor > MaxBoardWeights)
+            {
+                throw new RefusedException(
+                    $"{taps} taps at factor {factor} are past the board's memory, which holds {MaxBoardWeights} weights: {MaxBoardWeights / factor} taps at this factor.");
+            }
+        }
+
         internal static void CheckFactor(int factor) => RefusedException.UnlessWithin("The factor", factor, 1, MaxFactor);
 
         internal static void CheckShape(int factor, int length)
@@ -87,7 +104,7 @@ namespace NanoUpsampler
             if (length > MaxTaps * factor)
             {
                 throw new RefusedException(
-                    $"{length} weights at factor {factor} are {(length + factor - 1) / factor} taps a phase; the limit, which keeps a table within the board's memory, is {MaxTaps}.");
+                    $"{length} weights at factor {factor} are {(length + factor - 1) / factor} taps a phase; the limit is {MaxTaps}.");
             }
         }
 

@@ -32,12 +32,7 @@ namespace NanoUpsampler
         public long Clipped { get; private protected set; }
 
         /// <summary>Makes the fastest upsampler for this table and scaling.</summary>
-        public static Upsampler Create(KernelTable table, Scaling scaling) => table.Form switch
-        {
-            KernelForm.CombsAndIntegrators => new CicUpsampler(table, scaling),
-            KernelForm.Farrow when table.Factor > 1 => new FarrowUpsampler(table, scaling),
-            _ => TunedPaths.Choose(new ScaledWeights(table, scaling)),
-        };
+        public static Upsampler Create(KernelTable table, Scaling scaling) => CreateFor(table, scaling, blocks: true);
 
         /// <summary>Upsamples the first <paramref name="count"/> codes of <paramref name="input"/> to the start of <paramref name="output"/>.</summary>
         /// <returns>The number of outputs: <paramref name="count"/> × <see cref="Factor"/>.</returns>
@@ -68,6 +63,14 @@ namespace NanoUpsampler
             Clipped = 0;
             Forget();
         }
+
+        /// <summary>With <paramref name="blocks"/> false, it spends no memory on what only speeds up blocks.</summary>
+        internal static Upsampler CreateFor(KernelTable table, Scaling scaling, bool blocks) => table.Form switch
+        {
+            KernelForm.CombsAndIntegrators => new CicUpsampler(table, scaling),
+            KernelForm.Farrow when table.Factor > 1 => new FarrowUpsampler(table, scaling),
+            _ => TunedPaths.Choose(new ScaledWeights(table, scaling), blocks),
+        };
 
         /// <summary>
         /// Upsamples one code to I2S frames of four bytes: the left channel in 16-bit two's complement, low byte first.

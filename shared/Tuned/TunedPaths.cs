@@ -3,7 +3,7 @@ namespace NanoUpsampler
     /// <summary>Picks a path from the table's shape. Each gives the same bits as <see cref="PlainUpsampler"/>.</summary>
     internal static class TunedPaths
     {
-        public static Upsampler Choose(ScaledWeights scaled)
+        public static Upsampler Choose(ScaledWeights scaled, bool forBlocks)
         {
             KernelTable table = scaled.Table;
             bool eightBits = scaled.Scaling.OutBits == 8;
@@ -27,7 +27,7 @@ namespace NanoUpsampler
                 return new TwoTapUpsampler16(scaled);
             }
 
-            if (!IsBlend(table))
+            if (!forBlocks || !IsBlend(table))
             {
                 return new TwoTapUpsampler8(scaled, scaled.FixedBias);
             }

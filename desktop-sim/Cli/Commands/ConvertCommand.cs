@@ -36,8 +36,10 @@ internal static class ConvertCommand
             $"A name from 'upsampler kernels' or a file [default: {KernelOptions.DefaultKernel} with --factor, or else {ConversionPlan.AnyRatioKernel}]");
         command.SetAction(parsed =>
         {
+            // A kernel file knows its factor. Its warnings come when it is loaded for the work.
+            bool kernelSetsFactor = parsed.GetValue(toRate) is null && parsed.GetValue(delay) is null && kernel.FilePath(parsed) is not null;
             var request = new ConversionRequest(
-                kernel.GivenFactor(parsed),
+                kernelSetsFactor ? kernel.Resolve(parsed, terminal with { Error = TextWriter.Null }).Factor : kernel.GivenFactor(parsed),
                 parsed.GetValue(toRate),
                 parsed.GetValue(delay),
                 kernel.GivenKernel(parsed),

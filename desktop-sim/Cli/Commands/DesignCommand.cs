@@ -37,6 +37,11 @@ internal static class DesignCommand
             file.WriteText(KernelFile.Write(table, new { design.Band, design.RippleLimitDb, RejectionDb = Math.Round(design.RejectionDb, 2), RippleDb = Math.Round(design.RippleDb, 4) }));
             file.Commit();
 
+            if (table.Taps * table.Factor > KernelTable.MaxBoardWeights)
+            {
+                terminal.Warn($"The table is past the board's memory of {KernelTable.MaxBoardWeights} weights, so it serves convert, compare and codes only.");
+            }
+
             double delay = table.DelayHalves / 2.0;
             if (parsed.GetValue(json))
             {

@@ -35,6 +35,11 @@ internal static class TableCommand
             bool asJson = parsed.GetValue(json);
             string form = parsed.GetValue(format)?.ToLowerInvariant() ?? FormatOf(path) ?? (asJson ? "json" : "text");
             KernelTable table = kernel.Resolve(parsed, terminal, parsed.GetValue(name)).Table;
+            if (form == "cs")
+            {
+                table.CheckFitsBoard();
+            }
+
             string text = Print(table, form);
             if (path is not null)
             {

@@ -31,7 +31,7 @@ public sealed class ConsoleFuzzTests
     {
         var random = new Random(seed);
         using var rig = new Rig(BoardModel.Esp32, Rig.Defaults with { Kernel = "linear", Factor = factor, RateHz = 1_000_000, UsesI2s = usesI2s });
-        rig.Obey("*CLS;TABL:BEG 1,0,3;DATA -100000000,100000000,16777216;END;BEG 64,0,2048;REC:STAR 5");
+        rig.Obey("*CLS;TABL:BEG 1,0,3;DATA -100000000,100000000,16777216;END;BEG 64,0,1024;REC:STAR 5");
         rig.Run(0.5);
         var (pauses, allocations) = (rig.Pauses, rig.Chip.Meter.Allocations);
 

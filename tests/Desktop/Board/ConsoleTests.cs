@@ -73,6 +73,7 @@ public sealed class ConsoleTests
     [DataRow("FACT 64", "highest rate")]
     [DataRow("OUTP I2S", "nearest rate that can is 490")]
     [DataRow("TABL:BEG 2,0,65", "limit")]
+    [DataRow("TABL:BEG 64,0,1025", "memory")]
     [DataRow("TABL:BEG 2,0,3;DATA 1,2;END", "Only 2")]
     [DataRow("TABL:BEG 1,0,2;DATA 2E8,2E8;END", "overflow")]
     public void AChangeThatCannotWorkGivesItsReasonAndLeavesTheSettings(string line, string reason)

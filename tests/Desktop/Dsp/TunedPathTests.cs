@@ -29,7 +29,7 @@ public sealed class TunedPathTests
         for (int trial = 0; trial < 3000; trial++)
         {
             var (table, scaling, seed) = Gen.Select(Tables, Scalings, Gen.Int).Generate(seeds, null, out _);
-            var tuned = Upsampler.Create(table, scaling);
+            var tuned = Upsampler.CreateFor(table, scaling, blocks: trial % 4 != 0);
             var plain = new PlainUpsampler(new ScaledWeights(table, scaling));
             ushort[] input = Codes.Rough(120, 12, seed);
             string where = $"trial {trial}: {tuned.GetType().Name}, {table.Name} at {table.Factor}, bias {scaling.Bias}, gain {scaling.GainPpm}";
