@@ -14,12 +14,15 @@ internal static class Program
 {
     private static readonly Verb[] Verbs =
     [
-        new("check", "build every .nfproj against the real libraries and run the device tests on nanoCLR",
+        new("check", "build every .nfproj against the real libraries and run the tests and the firmware on nanoCLR",
         [
             new("Projects", ProjectsStep.Run),
             new("The scan's examples on nanoCLR", ScanExamplesStep.Run),
             new("Device tests on nanoCLR", DeviceTestsStep.Run),
+            new("Kernel tables on nanoCLR", TablesStep.Run),
+            new("The firmware on nanoCLR", FirmwareStep.Run),
         ]),
+        new("bench", "time the kernels, the baseline and the floor on nanoCLR", [new("Kernels on nanoCLR", BenchStep.Run)]),
     ];
 
     /// <returns>0 if the verb passed or was skipped, 1 if a step failed, 2 for bad usage or settings.</returns>

@@ -1,4 +1,5 @@
 using NanoUpsampler.Toolchain.Building;
+using NanoUpsampler.Toolchain.Firmware;
 using NanoUpsampler.Toolchain.Projects;
 
 namespace NanoUpsampler.Tests.Platform;
@@ -25,6 +26,5 @@ public sealed class BoardBuildTests
     }
 
     // The scripted drivers have the real ones' signatures, so these tests need no package but the core library.
-    private static CompiledAssembly DriverStandIns() => NanoCompiler.Compile(
-        SourceSet.FromFiles("Drivers", Repository.Find(Repository.PathOf("tests/Nano/Drivers"), "*.cs")), [NanoCompiler.CoreLibrary]);
+    private static CompiledAssembly DriverStandIns() => NanoCompiler.Compile(ScriptedFirmware.Drivers, [NanoCompiler.CoreLibrary]);
 }

@@ -23,5 +23,12 @@ internal sealed record SourceSet(string AssemblyName, IReadOnlyList<SourceFile> 
 
     public static SourceSet FromFiles(string assemblyName, IEnumerable<string> paths) => new(assemblyName, [.. paths.Select(SourceFile.Read)]);
 
+    /// <summary>A program made of a folder's files and those of shared/.</summary>
+    public static SourceSet ProgramWithShared(string assemblyName, string folder) => FromFiles(
+        assemblyName, [.. Repository.Find(Repository.PathOf(folder), "*.cs"), .. NanoProject.Load(Repository.PathOf("shared/shared.projitems")).Sources]) with
+    {
+        IsProgram = true,
+    };
+
     public static SourceSet FromText(string assemblyName, string text) => new(assemblyName, [new SourceFile(assemblyName + ".cs", text)]);
 }

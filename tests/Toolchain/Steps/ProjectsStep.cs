@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using NanoUpsampler.Toolchain.Building;
 using NanoUpsampler.Toolchain.Projects;
 
@@ -18,6 +19,11 @@ internal static class ProjectsStep
             }
 
             log.WriteLine($"  {built.ImageBytes,8:N0} bytes  deployment image");
+
+            // Debug is the larger, and what Visual Studio builds unless told otherwise.
+            NanoAssembly[] references = [.. built.References];
+            CompiledAssembly debug = NanoCompiler.Compile(project.ToSourceSet(), [.. references.Select(reference => reference.ManagedPath)], OptimizationLevel.Debug);
+            log.WriteLine($"  {built.ByteCodeBytes,8:N0} bytes  its own byte code; {workbench.Convert(debug, references).ByteCodeBytes:N0} in Debug, of at most {NanoAssembly.MostByteCodeBytes:N0}");
         }
     }
 }

@@ -1,0 +1,21 @@
+namespace NanoUpsampler.Toolchain.Firmware;
+
+/// <summary>One thing for the scripted drivers to do, and what must come of it. See tests/Nano/Drivers/Rig.cs.</summary>
+internal sealed record Cue(string Text)
+{
+    /// <summary>A regular expression for the whole reply, if one is due.</summary>
+    public string? Reply { get; init; }
+
+    /// <summary>What must be playing, from an empty history, since the last pause.</summary>
+    public Scene? Scene { get; init; }
+
+    public static Cue Press { get; } = new("press BOOT");
+
+    public static Cue Tell(string line) => new($"tell {line}");
+
+    public static Cue Ask(string line, string reply) => new($"ask {line}") { Reply = reply };
+
+    public static Cue Play(Scene scene) => new($"play {Scene.Inputs}") { Scene = scene };
+
+    public static Cue Stall(Scene scene) => new($"stall {scene.MissedBeats * 1_000_000L / scene.BeatsPerSecond}");
+}
