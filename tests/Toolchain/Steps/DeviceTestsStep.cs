@@ -15,15 +15,18 @@ internal static class DeviceTestsStep
             throw new CheckFailedException("No .nfproj is a test project.");
         }
 
+        List<string> faults = [];
         foreach (NanoProject project in projects)
         {
             NanoAssembly tests = workbench.Build(project);
             var report = LauncherReport.Judge(workbench.Run(tests, TimeSpan.FromMinutes(10)), DeclaredTests.In(tests.ManagedPath));
             log.WriteLine($"{Repository.Relative(project.FilePath)}: {report.Passed} of {report.Declared} tests passed");
-            if (report.Faults.Count > 0)
-            {
-                throw new CheckFailedException("The device tests did not all run and pass:", report.Faults);
-            }
+            faults.AddRange(report.Faults);
+        }
+
+        if (faults.Count > 0)
+        {
+            throw new CheckFailedException("The device tests did not all run and pass:", faults);
         }
     }
 }
