@@ -18,6 +18,7 @@ internal static class CommandList
         InspectCommand.Create,
         BoardCommand.Create,
         DeviceCommand.Create,
+        CheckCommand.Create,
     ];
 
     public static Command Create(Terminal terminal)
