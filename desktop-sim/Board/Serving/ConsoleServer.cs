@@ -39,8 +39,8 @@ internal sealed class ConsoleServer : IDisposable
 
     public bool HasClient => _visit is not null;
 
-    /// <summary>A client waits only for the board to finish with one that has left.</summary>
-    public bool IsHandingOver => _visit is { IsLeaving: true } && _waiting.Count > 0;
+    /// <summary>A client waits for the board to work through what another has sent, so there is no time to lose.</summary>
+    public bool IsHandingOver => _visit is { IsLeaving: true } or { HasBacklog: true } && _waiting.Count > 0;
 
     /// <summary>Does what can be done without blocking.</summary>
     public void Pump(Uart uart)

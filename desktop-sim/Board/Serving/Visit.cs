@@ -20,6 +20,9 @@ internal sealed class Visit(Socket socket, Uart uart) : IDisposable
     /// <summary>The client will send no more. It may still be listening.</summary>
     public bool IsLeaving { get; private set; }
 
+    /// <summary>It has sent so much that, if it has left, that cannot be seen yet.</summary>
+    public bool HasBacklog => uart.BytesOnTheWire >= MostBytesOnTheWire / 2;
+
     // Cancels a half line, and asks what no client would. Commands run in order, so its answer is the visit's last.
     private static ReadOnlySpan<byte> Farewell => "\u0003*OPC?;SYST:VERS?;VERS?;*OPC?\n"u8;
 

@@ -26,20 +26,23 @@ internal static class TrialPlan
     // Two pairs, each with both widths, and with one gain at which every kernel saturates.
     private static readonly BoardSettings[] Rounds =
     [
-        new("", 3, UsesI2s: false, Scaling.AutoBias, Scaling.UnitGain, RateHz: 1),
-        new("", 2, UsesI2s: true, Scaling.MidBias, 1_250_000, RateHz: 1),
-        new("", 2, UsesI2s: false, Bias: 1800, 1_700_000, RateHz: 1),
+        new("", 5, UsesI2s: false, Scaling.AutoBias, Scaling.UnitGain, RateHz: 1),
+        new("", 3, UsesI2s: true, Scaling.MidBias, 1_250_000, RateHz: 1),
+        new("", 4, UsesI2s: false, Bias: 1800, 1_700_000, RateHz: 1),
         new("", 3, UsesI2s: true, Scaling.AutoBias, Scaling.FitGain, RateHz: 1),
     ];
 
-    // The most used kernels get both pairs and a larger factor. The others get one pair each.
+    // The most used kernels get both pairs and more factors. The others get one pair each.
     private static readonly string[] Thorough = ["hold", "linear", "min-norm", "lagrange4"];
+    private static readonly int[] MoreFactors = [1, 8, 33];
 
     public static List<Trial> For(Repertoire repertoire, BoardSettings playing)
     {
         IEnumerable<BoardSettings> builtIn =
             from kernel in repertoire.BuiltIn.Index()
-            from round in Thorough.Contains(kernel.Item) ? [.. Rounds, Rounds[0] with { Factor = 8 }] : Rounds.Skip(kernel.Index % 2 * 2).Take(2)
+            from round in Thorough.Contains(kernel.Item)
+                ? Rounds.Concat(MoreFactors.Select(factor => Rounds[0] with { Factor = factor }))
+                : Rounds.Skip(kernel.Index % 2 * 2).Take(2)
             select round with { Kernel = kernel.Item, Factor = Enumerable.Range(round.Factor, KernelTable.MaxFactor).First(factor => Kernels.Suits(kernel.Item, factor)) };
         IEnumerable<BoardSettings> user = repertoire.UserTable is KernelTable table
             ? Rounds.Select(round => round with { Kernel = BoardSettings.UserKernel, Factor = table.Factor })

@@ -52,6 +52,16 @@ public sealed class ServingTests
     }
 
     [TestMethod]
+    public void AClientThatNeverReadsDoesNotStopTheBoardOrKeepItAfterLeaving()
+    {
+        using var board = new LiveBoard(speed: 1);
+
+        // Six seconds of the line's time, which is more than a client is kept waiting.
+        SendAndLeave(board, Repeat("KERN:CAT?\n", 7000));
+        Assert.AreEqual("0", board.Ask("STAT:LATE?"));
+    }
+
+    [TestMethod]
     public void AClientThatHalfClosesGetsItsRepliesAndNothingElse()
     {
         using var board = new LiveBoard();
