@@ -39,6 +39,17 @@ public sealed class ConvertCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void AKernelFileBringsItsOwnFactor()
+    {
+        string kernel = _bench.Folder.PathOf("linear.json");
+        Tool.Run("table", "linear", "--factor", "2", "-o", kernel).Succeeded();
+
+        _bench.WithWav(8000, [0, 400]).Convert($"--kernel {kernel}").Succeeded();
+
+        CollectionAssert.AreEqual(new short[] { 0, 200, 400, 400 }, _bench.Samples());
+    }
+
+    [TestMethod]
     [DataRow("hold", new short[] { 0, 0, 400, 400, -200, -200 })]
     [DataRow("linear", new short[] { 0, 200, 400, 100, -200, -200 })]
     public void EachInputLinesUpWithItsOutput(string kernel, short[] expected)
