@@ -7,7 +7,7 @@ namespace NanoUpsampler.Link;
 /// <summary>Lines of text over a wire. Whatever the far end does, a read ends in bounded time and memory.</summary>
 internal sealed class LineChannel(IWire wire, string port, CancellationToken interrupt) : IDisposable
 {
-    // The largest table is a third of this.
+    // Several times the longest reply, which is the largest table.
     private const int LongestLine = 1 << 16;
     private const int ExcerptCharacters = 60;
 

@@ -10,13 +10,14 @@ internal sealed class RemoteBoard(ScpiClient scpi)
     private const int MostWeightsInLine = 64;
     private const string DataCommand = "TABL:DATA ";
 
-    // On top of the timeout. The slowest virtual board builds, scales and times its largest tables in about a third of this.
+    // On top of the timeout: about twice what the slowest virtual board takes to build a table, and to time its outputs.
     private static readonly TimeSpan WorkForEachWeight = TimeSpan.FromMilliseconds(10);
+    private static readonly TimeSpan WorkForEachPhase = TimeSpan.FromMilliseconds(100);
 
     // Works on any board.
     private static readonly BoardSettings Parked = new("hold", 1, UsesI2s: false, Scaling.AutoBias, Scaling.UnitGain, RateHz: 1);
 
-    private int _userWeights = KernelTable.MaxTaps * KernelTable.MaxFactor;
+    private int _userWeights = KernelTable.MaxBoardWeights;
 
     public ScpiClient Scpi => scpi;
 
@@ -101,10 +102,13 @@ internal sealed class RemoteBoard(ScpiClient scpi)
     {
         _userWeights = table.Length;
         string stepAside = isReplacingWhatPlays ? $"CONF {Parked.Parameters};:" : "";
-        scpi.Tell($"{stepAside}TABL:END{(settings is null ? "" : $";:CONF {settings.Parameters}")}", _userWeights * WorkForEachWeight);
+        scpi.Tell($"{stepAside}TABL:END{(settings is null ? "" : $";:CONF {settings.Parameters}")}", Work(table.Factor, table.Length));
     }
 
-    private TimeSpan Work(BoardSettings settings) => WorkForEachWeight * (
+    private static TimeSpan Work(int factor, int weights) => (factor * WorkForEachPhase) + (weights * WorkForEachWeight);
+
+    private TimeSpan Work(BoardSettings settings) => Work(
+        settings.Factor,
         settings.PlaysUserTable ? Math.Min(_userWeights, KernelTable.MaxTaps * settings.Factor)
         : Kernels.Names().Contains(settings.Kernel) && Kernels.Suits(settings.Kernel, settings.Factor) ? Kernels.Build(settings.Kernel, settings.Factor).Length
         : KernelTable.MaxTaps * settings.Factor);

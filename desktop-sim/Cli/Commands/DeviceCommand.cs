@@ -15,10 +15,13 @@ internal static class DeviceCommand
             "device --port /dev/ttyUSB1 status",
             "device --port COM5 set --kernel linear --rate 250",
             "device --port tcp:127.0.0.1:5025 verify");
-        var options = new DeviceOptions(command, terminal);
+        var options = new DeviceOptions(terminal);
+        options.AddTo(command);
         foreach (var create in Verbs)
         {
-            command.Subcommands.Add(create(options));
+            Command verb = create(options);
+            options.AddTo(verb);
+            command.Subcommands.Add(verb);
         }
 
         return command;

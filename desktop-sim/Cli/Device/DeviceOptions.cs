@@ -7,7 +7,7 @@ using NanoUpsampler.Link.Wires;
 namespace NanoUpsampler.Cli.Device;
 
 /// <summary>What every verb of <c>device</c> takes, before or after the verb.</summary>
-internal sealed class DeviceOptions
+internal sealed class DeviceOptions(Terminal terminal)
 {
     private const double DefaultTimeoutSeconds = 4;
 
@@ -22,17 +22,14 @@ internal sealed class DeviceOptions
 
     private readonly Option<bool> _json = CommonOptions.Json();
 
-    public DeviceOptions(Command device, Terminal terminal)
-    {
-        Terminal = terminal;
-        foreach (Option option in new Option[] { _port, _timeout, _json })
-        {
-            option.Recursive = true;
-            device.Options.Add(option);
-        }
-    }
+    public Terminal Terminal => terminal;
 
-    public Terminal Terminal { get; }
+    public void AddTo(Command command)
+    {
+        command.Options.Add(_port);
+        command.Options.Add(_timeout);
+        command.Options.Add(_json);
+    }
 
     public TimeSpan Timeout(ParseResult parsed) => TimeSpan.FromSeconds(parsed.GetValue(_timeout) ?? DefaultTimeoutSeconds);
 

@@ -16,9 +16,10 @@ internal static class SetVerb
             "device --port tcp:127.0.0.1:5025 set --bias mid --gain fit --json");
         var options = new SettingOptions(command);
         SettingOptions.HideDefaults(command);
+        Option[] settingOptions = [.. command.Options];
         command.SetAction(parsed =>
         {
-            if (command.Options.All(option => parsed.GetResult(option) is null or { Implicit: true }))
+            if (settingOptions.All(option => parsed.GetResult(option) is null or { Implicit: true }))
             {
                 throw new InputException("set needs a setting: --kernel, --factor, --rate, --bias, --gain or --output.");
             }

@@ -11,7 +11,7 @@ internal static partial class RecordingFile
     public const string Format = "nanoupsampler-recording";
     public const int Version = 1;
 
-    // A board's whole memory makes a file of a fiftieth of this.
+    // Hundreds of times what a board's memory holds.
     private const int MaxCharacters = 1 << 22;
     private const int SniffedCharacters = 4096;
 
@@ -20,6 +20,8 @@ internal static partial class RecordingFile
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
         AllowDuplicateProperties = false,
+        AllowTrailingCommas = true,
+        ReadCommentHandling = JsonCommentHandling.Skip,
     };
 
     private static readonly JsonSerializerOptions Writing = new(JsonSerializerDefaults.Web)
@@ -28,7 +30,7 @@ internal static partial class RecordingFile
         NewLine = "\n",
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        Converters = { new NumberRows() },
+        Converters = { new NumberLine() },
     };
 
     public static string Write(Recording recording)
@@ -109,11 +111,11 @@ internal static partial class RecordingFile
     {
         try
         {
-            return JsonDocument.Parse(text);
+            return JsonDocument.Parse(text, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         }
         catch (JsonException failure)
         {
-            throw Damaged(text.TrimEnd().EndsWith('}') ? $"line {failure.LineNumber + 1} is not valid JSON" : "its JSON is cut short, or has something after its end");
+            throw Damaged(text.TrimEnd().EndsWith('}') ? $"line {failure.LineNumber + 1} is not valid JSON" : "its JSON is cut short, or has other text around it");
         }
     }
 
@@ -152,17 +154,11 @@ internal static partial class RecordingFile
 
     private sealed record StoredTable(int DelayHalves, int[] Impulse);
 
-    // An indenting writer would give each number a line of its own.
-    private sealed class NumberRows : JsonConverter<int[]>
+    // A list takes one line. Rows of numbers could pass for an instrument's export with a command that reads those.
+    private sealed class NumberLine : JsonConverter<int[]>
     {
-        private const int RowLength = 20;
-
         public override int[]? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => JsonSerializer.Deserialize<int[]>(ref reader);
 
-        public override void Write(Utf8JsonWriter writer, int[] value, JsonSerializerOptions options)
-        {
-            string indent = new(' ', 2 * writer.CurrentDepth);
-            writer.WriteRawValue($"[\n{string.Join(",\n", value.Chunk(RowLength).Select(row => $"{indent}  {string.Join(", ", row)}"))}\n{indent}]");
-        }
+        public override void Write(Utf8JsonWriter writer, int[] value, JsonSerializerOptions options) => writer.WriteRawValue(JsonSerializer.Serialize(value));
     }
 }

@@ -22,6 +22,8 @@ public sealed class LinkFaultTests
     {
         Tool.Run("device", "status").Refused("--port");
         Tool.Run("device", "--port", "COM5").Refused("status, set, record, verify, bench");
+        Tool.Run("device", "status", "--prot", "COM5").Refused("--prot", "--port");
+        Tool.Run("device", "--port", "no-such-port", "status", "--port", "nor-this").Refused("port");
     }
 
     [TestMethod]

@@ -154,6 +154,17 @@ public sealed class RecordingTests
     }
 
     [TestMethod]
+    [DataRow(1)]
+    [DataRow(6)]
+    [DataRow(341)]
+    public void ARecordingIsNotMistakenForAnInstrumentsExport(int inputs)
+    {
+        using var folder = new TempFolder();
+        Recording recording = RecordingFile.Parse(Version1) with { AdcCodes = [.. Enumerable.Range(1000, inputs)], DacCodes = new int[2 * inputs] };
+        Tool.Run("convert", folder.Write("bench.json", RecordingFile.Write(recording)), "--file-rate", "100", "--factor", "2", "-o", folder.PathOf("out.wav")).Refused("bench.json");
+    }
+
+    [TestMethod]
     public void MoreThanTheBoardHoldsIsRefusedAndWritesNothing()
     {
         using var folder = new TempFolder();

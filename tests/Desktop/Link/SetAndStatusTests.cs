@@ -15,7 +15,7 @@ public sealed class SetAndStatusTests
     {
         using var board = new LiveBoard();
         board.Ask("CONF linear,4,DAC,1000,0.5,250;NONSENSE;FACT 99;*OPC?");
-        JsonElement status = board.Device("status", "--json").Succeeded().Json;
+        JsonElement status = board.Device("--json", "status").Succeeded().Json;
         string[] keys = ["kernel", "factor", "output", "bias", "gain", "rateHz", "late", "clipped"];
         Assert.AreEqual("linear 4 dac 1000 0.5 250 0 0", string.Join(' ', keys.Select(key => status.GetProperty(key))));
         Assert.AreEqual("-113,\"Undefined header\" -222,\"Data out of range\"", string.Join(' ', status.GetProperty("errors").EnumerateArray()));
