@@ -7,6 +7,8 @@ namespace NanoUpsampler.DeviceTests
     [TestClass]
     public class PitfallTests
     {
+        private delegate void Mishap(Upsampler upsampler);
+
         [TestMethod]
         public void OvershootSaturatesAndDoesNotWrap()
         {
@@ -273,7 +275,5 @@ namespace NanoUpsampler.DeviceTests
 
             return output;
         }
-
-        private delegate void Mishap(Upsampler upsampler);
     }
 }

@@ -86,7 +86,7 @@ namespace NanoUpsampler.DeviceTests
             return (Basis(points, (int)(t + shift + Nudge), t) + Basis(points, (int)(t + shift - Nudge), t)) / 2;
         }
 
-        /// <summary>The square of the gain of a symmetric table, at f cycles an input.</summary>
+        /// <summary>The square of the gain of a table, at f cycles an input.</summary>
         public static double Power(double[] weights, int factor, double f)
         {
             // Goertzel's recurrence.

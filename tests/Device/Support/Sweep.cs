@@ -2,7 +2,7 @@ namespace NanoUpsampler.DeviceTests
 {
     /// <summary>
     /// Takes a test across kernels, factors and scalings. The whole product would take the interpreter too long, so the rarer
-    /// kernels and scalings take turns; the desktop's own tests have all of it.
+    /// kernels and scalings take turns.
     /// </summary>
     internal static class Sweep
     {
