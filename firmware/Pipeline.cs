@@ -22,7 +22,7 @@ namespace NanoUpsampler.Firmware
         {
             table.CheckFitsBoard();
             Settings = settings.Copy();
-            Upsampler = Upsampler.CreateFor(table, new Scaling(Settings.AdcBits, output.Bits, settings.Bias, settings.GainPpm), blocks: false);
+            Upsampler = UpsamplerFor(settings, table);
             Output = output;
             Limits = output.Measure(Upsampler, consoleStepMicroseconds);
             ConsoleStepMicroseconds = consoleStepMicroseconds;
@@ -34,6 +34,12 @@ namespace NanoUpsampler.Firmware
         public int BeatsPerSecond => Settings.RateHz * Settings.Factor / OutputsPerBeat;
 
         private int OutputsPerBeat => Settings.UsesI2s ? Settings.Factor : 1;
+
+        /// <summary>The path that the loops run for these settings.</summary>
+        public static Upsampler UpsamplerFor(Settings settings, KernelTable table) => Upsampler.CreateFor(
+            table,
+            new Scaling(Settings.AdcBits, settings.UsesI2s ? 16 : 8, settings.Bias, settings.GainPpm),
+            settings.UsesI2s || table.Factor <= DacOutput.MostOutputsAtOnce ? Feeding.Inputs : Feeding.Outputs);
 
         /// <summary>Counts the outputs of beats that were missed.</summary>
         /// <returns>False if the loop must start anew.</returns>

@@ -19,7 +19,8 @@ namespace NanoUpsampler.Firmware
             ?? Check("lagrange4", 16, new[] { 2048, 2048, 1024, 1024 }, new[] { 24576, 16384 })
             ?? Check("farrow4", 16, new[] { 2048, 3072 }, new[] { 31744, 32768 })
 
-            // The outermost weight is -5/2048.
+            // The outermost weights are 3/256 and -5/2048.
+            ?? Check("lagrange6", 8, new[] { 2048, 3072 }, new[] { 129, 128 })
             ?? Check("lagrange8", 16, new[] { 2048, 0 }, new[] { 32848, 32768 })
 
             // The response starts (1, 3, 6)/9.
@@ -28,7 +29,7 @@ namespace NanoUpsampler.Firmware
         /// <summary>The factor is the number of answers.</summary>
         public static string Check(string kernel, int outBits, int[] codes, int[] answers)
         {
-            var upsampler = Upsampler.CreateFor(Kernels.Build(kernel, answers.Length), new Scaling(Settings.AdcBits, outBits, Scaling.MidBias), blocks: false);
+            var upsampler = Upsampler.CreateFor(Kernels.Build(kernel, answers.Length), new Scaling(Settings.AdcBits, outBits, Scaling.MidBias), Feeding.Inputs);
             ushort[] outputs = new ushort[answers.Length];
             foreach (int code in codes)
             {

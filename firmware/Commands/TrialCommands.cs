@@ -87,8 +87,7 @@ namespace NanoUpsampler.Firmware
         private void Upsample(int firstCode)
         {
             int factor = _settings.Factor;
-            var scaling = new Scaling(Settings.AdcBits, _settings.UsesI2s ? 16 : 8, _settings.Bias, _settings.GainPpm);
-            var upsampler = Upsampler.CreateFor(_instrument.TableFor(_settings), scaling, blocks: false);
+            Upsampler upsampler = Pipeline.UpsamplerFor(_settings, _instrument.TableFor(_settings));
             var recording = new Recording(_arguments.Count - firstCode, factor, inFrames: _settings.UsesI2s);
             ushort[] codes = new ushort[factor];
             byte[] frames = new byte[factor * Recording.FrameBytes];

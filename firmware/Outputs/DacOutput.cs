@@ -7,6 +7,9 @@ namespace NanoUpsampler.Firmware
     /// <summary>The on-chip DAC, written one code on each beat.</summary>
     internal sealed class DacOutput : Output
     {
+        /// <summary>An input's outputs cost the fewest instructions made together. More than this many would be too much for one period.</summary>
+        public const int MostOutputsAtOnce = 8;
+
         private const ushort MiddleCode = 128;
 
         private readonly DacChannel _dac;
@@ -20,8 +23,6 @@ namespace NanoUpsampler.Firmware
             _writeMicroseconds = Timing.Slowest(_ => dac.WriteValue(MiddleCode));
         }
 
-        public override int Bits => 8;
-
         /// <summary>
         /// Deadline: an output is written within a quarter of a period after its beat. One that misses this is counted, and waits
         /// for the next beat, so a stall ends with no burst. An input's last three outputs are each followed by one duty.
@@ -30,31 +31,34 @@ namespace NanoUpsampler.Firmware
         {
             // Locals, not fields: the interpreter pays for every load.
             Upsampler upsampler = pipeline.Upsampler;
+            var stepped = upsampler as SteppedUpsampler;
             Recording recording = pipeline.Recording;
             AdcChannel adc = Adc;
             DacChannel dac = _dac;
             ushort[] codes = _codes;
-            int factor = upsampler.Factor;
-            int consolePhase = Timing.Max(factor - 2, 1), readPhase = Timing.Max(factor - 1, 1);
+            int factor = upsampler.Factor, consolePhase = Timing.Max(factor - 2, 1), readPhase = Timing.Max(factor - 1, 1);
+            int firstBusyPhase = stepped == null ? consolePhase : 0, phase = 0, adcCode = adc.ReadValue();
             var metronome = new Metronome(pipeline, console);
-            long rate = metronome.Rate, tolerance = metronome.Tolerance, beat = Metronome.Beat;
-
-            int adcCode = adc.ReadValue(), phase = 0;
-            upsampler.Push(adcCode, codes);
-            long due = metronome.FirstBeat() - beat;
+            upsampler.Begin(adcCode, codes);
+            long rate = metronome.Rate, tolerance = metronome.Tolerance, beat = Metronome.Beat, due = metronome.FirstBeat() - beat;
 
             // As an unsigned number, being early is being very late, so one comparison tests for both.
             while ((ulong)((rate * (long)HighResTimer.GetCurrent()) - (due += beat)) <= (ulong)tolerance || (due = metronome.WaitFor(due)) != Metronome.Stop)
             {
                 dac.WriteValue(codes[phase]);
-                if (++phase < consolePhase)
+                if (++phase < firstBusyPhase)
                 {
                     continue;
                 }
 
+                if (stepped != null && phase < factor)
+                {
+                    codes[phase] = stepped.Output(phase);
+                }
+
                 if (phase == consolePhase && console.Step())
                 {
-                    return;
+                    break;
                 }
 
                 if (phase == readPhase)
@@ -65,28 +69,35 @@ namespace NanoUpsampler.Firmware
 
                 if (phase == factor)
                 {
-                    upsampler.Push(adcCode, codes);
+                    upsampler.Begin(adcCode, codes);
                     phase = 0;
                 }
             }
+
+            stepped?.Finish(phase);
         }
 
         public override RateLimits Measure(Upsampler upsampler, int consoleStepMicroseconds)
         {
             int factor = upsampler.Factor;
             ushort[] codes = _codes;
-            int kernel = Timing.OfKernel(upsampler, code => upsampler.Push(code, codes));
+            var stepped = upsampler as SteppedUpsampler;
+
+            // Only times matter here, so a stepped upsampler is asked out of order, and reset after.
+            int begin = Timing.OfKernel(code => upsampler.Begin(code, codes));
+            int next = stepped == null ? 0 : Timing.Slowest(phase => stepped.Output(phase), factor);
             int record = RecordMicroseconds(factor, codes, inFrames: false);
             int write = _writeMicroseconds, read = ReadMicroseconds, step = consoleStepMicroseconds;
+            upsampler.Reset();
 
             // With fewer than three outputs, duties share a period.
             int longestPeriod = factor switch
             {
-                1 => InARow(write, step, record, read, kernel),
-                2 => Timing.Max(InARow(write, step, record, read), InARow(write, kernel)),
-                _ => Timing.Max(InARow(write, record, read), InARow(write, Timing.Max(step, kernel))),
+                1 => InARow(write, step, record, read, begin),
+                2 => InARow(write, next, step, record, read),
+                _ => Timing.Max(InARow(write, next, step), InARow(write, next, record, read)),
             };
-            return new RateLimits(factor * longestPeriod);
+            return new RateLimits(factor * Timing.Max(longestPeriod, InARow(write, begin)));
         }
     }
 }

@@ -13,8 +13,6 @@ namespace NanoUpsampler.Firmware
             ReadMicroseconds = Timing.Slowest(_ => adc.ReadValue());
         }
 
-        public abstract int Bits { get; }
-
         protected AdcChannel Adc { get; }
 
         protected int ReadMicroseconds { get; }

@@ -41,8 +41,8 @@ namespace NanoUpsampler.Firmware
 
         public static int Since(ulong start) => (int)(HighResTimer.GetCurrent() - start);
 
-        /// <summary>The slowest that one input can be. <paramref name="push"/> takes an ADC code; the upsampler is left as new.</summary>
-        public static int OfKernel(Upsampler upsampler, Work push)
+        /// <summary>The slowest that one input can be. <paramref name="push"/> takes an ADC code.</summary>
+        public static int OfKernel(Work push)
         {
             // The first input after a reset is slow, but the loop deals with it before its first beat.
             push(0);
@@ -52,9 +52,7 @@ namespace NanoUpsampler.Firmware
                 codes[turn] = ((KernelPattern >> turn) & 1) * ((1 << Settings.AdcBits) - 1);
             }
 
-            int slowest = Slowest(turn => push(codes[turn]), KernelTurns);
-            upsampler.Reset();
-            return slowest;
+            return Slowest(turn => push(codes[turn]), KernelTurns);
         }
 
         public static int Max(int left, int right) => left > right ? left : right;

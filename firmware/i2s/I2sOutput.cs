@@ -33,8 +33,6 @@ namespace NanoUpsampler.Firmware
         {
         }
 
-        public override int Bits => 16;
-
         /// <summary>
         /// Deadline: the ADC is read within a quarter of a period after its beat. The outputs of a missed beat are counted,
         /// and written as the level held, so that the stream keeps its fill. After a stall that it cannot cover, it starts anew.
@@ -83,7 +81,8 @@ namespace NanoUpsampler.Firmware
             int factor = upsampler.Factor;
             byte[] frames = _frames;
             ushort[] scratch = _scratch;
-            int kernel = Timing.OfKernel(upsampler, code => upsampler.PushFrames(code, frames, scratch));
+            int kernel = Timing.OfKernel(code => upsampler.PushFrames(code, frames, scratch));
+            upsampler.Reset();
             int step = Timing.Max(consoleStepMicroseconds, RecordMicroseconds(factor, frames, inFrames: true));
             return new RateLimits(InARow(ReadMicroseconds, WriteMicroseconds(factor), step, kernel), I2sClock.LockedRates(factor));
         }

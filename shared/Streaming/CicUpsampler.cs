@@ -6,13 +6,14 @@ namespace NanoUpsampler
     /// A CIC in its own form: combs at the input rate, a hold, and integrators at the output rate. The hold stands for the
     /// innermost comb and integrator. Nothing is multiplied before the final scaling, and nothing wraps: values stay below 2^41.
     /// </summary>
-    internal sealed class CicUpsampler : Upsampler
+    internal sealed class CicUpsampler : SteppedUpsampler
     {
         private readonly int[] _combs;
         private readonly long[] _integrators;
         private readonly long _rawGain;
         private readonly FinalScaler _scaler;
         private bool _started;
+        private int _held;
 
         public CicUpsampler(KernelTable table, Scaling scaling)
             : base(table, scaling, GainFit.Resolve(table, scaling))
@@ -23,45 +24,44 @@ namespace NanoUpsampler
             _scaler = new FinalScaler(scaling, GainPpm, _rawGain);
         }
 
+        internal override ushort Output(int phase)
+        {
+            long[] integrators = _integrators;
+            long sum = _held;
+            for (int stage = 0; stage < integrators.Length; stage++)
+            {
+                sum += integrators[stage];
+                integrators[stage] = sum;
+            }
+
+            ushort code = _scaler.ToCode(sum);
+            Clipped = _scaler.Clipped;
+            return code;
+        }
+
         private protected override void Forget()
         {
             _started = false;
             _scaler.Clipped = 0;
         }
 
-        private protected override void ProcessBlock(ushort[] input, int count, ushort[] output)
+        private protected override void Take(int code)
         {
-            Blocks.CheckCodes(input, count, Scaling.InTop);
+            int difference = _scaler.ToSample(code);
             if (!_started)
             {
-                Settle(_scaler.ToSample(input[0]));
+                Settle(difference);
             }
 
-            int next = 0;
-            for (int index = 0; index < count; index++)
+            int[] combs = _combs;
+            for (int stage = 0; stage < combs.Length; stage++)
             {
-                int held = _scaler.ToSample(input[index]);
-                for (int stage = 0; stage < _combs.Length; stage++)
-                {
-                    int previous = _combs[stage];
-                    _combs[stage] = held;
-                    held -= previous;
-                }
-
-                for (int phase = 0; phase < Factor; phase++)
-                {
-                    long sum = held;
-                    for (int stage = 0; stage < _integrators.Length; stage++)
-                    {
-                        sum += _integrators[stage];
-                        _integrators[stage] = sum;
-                    }
-
-                    output[next++] = _scaler.ToCode(sum);
-                }
+                int previous = combs[stage];
+                combs[stage] = difference;
+                difference -= previous;
             }
 
-            Clipped = _scaler.Clipped;
+            _held = difference;
         }
 
         // The state after an endless run of this sample: no differences, and the level in the last integrator.

@@ -108,20 +108,32 @@ namespace NanoUpsampler
             int next = 0;
             for (int index = 0; index < count; index++)
             {
-                Remember(_scaler.ToSample(input[index]));
-                if (--_inputsToWait <= 0)
-                {
-                    _polynomial.Fit(_newestFirst, 0);
-                }
-
+                Take(input[index]);
                 while (_inputsToWait <= 0)
                 {
-                    output[next++] = _scaler.ToCode(TwiceTheValue());
-                    Step();
+                    output[next++] = Next();
                 }
             }
 
             return next;
+        }
+
+        /// <summary>Moves on to an input whose code is in range.</summary>
+        internal void Take(int code)
+        {
+            Remember(_scaler.ToSample(code));
+            if (--_inputsToWait <= 0)
+            {
+                _polynomial.Fit(_newestFirst, 0);
+            }
+        }
+
+        /// <summary>The next output, whose base points must have come.</summary>
+        internal ushort Next()
+        {
+            ushort code = _scaler.ToCode(TwiceTheValue());
+            Step();
+            return code;
         }
 
         private void Remember(int sample)

@@ -1,7 +1,7 @@
 namespace NanoUpsampler
 {
     /// <summary>The Farrow resampler at a whole factor, in step with the Lagrange table of the same order.</summary>
-    internal sealed class FarrowUpsampler : Upsampler
+    internal sealed class FarrowUpsampler : SteppedUpsampler
     {
         private readonly FarrowResampler _resampler;
 
@@ -12,12 +12,15 @@ namespace NanoUpsampler
             _resampler = new FarrowResampler(table.Order, 1, Factor, resolved, table.DelayHalves, 2 * Factor);
         }
 
+        internal override ushort Output(int phase)
+        {
+            ushort code = _resampler.Next();
+            Clipped = _resampler.Clipped;
+            return code;
+        }
+
         private protected override void Forget() => _resampler.Reset();
 
-        private protected override void ProcessBlock(ushort[] input, int count, ushort[] output)
-        {
-            _resampler.Process(input, count, output);
-            Clipped = _resampler.Clipped;
-        }
+        private protected override void Take(int code) => _resampler.Take(code);
     }
 }

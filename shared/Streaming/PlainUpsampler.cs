@@ -3,18 +3,24 @@ using System;
 namespace NanoUpsampler
 {
     /// <summary>The path that defines the behaviour, for any table. Sums are 64 bits wide; see <see cref="ScaledWeights"/> for their bound.</summary>
-    internal sealed class PlainUpsampler : Upsampler
+    internal sealed class PlainUpsampler : SteppedUpsampler
     {
         private readonly ScaledWeights _scaled;
         private readonly long[][] _phases;
         private readonly int[] _newestFirst;
         private readonly BiasTracker _tracker = new();
+        private readonly int _fractionBits;
+        private readonly int _top;
         private bool _started;
+        private int _bias;
+        private long _offset;
 
         public PlainUpsampler(ScaledWeights scaled)
             : base(scaled.Table, scaled.Scaling, scaled.GainPpm)
         {
             _scaled = scaled;
+            _fractionBits = scaled.FractionBits;
+            _top = Scaling.OutTop;
             _newestFirst = new int[Table.Taps];
             _phases = new long[Factor][];
             for (int phase = 0; phase < Factor; phase++)
@@ -23,42 +29,30 @@ namespace NanoUpsampler
             }
         }
 
-        private protected override void Forget() => _started = false;
-
-        private protected override void ProcessBlock(ushort[] input, int count, ushort[] output)
+        internal override ushort Output(int phase)
         {
-            Blocks.CheckCodes(input, count, Scaling.InTop);
-            int top = Scaling.OutTop;
-            int fractionBits = _scaled.FractionBits;
+            long[] weights = _phases[phase];
             int[] history = _newestFirst;
-            int next = 0;
-            for (int index = 0; index < count; index++)
+            int bias = _bias;
+            long sum = _offset;
+            for (int age = 0; age < weights.Length; age++)
             {
-                int code = input[index];
-                Remember(code);
-                int bias = _scaled.TracksBias ? _tracker.Follow(code) : _scaled.FixedBias;
-                long offset = _scaled.Offset(bias, code);
-                foreach (long[] weights in _phases)
-                {
-                    long sum = offset;
-                    for (int age = 0; age < weights.Length; age++)
-                    {
-                        sum += weights[age] * (history[age] - bias);
-                    }
-
-                    int rounded = (int)(sum >> fractionBits);
-                    if (rounded < 0 || rounded > top)
-                    {
-                        rounded = rounded < 0 ? 0 : top;
-                        Clipped++;
-                    }
-
-                    output[next++] = (ushort)rounded;
-                }
+                sum += weights[age] * (history[age] - bias);
             }
+
+            int rounded = (int)(sum >> _fractionBits);
+            if (rounded < 0 || rounded > _top)
+            {
+                rounded = rounded < 0 ? 0 : _top;
+                Clipped++;
+            }
+
+            return (ushort)rounded;
         }
 
-        private void Remember(int code)
+        private protected override void Forget() => _started = false;
+
+        private protected override void Take(int code)
         {
             if (!_started)
             {
@@ -72,6 +66,8 @@ namespace NanoUpsampler
 
             Array.Copy(_newestFirst, 0, _newestFirst, 1, _newestFirst.Length - 1);
             _newestFirst[0] = code;
+            _bias = _scaled.TracksBias ? _tracker.Follow(code) : _scaled.FixedBias;
+            _offset = _scaled.Offset(_bias, code);
         }
     }
 }

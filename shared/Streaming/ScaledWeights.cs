@@ -93,6 +93,19 @@ namespace NanoUpsampler
             return weights;
         }
 
+        /// <summary>One phase's weights for lanes: in each pair, the newer tap's is in the high half. Pairs past the table's are zero.</summary>
+        public long[] PairedPhase(int phase, int pairs)
+        {
+            long[] weights = Phase(phase);
+            long[] paired = new long[pairs];
+            for (int age = 0; age < weights.Length; age++)
+            {
+                paired[age / 2] += age % 2 == 0 ? weights[age] << 32 : weights[age];
+            }
+
+            return paired;
+        }
+
         // At most 2^28 × 2^22 × 2^12 before the division.
         private long Scale(long weight)
         {

@@ -32,7 +32,7 @@ namespace NanoUpsampler
         public long Clipped { get; private protected set; }
 
         /// <summary>Makes the fastest upsampler for this table and scaling.</summary>
-        public static Upsampler Create(KernelTable table, Scaling scaling) => CreateFor(table, scaling, blocks: true);
+        public static Upsampler Create(KernelTable table, Scaling scaling) => CreateFor(table, scaling, Feeding.Blocks);
 
         /// <summary>Upsamples the first <paramref name="count"/> codes of <paramref name="input"/> to the start of <paramref name="output"/>.</summary>
         /// <returns>The number of outputs: <paramref name="count"/> × <see cref="Factor"/>.</returns>
@@ -50,11 +50,17 @@ namespace NanoUpsampler
 
         /// <summary>Upsamples one code to the start of <paramref name="output"/>.</summary>
         /// <exception cref="RefusedException">The code is out of range or the output too short. The upsampler is as it was.</exception>
-        public virtual void Push(int code, ushort[] output)
+        public void Push(int code, ushort[] output)
         {
             Blocks.CheckCode(code, Scaling.InTop);
-            _oneCode[0] = (ushort)code;
-            Process(_oneCode, 1, output);
+            if (output.Length < Factor || this is SteppedUpsampler)
+            {
+                ProcessOne(code, output);
+            }
+            else
+            {
+                Begin(code, output);
+            }
         }
 
         /// <summary>Forgets the history, the tracked bias and the count of clipped outputs.</summary>
@@ -64,16 +70,18 @@ namespace NanoUpsampler
             Forget();
         }
 
-        /// <summary>With <paramref name="blocks"/> false, it spends no memory on what only speeds up blocks.</summary>
-        internal static Upsampler CreateFor(KernelTable table, Scaling scaling, bool blocks) => table.Form switch
+        internal static Upsampler CreateFor(KernelTable table, Scaling scaling, Feeding feeding) => table.Form switch
         {
             KernelForm.CombsAndIntegrators => new CicUpsampler(table, scaling),
             KernelForm.Farrow when table.Factor > 1 => new FarrowUpsampler(table, scaling),
-            _ => TunedPaths.Choose(new ScaledWeights(table, scaling), blocks),
+            _ => TunedPaths.Choose(new ScaledWeights(table, scaling), feeding),
         };
 
+        /// <summary><see cref="Push"/> for a paced loop, which has checked the code and the room. A <see cref="SteppedUpsampler"/> writes only the first output.</summary>
+        internal virtual void Begin(int code, ushort[] output) => ProcessOne(code, output);
+
         /// <summary>
-        /// Upsamples one code to I2S frames of four bytes: the left channel in 16-bit two's complement, low byte first.
+        /// Upsamples one code, which is in range, to I2S frames of four bytes: the left channel in 16-bit two's complement, low byte first.
         /// The right channel's bytes must be zero, and stay so. <paramref name="scratch"/> holds <see cref="Factor"/> codes.
         /// </summary>
         internal virtual void PushFrames(int code, byte[] frames, ushort[] scratch)
@@ -91,5 +99,11 @@ namespace NanoUpsampler
         private protected abstract void ProcessBlock(ushort[] input, int count, ushort[] output);
 
         private protected abstract void Forget();
+
+        private void ProcessOne(int code, ushort[] output)
+        {
+            _oneCode[0] = (ushort)code;
+            Process(_oneCode, 1, output);
+        }
     }
 }

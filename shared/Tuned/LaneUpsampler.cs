@@ -49,8 +49,8 @@ namespace NanoUpsampler
 
         private protected bool _started;
 
-        // The factor, if there is a history and the factor is unrolled. Otherwise no output is long enough, which sends a push the slow way.
-        private protected int _roomToPush = int.MaxValue;
+        // There is a history, and the factor is no more than is unrolled for one input's codes.
+        private protected bool _canBegin;
 
         /// <param name="scaled">Weights that fit lanes.</param>
         /// <param name="bias">The fixed bias. For a table that passes DC, any that keeps the low lane in bounds.</param>
@@ -76,11 +76,7 @@ namespace NanoUpsampler
             }
         }
 
-        private protected sealed override void Forget()
-        {
-            _started = false;
-            _roomToPush = int.MaxValue;
-        }
+        private protected sealed override void Forget() => _started = _canBegin = false;
 
         private protected sealed override void ProcessBlock(ushort[] input, int count, ushort[] output)
         {
@@ -104,7 +100,7 @@ namespace NanoUpsampler
             }
 
             _started = true;
-            _roomToPush = _factor <= PassWidth ? _factor : int.MaxValue;
+            _canBegin = _factor <= PassWidth;
         }
 
         /// <summary>Writes up to <see cref="PassWidth"/> phases of every input. Only the last pass stores its state.</summary>
@@ -121,11 +117,9 @@ namespace NanoUpsampler
 
             for (int phase = 0; phase < factor; phase++)
             {
-                long[] weights = scaled.Phase(phase);
-                for (int age = 0; age < weights.Length; age++)
-                {
-                    rows[phase / RowWidth][(age / 2 * RowWidth) + (phase % RowWidth)] += age % 2 == 0 ? weights[age] << 32 : weights[age];
-                }
+                long[] paired = scaled.PairedPhase(phase, 2);
+                rows[phase / RowWidth][phase % RowWidth] = paired[0];
+                rows[phase / RowWidth][RowWidth + (phase % RowWidth)] = paired[1];
             }
 
             return rows;

@@ -3,18 +3,18 @@ namespace NanoUpsampler
     /// <summary>Picks a path from the table's shape. Each gives the same bits as <see cref="PlainUpsampler"/>.</summary>
     internal static class TunedPaths
     {
-        public static Upsampler Choose(ScaledWeights scaled, bool forBlocks)
+        public static Upsampler Choose(ScaledWeights scaled, Feeding feeding)
         {
             KernelTable table = scaled.Table;
             bool eightBits = scaled.Scaling.OutBits == 8;
-            if (!scaled.FitsLanes || (scaled.TracksBias && table.Taps > 2))
+            if (!scaled.FitsLanes)
             {
                 return new PlainUpsampler(scaled);
             }
 
-            if (table.Taps > 4)
+            if (feeding == Feeding.Outputs || table.Taps > (scaled.TracksBias ? 2 : 4))
             {
-                return new ManyTapUpsampler(scaled);
+                return new PairedUpsampler(scaled);
             }
 
             if (table.Taps > 2)
@@ -27,7 +27,7 @@ namespace NanoUpsampler
                 return new TwoTapUpsampler16(scaled);
             }
 
-            if (!forBlocks || !IsBlend(table))
+            if (feeding != Feeding.Blocks || !IsBlend(table))
             {
                 return new TwoTapUpsampler8(scaled, scaled.FixedBias);
             }

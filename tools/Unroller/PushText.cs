@@ -10,11 +10,11 @@ internal static class PushText
     public static string Of(Shape shape) => shape.OutBits == 8 ? Codes(shape) : Frames(shape);
 
     private static string Codes(Shape shape) => $$"""
-        public override void Push(int code, ushort[] output)
+        internal override void Begin(int code, ushort[] output)
         {
-            if ((uint)code > TopCode || output.Length < _roomToPush)
+            if (!_canBegin)
             {
-                base.Push(code, output);
+                base.Begin(code, output);
                 return;
             }
 
@@ -48,7 +48,7 @@ internal static class PushText
         return $$"""
             internal override void PushFrames(int code, byte[] frames, ushort[] scratch)
             {
-                if ((uint)code > TopCode || !_started)
+                if (!_started)
                 {
                     base.PushFrames(code, frames, scratch);
                     return;

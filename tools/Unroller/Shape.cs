@@ -18,7 +18,7 @@ internal sealed record Shape(int Taps, int OutBits, bool IsBlend = false)
     /// <summary>The cast that keeps the output's own bits.</summary>
     public string CodeType => OutBits == 8 ? "byte" : "ushort";
 
-    /// <summary>Only tables of two taps may follow the bias here; longer ones that need it take the plain path.</summary>
+    /// <summary>Only tables of two taps may follow the bias here; longer ones that need it are not unrolled.</summary>
     public bool CanTrackBias => Taps == 2 && !IsBlend;
 
     /// <summary>One output's sum, which is in the high lane.</summary>

@@ -12,7 +12,7 @@ namespace NanoUpsampler
 
         internal override void PushFrames(int code, byte[] frames, ushort[] scratch)
         {
-            if ((uint)code > TopCode || !_started)
+            if (!_started)
             {
                 base.PushFrames(code, frames, scratch);
                 return;

@@ -10,11 +10,11 @@ namespace NanoUpsampler
         {
         }
 
-        public override void Push(int code, ushort[] output)
+        internal override void Begin(int code, ushort[] output)
         {
-            if ((uint)code > TopCode || output.Length < _roomToPush)
+            if (!_canBegin)
             {
-                base.Push(code, output);
+                base.Begin(code, output);
                 return;
             }
 

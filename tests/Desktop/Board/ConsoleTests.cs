@@ -147,6 +147,22 @@ public sealed class ConsoleTests
     }
 
     [TestMethod]
+    [DataRow("cic4-direct")]
+    [DataRow("farrow5")]
+    [DataRow("lagrange8")]
+    public void APauseInTheMiddleOfAnInputLeavesNoTraceInTheKernel(string kernel)
+    {
+        using var rig = new Rig(BoardModel.Ideal, Rig.Defaults with { Kernel = kernel, Factor = 12 });
+        for (int pause = 0; pause < 10; pause++)
+        {
+            rig.Run(0.0137).Ask("*TST?");
+        }
+
+        rig.Signal = _ => 0.5;
+        Assert.IsTrue(rig.Run(0.2).Outputs.TakeLast(100).All(output => output.Code == 192));
+    }
+
+    [TestMethod]
     public void ALoadedTablePlaysWithItsOwnFactor()
     {
         using var rig = new Rig(BoardModel.Esp32);

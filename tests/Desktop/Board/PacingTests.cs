@@ -80,12 +80,16 @@ public sealed class PacingTests
     }
 
     [TestMethod]
-    public void TheHighestRateIsNotFarBelowWhatTheDriversAllow()
+    [DataRow(5)]
+    [DataRow(8)]
+    [DataRow(9)]
+    [DataRow(64)]
+    public void TheHighestRateIsNotFarBelowWhatTheDriversAllow(int factor)
     {
         // A period must hold a DAC write and an ADC read: 106 + 106 + 37 µs.
-        using var rig = new Rig(BoardModel.Esp32);
+        using var rig = new Rig(BoardModel.Esp32, Rig.Defaults with { Factor = factor });
 
-        Assert.IsInRange(0.45, 1, rig.Status.HighestRateHz * 5 * 249e-6);
+        Assert.IsInRange(0.42, 1, rig.Status.HighestRateHz * factor * 249e-6);
     }
 
     [TestMethod]

@@ -29,7 +29,7 @@ public sealed class TunedPathTests
         for (int trial = 0; trial < 3000; trial++)
         {
             var (table, scaling, seed) = Gen.Select(Tables, Scalings, Gen.Int).Generate(seeds, null, out _);
-            var tuned = Upsampler.CreateFor(table, scaling, blocks: trial % 4 != 0);
+            var tuned = Upsampler.CreateFor(table, scaling, (Feeding)(trial % 4 % 3));
             var plain = new PlainUpsampler(new ScaledWeights(table, scaling));
             ushort[] input = Codes.Rough(120, 12, seed);
             string where = $"trial {trial}: {tuned.GetType().Name}, {table.Name} at {table.Factor}, bias {scaling.Bias}, gain {scaling.GainPpm}";
@@ -39,7 +39,7 @@ public sealed class TunedPathTests
             pathsSeen.Add(tuned.GetType());
         }
 
-        Assert.HasCount(Shape.All.Count + 3, pathsSeen, "The unrolled paths, the hold, many taps and the plain path.");
+        Assert.HasCount(Shape.All.Count + 3, pathsSeen, "The unrolled paths, the hold, the paired path and the plain path.");
     }
 
     [TestMethod]
@@ -49,7 +49,7 @@ public sealed class TunedPathTests
     [DataRow("parabola", 16, typeof(TwoTapUpsampler16))]
     [DataRow("lagrange4", 8, typeof(FourTapUpsampler8))]
     [DataRow("lagrange4", 16, typeof(FourTapUpsampler16))]
-    [DataRow("halfband", 8, typeof(ManyTapUpsampler))]
+    [DataRow("halfband", 8, typeof(PairedUpsampler))]
     public void TheBoardsUsualSettingsGetATunedPath(string name, int outBits, Type path) =>
         Assert.IsInstanceOfType(Upsampler.Create(Kernels.Build(name, 8), new Scaling(12, outBits)), path);
 
