@@ -10,7 +10,7 @@ namespace NanoUpsampler.Firmware
     /// <summary>Opens each driver once, and keeps it. One that fails stays null, with a message that says what to do.</summary>
     internal sealed class Hardware
     {
-        private const int DebounceMilliseconds = 50;
+        private const int DebounceMilliseconds = 20;
 
         private GpioController _gpio;
         private GpioPin _running;

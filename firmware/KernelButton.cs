@@ -57,13 +57,19 @@ namespace NanoUpsampler.Firmware
             catch (RefusedException refusal)
             {
                 Console.WriteLine($"Skipped {settings.Kernel}: {refusal.Message}");
-                return false;
             }
+            catch (OutOfMemoryException)
+            {
+                Console.WriteLine($"Skipped {settings.Kernel}: there is not enough memory.");
+            }
+
+            return false;
         }
 
+        // On the release, since an event's thread can make an output late, and the next kernel should start with a clean count.
         private void OnChange(object sender, PinValueChangedEventArgs change)
         {
-            if (change.ChangeType == PinEventTypes.Falling)
+            if (change.ChangeType == PinEventTypes.Rising)
             {
                 _pressed = true;
                 _console.PauseWanted = true;
