@@ -46,7 +46,8 @@ internal sealed record BoardSettings(string Kernel, int Factor, bool UsesI2s, in
         : throw new FormatException("there must be six settings, with no comma in any");
 
     public static int ParseGainPpm(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double gain) && Math.Round(gain * Scaling.UnitGain) is >= 1 and <= Scaling.MaxGain and var ppm
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double gain)
+        && Math.Round(gain * Scaling.UnitGain) is >= 1 and <= Scaling.MaxGain and var ppm
             ? (int)ppm
             : throw Bad("gain", text);
 

@@ -1,8 +1,5 @@
 namespace NanoUpsampler.Link;
 
-/// <summary>What a board is playing, and what it has counted since that was set.</summary>
-internal sealed record BoardStatus(BoardSettings Settings, int GainInUsePpm, int Late, int Clipped, int HighestRateHz);
-
 /// <summary>A real or virtual board, through its console's commands.</summary>
 internal sealed class RemoteBoard(ScpiClient scpi)
 {
@@ -25,12 +22,11 @@ internal sealed class RemoteBoard(ScpiClient scpi)
 
     public BoardSettings ReadSettings() => scpi.Ask("CONF?", BoardSettings.Parse);
 
-    public BoardStatus ReadStatus() => scpi.Ask("CONF?;STAT:GAIN?;LATE?;CLIP?;MAXR?", reply => reply.Split(';') is [var settings, var gain, var late, var clipped, var highest]
-        ? new BoardStatus(BoardSettings.Parse(settings), BoardSettings.ParseGainPpm(gain), ScpiClient.Number(late), ScpiClient.Number(clipped), ScpiClient.Number(highest))
-        : throw new FormatException());
+    public BoardStatus ReadStatus() => scpi.Ask("CONF?;STAT:GAIN?;LATE?;CLIP?;MAXR?", BoardStatus.Parse);
 
     /// <summary>The kernels' names. The user's is among them, whether a table is loaded or not.</summary>
-    public string[] ReadCatalog() => scpi.Ask("KERN:CAT?", reply => reply.Split(',') is var names && names.All(BoardSettings.IsKernelName) ? names : throw new FormatException());
+    public string[] ReadCatalog() =>
+        scpi.Ask("KERN:CAT?", reply => reply.Split(',') is var names && names.All(BoardSettings.IsKernelName) ? names : throw new FormatException());
 
     /// <returns>Null if none has been loaded.</returns>
     public KernelTable? ReadUserTable()

@@ -24,7 +24,8 @@ internal static class BenchVerb
             var board = new RemoteBoard(scpi);
             BoardSettings playing = board.ReadSettings();
             BoardSettings settings = playing with { Factor = parsed.GetValue(factor) ?? playing.Factor, UsesI2s = usesI2s ?? playing.UsesI2s };
-            Show(device, parsed, scpi.Identity, settings, Measure(device.Terminal, board, settings, Repertoire.Of(board).NamesAt(settings.Factor, parsed.GetValue(kernel))));
+            List<string> names = Repertoire.Of(board).NamesAt(settings.Factor, parsed.GetValue(kernel));
+            Show(device, parsed, scpi.Identity, settings, Measure(device.Terminal, board, settings, names));
             return ExitCode.Done;
         });
         return command;

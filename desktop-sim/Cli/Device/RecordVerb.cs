@@ -11,7 +11,8 @@ internal static class RecordVerb
     public static Command Create(DeviceOptions device)
     {
         var path = new Option<string>("-o") { HelpName = "FILE", Description = "The recording to write. It is JSON, whatever its name ends in", Required = true };
-        var samples = CommonOptions.Number("--samples", "N", "ADC readings to record [default: two seconds' worth, or as many as the board's memory holds]", 1, int.MaxValue);
+        var samples = CommonOptions.Number(
+            "--samples", "N", "ADC readings to record [default: two seconds' worth, or as many as the board's memory holds]", 1, int.MaxValue);
         var command = new ExampleCommand(
             "record",
             "Saves a stretch of the board's ADC codes with their DAC codes, for 'upsampler run' to replay and compare.",
@@ -52,7 +53,8 @@ internal static class RecordVerb
         device.Print(parsed, json, text =>
         {
             text.WriteLine($"Played   {recording.Settings}");
-            text.WriteLine($"Saved    {recording.AdcCodes.Length} ADC codes from {recording.AdcCodes.Min()} to {recording.AdcCodes.Max()}, and {recording.DacCodes.Length} DAC codes, in {file}");
+            int[] adcCodes = recording.AdcCodes;
+            text.WriteLine($"Saved    {adcCodes.Length} ADC codes from {adcCodes.Min()} to {adcCodes.Max()}, and {recording.DacCodes.Length} DAC codes, in {file}");
         });
     }
 }

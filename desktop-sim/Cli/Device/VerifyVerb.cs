@@ -41,14 +41,14 @@ internal static class VerifyVerb
     {
         string[] kernels = [.. result.Trials.Select(trial => trial.Settings.Kernel).Distinct()];
         string[] faults = [.. Faults(result)];
-        BoardSettings last = result.Trials[^1].Settings;
+        var (last, _, adcCodes) = result.Trials[^1];
         var json = new
         {
             identity,
             result.Passed,
             faults,
             FirstDifference = result.Difference is var (output, boardCode, desktopCode)
-                ? new { last.Kernel, last.Factor, Bias = last.BiasText, Gain = last.GainText, last.Scaling.OutBits, result.Trials[^1].AdcCodes, output, boardCode, desktopCode }
+                ? new { last.Kernel, last.Factor, Bias = last.BiasText, Gain = last.GainText, last.Scaling.OutBits, adcCodes, output, boardCode, desktopCode }
                 : null,
             Vectors = result.Trials.Count,
             result.Codes,
@@ -59,7 +59,9 @@ internal static class VerifyVerb
         {
             text.WriteLine($"Board    {identity}");
             text.WriteLine($"Checked  {result.Codes} codes, from {result.Trials.Count} vectors through {kernels.Length} kernels");
-            text.WriteLine(result.Passed ? "PASSED   Every code is the desktop's, and the settings are as they were." : $"FAILED   {string.Join($"{text.NewLine}         ", faults)}");
+            text.WriteLine(result.Passed
+                ? "PASSED   Every code is the desktop's, and the settings are as they were."
+                : $"FAILED   {string.Join($"{text.NewLine}         ", faults)}");
         });
     }
 

@@ -43,7 +43,7 @@ internal static class TrialPlan
             from round in Thorough.Contains(kernel.Item)
                 ? Rounds.Concat(MoreFactors.Select(factor => Rounds[0] with { Factor = factor }))
                 : Rounds.Skip(kernel.Index % 2 * 2).Take(2)
-            select round with { Kernel = kernel.Item, Factor = Enumerable.Range(round.Factor, KernelTable.MaxFactor).First(factor => Kernels.Suits(kernel.Item, factor)) };
+            select round with { Kernel = kernel.Item, Factor = NextFactorThatSuits(kernel.Item, round.Factor) };
         IEnumerable<BoardSettings> user = repertoire.UserTable is KernelTable table
             ? Rounds.Select(round => round with { Kernel = BoardSettings.UserKernel, Factor = table.Factor })
             : [];
@@ -52,11 +52,15 @@ internal static class TrialPlan
         return
         [
             .. from settings in builtIn.Concat(user).Prepend(playing)
-               let kernel = settings.PlaysUserTable ? repertoire.UserTable : repertoire.BuiltIn.Contains(settings.Kernel) ? Kernels.Build(settings.Kernel, settings.Factor) : null
+               let kernel = settings.PlaysUserTable ? repertoire.UserTable
+                   : repertoire.BuiltIn.Contains(settings.Kernel) ? Kernels.Build(settings.Kernel, settings.Factor)
+                   : null
                where kernel is not null
                select new Trial(settings, kernel, Codes(kernel, noise)),
         ];
     }
+
+    private static int NextFactorThatSuits(string kernel, int from) => Enumerable.Range(from, KernelTable.MaxFactor).First(factor => Kernels.Suits(kernel, factor));
 
     // Small noise, where nothing can clip; steps between the rails; and noise at full scale, until the oldest tap has had its share.
     private static int[] Codes(KernelTable table, Random noise)

@@ -5,7 +5,7 @@ internal sealed record Difference(int Output, int BoardCode, int DesktopCode)
 {
     /// <summary>The first among the board's codes, or null. The desktop has at least as many.</summary>
     public static Difference? First(IReadOnlyList<int> board, IReadOnlyList<int> desktop) =>
-        Enumerable.Range(0, board.Count).Where(index => board[index] != desktop[index]).Select(index => new Difference(index, board[index], desktop[index])).FirstOrDefault();
+        board.Select((code, output) => new Difference(output, code, desktop[output])).FirstOrDefault(pair => pair.BoardCode != pair.DesktopCode);
 
     public override string ToString() => $"output {Output} is {BoardCode} on the board and {DesktopCode} on the desktop";
 }
