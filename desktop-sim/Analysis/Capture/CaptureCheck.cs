@@ -53,8 +53,10 @@ internal sealed class CaptureCheck(IReadOnlyList<double[]> channels, double poin
         Verdict? first = null;
         foreach (Probes probes in hopeful.Length <= 1 ? hopeful : hopeful.OrderBy(Unexplained).Take(MostPairs))
         {
-            Verdict verdict = Run(probes);
-            if (verdict.DelaySeconds is not null || verdict.Fault is { Kind: not FaultKind.Departure })
+            var (pins, grids) = Prepare(probes);
+            Findings findings = new Investigation(pins, Claims, Cancellation).Run(grids);
+            Verdict verdict = new Judge(pins, Claims, probes.Dac.Clarity).Decide(findings) with { Channels = probes.Numbers };
+            if (findings.IsSettled)
             {
                 return verdict;
             }
@@ -93,13 +95,6 @@ internal sealed class CaptureCheck(IReadOnlyList<double[]> channels, double poin
         Cancellation.ThrowIfCancellationRequested();
         var (pins, grids) = Prepare(probes);
         return new Search(new Evidence(pins, grids[0], pins.Dac.Liveliest(pins.Dac.Whole, 2048 * grids[0].Period)), Claims).Lag?.Unexplained ?? 1;
-    }
-
-    private Verdict Run(Probes probes)
-    {
-        var (pins, grids) = Prepare(probes);
-        Findings findings = new Investigation(pins, Claims, Cancellation).Run(grids);
-        return new Judge(pins, Claims, probes.Dac.Clarity).Decide(findings) with { Channels = probes.Numbers };
     }
 
     private (PinPair Pins, StepGrid[] Grids) Prepare(Probes probes)

@@ -16,7 +16,7 @@ internal sealed class Choice
         Fit[] close = [.. eligible.Where(fit => ranking.Lead(eligible[0], fit) < Ranking.Margin)];
 
         // A slow signal through hold looks like a long kernel at a lower rate, but that would need more time than the lag gives it.
-        if (close.Any(fit => fit.Kernel.Factor == 1 && CausalLag(fit) is not null))
+        if (close.Any(fit => fit.Kernel.Factor == 1 && CausalLag(fit) is not null && fit.HasCycles))
         {
             close = [.. close.Where(fit => CausalLag(fit) is not null)];
         }

@@ -3,7 +3,11 @@ namespace NanoUpsampler.Analysis.Capture;
 /// <summary>What the search came to.</summary>
 /// <param name="Ranking">The best that was found, which may explain nothing; null if nothing could be fitted.</param>
 /// <param name="Fault">Where the capture leaves it.</param>
-internal sealed record Findings(Ranking? Ranking, Fault? Fault = null);
+internal sealed record Findings(Ranking? Ranking, Fault? Fault = null)
+{
+    /// <summary>Whether the whole capture is accounted for, by a kernel or by a fault of a known kind.</summary>
+    public bool IsSettled => Fault is null ? Ranking?.Best.Explains == true : Fault.Kind != FaultKind.Departure;
+}
 
 /// <summary>Looks for a stretch of the capture that some kernel explains, and then holds the rest to it.</summary>
 internal sealed class Investigation(PinPair pins, Claims claims, CancellationToken cancellation)
@@ -39,7 +43,7 @@ internal sealed class Investigation(PinPair pins, Claims claims, CancellationTok
         foreach (Ranking? ranking in Retries(first?.Best, grids, main).Select(Rank))
         {
             Findings? findings = ranking?.Best is { Explains: true, Inputs: >= Judge.FewestInputs } ? Follow(ranking) : null;
-            if (findings is { Fault: null or { Kind: not FaultKind.Departure } })
+            if (findings is { IsSettled: true })
             {
                 return findings;
             }

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace NanoUpsampler.Analysis.Capture;
 
 /// <summary>Turns findings into a verdict. Both match and mismatch need evidence, and whatever lacks it is inconclusive.</summary>
@@ -15,27 +17,51 @@ internal sealed class Judge(PinPair pins, Claims claims, Clarity clarity)
 
     public Verdict Decide(Findings findings) => findings switch
     {
-        { Ranking: null } => Verdict.Inconclusive($"The DAC's steps could not be lined up with the ADC pin. Capture {GoodLength}, and several cycles of the signal."),
+        { Ranking: null } =>
+            Verdict.Inconclusive($"The DAC's steps could not be lined up with the ADC pin. Capture {GoodLength}, and several cycles of the signal."),
+        _ when OnlySwitches(findings.Ranking.Best) =>
+            Verdict.Inconclusive($"Both pins only switch between two levels, which shows neither the rate nor the kernel. Capture {GoodSignal}."),
         { Fault: Fault fault } => OnFault(findings.Ranking, fault),
         { Ranking.Best.Explains: false } => Unexplained(findings.Ranking.Best),
-        { Ranking.Best.Inputs: < FewestInputs } => Verdict.Inconclusive($"The capture is too short, or its signal too slow, to show enough inputs. Capture {GoodLength}, of {GoodSignal}."),
+        { Ranking.Best.Inputs: < FewestInputs } =>
+            Verdict.Inconclusive($"The capture is too short, or its signal too slow, to show enough inputs. Capture {GoodLength}, of {GoodSignal}."),
         _ => Explained(findings.Ranking),
     };
 
     private static string Time(double seconds) => seconds >= 1 ? $"{seconds:0.000} s" : seconds >= 1e-3 ? $"{seconds * 1e3:0.0} ms" : $"{seconds * 1e6:0.0} µs";
 
+    private static string Stalled(Fault stall, string inputs) =>
+        $"The output stalls {Time(stall.AtSeconds)} into the capture: the DAC holds its level for {Time(stall.Seconds)}{inputs}, while the input moves on.";
+
+    // A square wave through hold fits any multiple of its own rate, and so does any pair of logic signals.
+    private bool OnlySwitches(Fit best)
+    {
+        Staircase stairs = best.Evidence.Stairs;
+        return pins.Input.Pin.IsTwoLevel && pins.Dac.IsTwoLevel && (best.Explains
+            ? best.Kernel.Factor == 1 && (claims.RateHz is null || !claims.AllowRate(best.RateHz))
+            : 8 * stairs.Grid.Period > pins.Input.Pin.MainPeriod(stairs.Stretch));
+    }
+
     private Verdict Unexplained(Fit best)
     {
+        Staircase stairs = best.Evidence.Stairs;
+        if (stairs.Count < 2 * FewestInputs || !best.HasCycles)
+        {
+            return Verdict.Inconclusive($"The capture is too short to judge. Capture {GoodLength}.");
+        }
+
         var overlay = new Overlay(best);
         string closest = $"the closest, {Choice.Describe(best)}, is off by {overlay.RmsCodes:0.0} codes rms";
-        Verdict verdict = pins.IsFaint ? Verdict.Inconclusive($"The output swings too few codes to judge. Capture {GoodSignal}.")
-            : best.Evidence.Stairs.Count < 2 * FewestInputs || best.Evidence.Stairs.Stretch.Length < 3 * pins.Input.Pin.MainPeriod(best.Evidence.Stairs.Stretch)
-                ? Verdict.Inconclusive($"The capture is too short to judge. Capture {GoodLength}.")
+        bool follows = Numbers.Rms(best.Evidence.Counted.Select(best.Residual)) < 0.7 * stairs.Levels.StandardDeviation();
+        Verdict verdict = pins.IsFaint
+                ? Verdict.Inconclusive($"No kernel explains the capture, but the output swings too few codes to judge. Capture {GoodSignal}.")
             : best.Misfit.Worst < GrossMisfit || clarity != Clarity.Clear
                 ? Verdict.Inconclusive($"No kernel quite explains the capture: {closest}. Check the probes' grounds, keep both traces on the screen, and capture {GoodLength}.")
-            : Numbers.Rms(best.Evidence.Counted.Select(best.Residual)) > 0.7 * MathNet.Numerics.Statistics.Statistics.StandardDeviation(best.Evidence.Levels)
-                ? Verdict.Mismatch("The DAC steps, but its output does not follow the ADC pin anywhere in the capture.")
-            : Verdict.Mismatch($"No kernel explains any long stretch of the capture: {closest}. If the board runs a table of your own, give its file with --kernel.");
+            : Stalls.WithoutKernel(best) is Fault stall
+                ? Verdict.Mismatch($"No kernel explains any long stretch of the capture. {Stalled(stall, "")}") with { Fault = stall }
+            : follows
+                ? Verdict.Mismatch($"No kernel explains any long stretch of the capture: {closest}. If the board runs a table of your own, give its file with --kernel.")
+            : Verdict.Mismatch("The DAC steps, but its output does not follow the ADC pin as any kernel would.");
         return verdict with { Overlay = overlay };
     }
 
@@ -46,8 +72,9 @@ internal sealed class Judge(PinPair pins, Claims claims, Clarity clarity)
         string inputs = choice.KnowsFactor ? $", about {fault.Seconds * choice.Fit.RateHz:0.#} inputs" : "";
         Verdict verdict = fault.Kind switch
         {
-            FaultKind.Stall => Verdict.Mismatch($"The output stalls {when}: the DAC holds its level for {Time(fault.Seconds)}{inputs}, while the input moves on."),
-            FaultKind.Wrap => Verdict.Mismatch($"Outputs wrap, as they do {when}: past one end of the DAC's range they jump to the other, where they should saturate."),
+            FaultKind.Stall => Verdict.Mismatch(Stalled(fault, inputs)),
+            FaultKind.Wrap =>
+                Verdict.Mismatch($"Outputs wrap, as they do {when}: past one end of the DAC's range they jump to the other, where they should saturate."),
             _ when fault.WorstCodes > GrossCodes && choice.KnowsFactor && !pins.IsFaint && clarity == Clarity.Clear =>
                 Verdict.Mismatch($"The output leaves that of {Choice.Describe(choice.Fit)} {when}, by up to {fault.WorstCodes:0} codes."),
             _ => Verdict.Inconclusive($"A kernel explains part of the capture, but {when} it is off by {fault.WorstCodes:0} codes. Capture again, with {GoodSignal}."),
@@ -59,11 +86,6 @@ internal sealed class Judge(PinPair pins, Claims claims, Clarity clarity)
     private Verdict Explained(Ranking ranking)
     {
         var unclaimed = new Choice(ranking, ranking.Fits);
-        if (unclaimed.Fit.Kernel.Factor == 1 && pins.Input.Pin.IsTwoLevel && (claims.RateHz is null || !claims.AllowRate(unclaimed.Fit.RateHz)))
-        {
-            return Verdict.Inconclusive($"The output only switches between two levels, which shows neither the rate nor the kernel. Capture {GoodSignal}.");
-        }
-
         Fit[] claimed = [.. ranking.Fits.Where(claims.Allow)];
         double lead = claimed.Length == 0 ? double.PositiveInfinity : ranking.Lead(ranking.Best, claimed[0]);
         if (lead > 2 * Ranking.Margin)
@@ -97,7 +119,7 @@ internal sealed class Judge(PinPair pins, Claims claims, Clarity clarity)
         Kernel = choice.KnowsKernel ? choice.Fit.Kernel.Name : null,
         Factor = !choice.KnowsFactor ? null : choice.Fit.Kernel.Factor == 1 && claims.Allow(choice.Fit) ? claims.Factor ?? 1 : choice.Fit.Kernel.Factor,
         RateHz = choice.KnowsFactor ? choice.Fit.RateHz : null,
-        DelaySeconds = choice.DelaySeconds,
+        DelaySeconds = choice.KnowsFactor ? choice.DelaySeconds : null,
         Overlay = new Overlay(choice.Fit),
     };
 

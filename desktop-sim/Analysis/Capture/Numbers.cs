@@ -40,6 +40,8 @@ internal static class Numbers
         return sum / values.Length;
     }
 
+    public static double Range(IEnumerable<double> values) => values.Max() - values.Min();
+
     public static double Rms(IEnumerable<double> values) => Math.Sqrt(values.Select(Square).DefaultIfEmpty().Average());
 
     /// <summary>The standard deviation of zero-mean Gaussian values, of which some may be wild.</summary>

@@ -87,9 +87,9 @@ internal sealed class Follower(Fit seed, CancellationToken cancellation)
         Fit before = FitFirst(Math.Max(fewest, sound - (2 * factor)));
         int reach = (seed.Kernel.Taps + 4) * factor;
         (int from, int to) = (Math.Max(0, Level(sound) - reach), Math.Min(count, Level(sound) + reach));
-        return Stalls.Find(before, from, to)
+        return Stalls.Find(before, from, to, inputs: 1)
             ?? Wraps.Among(before, [.. Enumerable.Range(from, to - from)])
-            ?? Stalls.Find(before, 0, count)
+            ?? Stalls.Find(before, 0, count, inputs: 2)
             ?? Departure(before, from, to);
     }
 

@@ -1,24 +1,38 @@
+using static NanoUpsampler.Analysis.Capture.Numbers;
+
 namespace NanoUpsampler.Analysis.Capture;
 
 /// <summary>Finds where the DAC held its level while the kernel's output moved.</summary>
 internal static class Stalls
 {
-    /// <summary>The longest stall that touches the levels from <paramref name="from"/> to <paramref name="to"/>.</summary>
-    public static Fault? Find(Fit fit, int from, int to)
+    /// <summary>The longest stall of more than that many <paramref name="inputs"/> that touches the levels from <paramref name="from"/> to <paramref name="to"/>.</summary>
+    public static Fault? Find(Fit fit, int from, int to, int inputs)
     {
         double movement = Math.Max(4 * fit.Evidence.LevelTolerance, 2 * fit.Evidence.SameLevel);
         return FlatRuns(fit.Evidence)
-            .Where(run => run.End >= from && run.Start <= to && run.End - run.Start > fit.Kernel.Factor)
+            .Where(run => run.End >= from && run.Start <= to && run.End - run.Start > inputs * fit.Kernel.Factor)
             .Select(run => AsStall(fit, run.Start, run.End, movement))
             .OfType<Fault>()
+            .MaxBy(stall => stall.Levels);
+    }
+
+    /// <summary>Where the fit cannot be trusted: the longest run that stands out from the rest, away from the rails, while the ADC pin moves.</summary>
+    public static Fault? WithoutKernel(Fit fit)
+    {
+        Evidence evidence = fit.Evidence.WithRails();
+        (int Start, int End)[] runs = [.. FlatRuns(evidence)];
+        double Movement(int start, int end) => Range(Enumerable.Range(start, end - start).Select(level => evidence.Input.At(evidence.Stairs.Middle(level))));
+
+        return evidence.Input.Pin.IsTwoLevel ? null : runs
+            .Where(run => run.End - run.Start > 6.0 * evidence.Stairs.Count / runs.Length && !evidence.IsAtRail(run.Start) && Movement(run.Start, run.End) > 0.5)
+            .Select(run => new Fault(FaultKind.Stall, fit, run.Start, run.End - run.Start))
             .MaxBy(stall => stall.Levels);
     }
 
     private static Fault? AsStall(Fit fit, int start, int end, double movement)
     {
         int[] wrong = [.. Enumerable.Range(start, end - start).Where(level => Math.Abs(fit.Residual(level)) > movement)];
-        double[] expected = [.. Enumerable.Range(start, end - start).Select(fit.Expected)];
-        if (wrong.Length < fit.Kernel.Factor / 2.0 || expected.Max() - expected.Min() < movement)
+        if (wrong.Length < fit.Kernel.Factor / 2.0 || Range(Enumerable.Range(start, end - start).Select(fit.Expected)) < movement)
         {
             return null;
         }

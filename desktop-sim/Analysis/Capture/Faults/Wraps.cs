@@ -7,41 +7,23 @@ internal static class Wraps
 {
     private const double LeastGain = 0.5;
     private const double MostGain = 5;
+    private const double RoughMisfit = 3;
+    private const int Passes = 3;
     private const int LevelsTried = 400;
     private const int LagsTried = 240;
 
     /// <summary>The first wrap, and the ranking on the levels that did not wrap.</summary>
     public static (Fault Fault, Ranking Ranking)? Find(Evidence evidence, Claims claims)
     {
-        double range = Range(evidence);
-        if (!evidence.Levels.Zip(evidence.Levels.Skip(1)).Any(pair => Math.Abs(pair.First - pair.Second) > 0.5 * range) || RoughOutputs(evidence, range) is not double[] outputs)
-        {
-            return null;
-        }
-
-        for (int pass = 0; pass < 3; pass++)
-        {
-            Evidence sound = evidence.Only(level => Math.Abs(evidence.Levels[level] - outputs[level]) < 0.4 * range);
-            if (sound.Counts.All(counts => counts) || sound.Counted.Count() < sound.Counts.Length / 5 || new Search(sound, claims).Run() is not Ranking ranking)
-            {
-                return null;
-            }
-
-            if (Among(ranking.Best, [.. Enumerable.Range(0, outputs.Length)]) is Fault wrap && ranking.Best.Misfit.Spread < 1 + pass && (ranking.Best.Explains || pass == 2))
-            {
-                return (wrap, ranking);
-            }
-
-            outputs = ranking.Best.Unsaturated;
-        }
-
-        return null;
+        double range = Numbers.Range(evidence.Levels);
+        bool leaps = evidence.Levels.Zip(evidence.Levels.Skip(1)).Any(pair => Math.Abs(pair.First - pair.Second) > 0.5 * range);
+        return !leaps ? null : Refine(evidence, claims, range, Unwrapped(evidence.Levels, range)) ?? Refine(evidence, claims, range, OnCircle(evidence, range));
     }
 
     /// <summary>The first wrap among these levels, if wraps are most of what is wrong with them.</summary>
     public static Fault? Among(Fit fit, int[] levels)
     {
-        double range = Range(fit.Evidence);
+        double range = Numbers.Range(fit.Evidence.Levels);
         double Miss(int level) => Math.Abs(fit.Evidence.Levels[level] - fit.Unsaturated[level]);
         double[] misses = [.. levels.Select(Miss).Where(miss => miss > 0.25 * range)];
 
@@ -51,16 +33,52 @@ internal static class Wraps
 
         // Between two levels, an edge out of place is off by the whole range too. But it is not expected beyond them.
         double middle = fit.Evidence.Levels.Min() + (range / 2);
-        bool overshoots = !fit.Evidence.Pins.Dac.IsTwoLevel || wrapped.Any(level => Math.Abs(fit.Unsaturated[level] - middle) > 0.52 * range);
+        bool overshoots = !fit.Evidence.Pins.Dac.IsTwoLevel || wrapped.Count(level => Math.Abs(fit.Expected(level) - middle) > 0.503 * range) > 0.8 * wrapped.Length;
         return overshoots && wrapped.Length > 0.75 * misses.Length
             ? new Fault(FaultKind.Wrap, fit, wrapped[0], wrapped.TakeWhile((level, index) => level == wrapped[0] + index).Count())
             : null;
     }
 
-    private static double Range(Evidence evidence) => evidence.Levels.Max() - evidence.Levels.Min();
+    // Leaves out the levels that are far from the rough outputs, fits the rest, and so gets better outputs.
+    private static (Fault Fault, Ranking Ranking)? Refine(Evidence evidence, Claims claims, double range, double[]? outputs)
+    {
+        for (int pass = 1; pass <= Passes && outputs is not null; pass++)
+        {
+            Evidence sound = evidence.Only(level => Math.Abs(evidence.Levels[level] - outputs[level]) < 0.4 * range);
+            if (sound.Counts.All(counts => counts) || sound.Counted.Count() < sound.Counts.Length / 5 || new Search(sound, claims).Run() is not Ranking ranking)
+            {
+                return null;
+            }
+
+            bool isCredible = ranking.Best.Explains || (pass == Passes && ranking.Best.Misfit.Spread < RoughMisfit);
+            if (isCredible && Among(ranking.Best, [.. Enumerable.Range(0, outputs.Length)]) is Fault wrap)
+            {
+                return (wrap, ranking);
+            }
+
+            // A fit that explains the rest will not change, and the fault is of another kind.
+            outputs = ranking.Best.Explains ? null : ranking.Best.Unsaturated;
+        }
+
+        return null;
+    }
+
+    // Takes each leap of more than half the range for a wrap, which holds where the true steps are small. Null if the leaps do not cancel.
+    private static double[]? Unwrapped(double[] levels, double range)
+    {
+        int[] turns = new int[levels.Length];
+        for (int level = 1; level < levels.Length; level++)
+        {
+            turns[level] = turns[level - 1] - (int)Math.Round((levels[level] - levels[level - 1]) / range);
+        }
+
+        double middle = (turns.Min() + turns.Max()) / 2.0;
+        int unturned = turns.CountBy(turn => turn).Where(count => Math.Abs(count.Key - middle) < 1).MaxBy(count => count.Value).Key;
+        return turns.Max() - turns.Min() > MostGain ? null : [.. levels.Select((value, level) => value + ((turns[level] - unturned) * range))];
+    }
 
     // Fits a delayed straight line on a circle as long as the range, where a wrap makes no difference.
-    private static double[]? RoughOutputs(Evidence evidence, double range)
+    private static double[]? OnCircle(Evidence evidence, double range)
     {
         Staircase stairs = evidence.Stairs;
         double lagStep = evidence.Input.Pin.MainPeriod(stairs.Stretch) / 24;

@@ -46,7 +46,7 @@ internal sealed record Evidence(PinPair Pins, Staircase Stairs, bool[] Counts, (
     /// <summary>Supposes that the highest and lowest levels are the DAC's limits.</summary>
     public Evidence WithRails()
     {
-        double[] levels = [.. Counted.Select(level => Levels[level])];
+        double[] levels = [.. Counted.Select(level => Levels[level]).DefaultIfEmpty()];
         (double low, double high) = (levels.Min(), levels.Max());
         return this with { Rails = (levels.Where(level => level <= low + SameLevel).Median(), levels.Where(level => level >= high - SameLevel).Median()) };
     }

@@ -27,6 +27,9 @@ internal sealed class Fit(Evidence evidence, Hypothesis hypothesis, double score
 
     public double Inputs => evidence.Counted.Count() / (double)Kernel.Factor;
 
+    /// <summary>Whether the stretch holds three cycles of the signal. With fewer, its lag means little.</summary>
+    public bool HasCycles => evidence.Stairs.Stretch.Length >= 3 * evidence.Input.Pin.MainPeriod(evidence.Stairs.Stretch);
+
     /// <summary>The lag beyond the kernel's own delay and the half step for which the DAC holds.</summary>
     public double LatencyInputs => (hypothesis.LagPoints / PointsAnInput) - ((Kernel.DelaySteps + 0.5) / Kernel.Factor);
 

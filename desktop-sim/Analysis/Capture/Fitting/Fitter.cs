@@ -25,7 +25,11 @@ internal sealed class Fitter
         _sums = Sum([.. evidence.Counts.Select((counts, level) => counts && !evidence.IsAtRail(level))]);
 
         // The readings are doubted at first, since the lag is rough.
-        _variances = new(evidence.LeastLevelVariance + (Square(evidence.Pins.Code) / 12), Reading: 1e-3, Jitter: 1e-3, Bend: 0.003 * Square(hypothesis.Curve.Gain) + 1e-9);
+        _variances = new(
+            Level: evidence.LeastLevelVariance + (Square(evidence.Pins.Code) / 12),
+            Reading: 1e-3,
+            Jitter: 1e-3,
+            Bend: (0.003 * Square(hypothesis.Curve.Gain)) + 1e-9);
     }
 
     public static Fit Fit(Evidence evidence, Hypothesis hypothesis, int rounds = FullRounds) => new Fitter(evidence, hypothesis).Run(rounds);
@@ -44,7 +48,8 @@ internal sealed class Fitter
             }
 
             _variances = Learn(solution, misses);
-            _hypothesis = _hypothesis with { LagPoints = round == 1 && HasJumps() ? ScanLag(solution) : _hypothesis.LagPoints - (Math.Clamp(solution.ShiftInputs, -0.3, 0.3) * _layout.PointsAnInput) };
+            double shiftPoints = Math.Clamp(solution.ShiftInputs, -0.3, 0.3) * _layout.PointsAnInput;
+            _hypothesis = _hypothesis with { LagPoints = round == 1 && HasJumps() ? ScanLag(solution) : _hypothesis.LagPoints - shiftPoints };
             _readings = Read();
             if (_evidence.HasRails)
             {
@@ -103,7 +108,7 @@ internal sealed class Fitter
         return new(
             // At factor 1 each level has an input of its own, and the two noises cannot be told apart.
             Level: _hypothesis.Kernel.Factor == 1 ? _variances.Level : Math.Max(_evidence.LeastLevelVariance, Dot(misses, misses) / Math.Max(1, freeLevels)),
-            Reading: Math.Clamp(_variances.Reading * forTerms * found / due, 1e-6 + (0.02 * gainSquared * Square(_evidence.Input.Noise)), 1),
+            Reading: Math.Max(Math.Min(_variances.Reading * forTerms * found / due, 1), 1e-6 + (0.02 * gainSquared * Square(_evidence.Input.Noise))),
             Jitter: Math.Clamp(_variances.Jitter * forTerms * foundOnSlopes / dueOnSlopes, 1e-7, 0.1),
             Bend: Math.Clamp(solution.BendVariance, 1e-5 * gainSquared, 0.1 * gainSquared));
     }
@@ -112,6 +117,7 @@ internal sealed class Fitter
     {
         double[] pinInputs = [.. solution.PinInputs.Select((value, input) => _readings.IsUnknown[input] ? solution.Inputs[input] : value)];
         double[] unsaturated = Outputs(pinInputs, solution);
-        return new Fit(_evidence, _hypothesis, solution.Score(Dot(misses, misses), _evidence.Counted.Count()), unsaturated, () => Misfit.Of(_evidence, _hypothesis, _readings, solution, _variances, misses));
+        double score = solution.Score(Dot(misses, misses), _evidence.Counted.Count());
+        return new Fit(_evidence, _hypothesis, score, unsaturated, () => Misfit.Of(_evidence, _hypothesis, _readings, solution, _variances, misses));
     }
 }

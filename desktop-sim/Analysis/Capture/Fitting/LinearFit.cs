@@ -22,14 +22,16 @@ internal sealed class LinearFit
     {
         (_gram, _readings, _variances) = (sums.Gram, readings, variances);
         double[] weights = [.. readings.Slopes.Select((slope, input) => 1 / (readings.IsUnknown[input] ? WideVariance : variances.OfReading(slope)))];
-        double[][] inputTerms = [.. Enumerable.Range(0, TransferCurve.Terms).Select(term => Array.ConvertAll(readings.Values, value => TransferCurve.Term(term, value))), readings.Slopes];
-        double[] priors = [1 / WideVariance, 0.01, .. Enumerable.Repeat(1 / variances.Bend, TransferCurve.Knots), 1 / ShiftVariance, .. BiasRipple.Priors.Take(sums.Ripples.Length)];
+        double[][] inputTerms = [.. TransferCurve.TermsAt(readings.Values), readings.Slopes];
+        double[] priors = [.. TransferCurve.Priors(variances.Bend), 1 / ShiftVariance, .. BiasRipple.Priors.Take(sums.Ripples.Length)];
 
         // Eliminate the inputs, whose equations are banded, and solve the few that are left.
         double precision = 1 / variances.Level;
         BandMatrix inputFactor = _gram.Cholesky(precision, weights);
         double[][] weighted = [.. inputTerms.Select(term => Multiply(term, weights))];
-        double[][] couplings = [.. weighted.Select(term => Scale(term, -1)).Concat(sums.GatheredRipples.Select(term => Scale(term, precision))).Select(inputFactor.SolveLower)];
+        double[][] couplings = [.. weighted.Select(term => Scale(term, -1))
+            .Concat(sums.GatheredRipples.Select(term => Scale(term, precision)))
+            .Select(inputFactor.SolveLower)];
         double[] target = inputFactor.SolveLower(Scale(sums.GatheredLevels, precision));
         var normal = new BandMatrix(priors.Length, priors.Length);
         _coefficients = new double[priors.Length];

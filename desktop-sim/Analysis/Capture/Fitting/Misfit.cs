@@ -26,7 +26,7 @@ internal readonly record struct Misfit(double Spread, double Peak)
         double readingScale = Deviations * RobustDeviation(inputs.Select(input => ReadingMiss(input) / ReadingDeviation(input)));
         var levelPeaks = evidence.Counted.Where(level => !IsMistimed(level)).Select(level => Math.Abs(misses[level]) / levelLimit);
         var readingPeaks = inputs.Select(input => Math.Abs(ReadingMiss(input)) / Math.Max(readingScale * ReadingDeviation(input), 2.5 * readingTolerance));
-        return new(spread, levelPeaks.Concat(readingPeaks).Max());
+        return new(spread, levelPeaks.Concat(readingPeaks).DefaultIfEmpty(double.PositiveInfinity).Max());
 
         double ReadingMiss(int input) => solution.Inputs[input] - solution.PinInputs[input];
 

@@ -6,8 +6,8 @@ internal sealed class Ranking
     /// <summary>A fit this far behind is ruled out. Noise alone puts the right kernel there at five standard deviations, at worst.</summary>
     public const double Margin = 25;
 
-    // The count of repeats errs on the high side, so four standard deviations are enough there.
-    private const double RepeatedMargin = 16;
+    // The count of repeats errs on the high side, so three standard deviations are enough there.
+    private const double RepeatedMargin = 10;
 
     // Twice the tolerance rules a fit out, however little else the capture shows.
     private const double PlainMisfit = 2;

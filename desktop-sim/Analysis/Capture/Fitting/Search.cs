@@ -8,7 +8,9 @@ internal sealed class Search
 
     public const double MostLatencyInputs = 16;
 
+    private const double AliasedLimit = 1.5;
     private const int FewestInputs = 3;
+    private const int FactorsScreenedTwice = 12;
     private const int FactorsFitted = 4;
     private const int Finalists = 12;
 
@@ -28,7 +30,7 @@ internal sealed class Search
 
     /// <summary>A quick guess at the kernel, from the screen alone.</summary>
     public Candidate? Guess() => Lag is Lag lag
-        ? Screened(_evidence, lag.Points, lag.Line, aliased: false).Select(trial => trial.Hypothesis.Kernel).FirstOrDefault()
+        ? Screened(_evidence, lag.Points, lag.Line, Factors(aliased: false)).Select(trial => trial.Hypothesis.Kernel).FirstOrDefault()
         : null;
 
     /// <summary>Null if the output does not follow the input at any lag.</summary>
@@ -40,27 +42,28 @@ internal sealed class Search
         }
 
         Ranking? ranking = RunAt(lag);
+        return (ranking is not null && BetterLag(ranking, lag) is Lag better ? RunAt(better) : null) ?? ranking;
+    }
 
-        // A narrow band correlates almost as well a cycle away, or half a cycle away and inverted.
-        if (ranking?.Best is Fit best)
-        {
-            Evidence common = best.Evidence.Only(level => best.Evidence.Counts[level] && best.Evidence.Stairs.Middle(level) > Lags.Longest * best.Evidence.Stairs.Stretch.Length);
-            Fit found = Fitter.Fit(common, best.Hypothesis);
-            Lag? other = _lags.Except(Lags.Equal(_lags, lag)).Where(peak => peak.Unexplained < lag.Unexplained + 0.2).OrderBy(peak => peak.Unexplained).Take(4)
-                .Select(peak => (Peak: peak, Fit: Fitter.Fit(common, best.Hypothesis with { LagPoints = peak.Points, Curve = peak.Line })))
-                .Where(trial => ranking.Lead(trial.Fit, found) > 2 * Ranking.Margin)
-                .OrderBy(trial => trial.Fit.Score).Select(trial => trial.Peak).FirstOrDefault();
-            ranking = (other is null ? null : RunAt(other)) ?? ranking;
-        }
-
-        return ranking;
+    // A narrow band correlates almost as well a cycle away, or half a cycle away and inverted. The full fit can tell.
+    private Lag? BetterLag(Ranking ranking, Lag lag)
+    {
+        (Evidence evidence, Hypothesis best) = (ranking.Best.Evidence, ranking.Best.Hypothesis);
+        Evidence common = evidence.Only(level => evidence.Counts[level] && evidence.Stairs.Middle(level) > Lags.Longest * evidence.Stairs.Stretch.Length);
+        Fit found = Fitter.Fit(common, best);
+        return _lags.Except(ranking.EqualLags)
+            .Where(peak => peak.Unexplained < lag.Unexplained + 0.2)
+            .OrderBy(peak => peak.Unexplained).Take(4)
+            .Select(peak => (Peak: peak, Fit: Fitter.Fit(common, best with { LagPoints = peak.Points, Curve = peak.Line })))
+            .Where(trial => ranking.Lead(trial.Fit, found) > 2 * Ranking.Margin)
+            .OrderBy(trial => trial.Fit.Score).Select(trial => trial.Peak).FirstOrDefault();
     }
 
     // A signal at or past the Nyquist limit is the last resort: the classic test through linear is also such a signal at twice the factor.
     private Ranking? RunAt(Lag lag)
     {
         Ranking? sampled = RunAt(lag, aliased: false);
-        return sampled?.Best.Explains == true ? sampled
+        return sampled?.Best.Explains == true || Factors(aliased: true).Length == Factors(aliased: false).Length ? sampled
             : RunAt(lag, aliased: true) is Ranking aliased && (sampled is null || aliased.Best.Score < sampled.Best.Score) ? aliased
             : sampled;
     }
@@ -94,13 +97,14 @@ internal sealed class Search
             return fits.Values.MinBy(fit => fit.Score)?.Hypothesis;
         }
 
-        if (TryAll(Shortlist(Screened(evidence, lag.Points, lag.Line, aliased))) is not Hypothesis leader)
+        var screened = Screened(evidence, lag.Points, lag.Line, Factors(aliased));
+        if (TryAll(Shortlist(screened)) is not Hypothesis leader)
         {
             return null;
         }
 
         // Screen again with the lag and the ADC's bend that the leader has learnt, and then give its closest rivals its timing too.
-        leader = TryAll(Shortlist(Screened(evidence, leader.LagPoints, leader.Curve, aliased)))!;
+        leader = TryAll(Shortlist(Screened(evidence, leader.LagPoints, leader.Curve, BestFactors(screened, FactorsScreenedTwice))))!;
         leader = TryAll([.. _claims.Candidates(leader.Kernel.Factor).Where(fits.ContainsKey).SelectMany(leader.Aligned)])!;
         Fit[] quick = [.. fits.Values.OrderBy(fit => fit.Score)];
         var finalists = quick.Take(Finalists).Union(quick.Where(_claims.Allow).Take(Finalists / 2));
@@ -128,13 +132,18 @@ internal sealed class Search
         return best;
     }
 
+    private static int[] BestFactors(List<(Hypothesis Hypothesis, double Squares)> screened, int count) =>
+        [.. screened.Select(trial => trial.Hypothesis.Kernel.Factor).Distinct().Take(count)];
+
+    private int[] Factors(bool aliased) => [.. Enumerable.Range(1, Math.Min(KernelTable.MaxFactor, _evidence.Stairs.Count / FewestInputs))
+        .Where(factor => factor * _evidence.Stairs.Grid.Period < (aliased ? AliasedLimit : NyquistLimit) * _mainPeriod)];
+
     // The best first.
-    private List<(Hypothesis Hypothesis, double Squares)> Screened(Evidence evidence, double lagPoints, TransferCurve curve, bool aliased)
+    private List<(Hypothesis Hypothesis, double Squares)> Screened(Evidence evidence, double lagPoints, TransferCurve curve, int[] factors)
     {
         var screen = new Screen(evidence, lagPoints, curve);
         double period = evidence.Stairs.Grid.Period;
-        return [.. Enumerable.Range(1, Math.Min(KernelTable.MaxFactor, evidence.Stairs.Count / FewestInputs))
-            .Where(factor => aliased || factor * period < NyquistLimit * _mainPeriod)
+        return [.. factors
             .SelectMany(_claims.Candidates)
             .Where(kernel => lagPoints / period > -kernel.Factor && lagPoints / period < kernel.DelaySteps + (MostLatencyInputs * kernel.Factor))
             .Select(screen.Try)
@@ -143,7 +152,7 @@ internal sealed class Search
 
     private IEnumerable<Hypothesis> Shortlist(List<(Hypothesis Hypothesis, double Squares)> screened)
     {
-        int[] factors = [.. screened.Select(trial => trial.Hypothesis.Kernel.Factor).Distinct().Take(FactorsFitted)];
+        int[] factors = BestFactors(screened, FactorsFitted);
         double stepsPerSecond = _evidence.Pins.PointsPerSecond / _evidence.Stairs.Grid.Period;
         var close = screened.Where(trial => factors.Contains(trial.Hypothesis.Kernel.Factor) && trial.Squares <= (5 * screened[0].Squares) + 1e-4);
         var claimed = screened.Where(trial => _claims.Allow(trial.Hypothesis.Kernel, stepsPerSecond / trial.Hypothesis.Kernel.Factor)).Take(Finalists);

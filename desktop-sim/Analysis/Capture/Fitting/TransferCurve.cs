@@ -17,12 +17,10 @@ internal sealed class TransferCurve
 
     public static TransferCurve Straight(double offset, double gain) => new([offset, gain]);
 
-    public static double Term(int term, double input) => term switch
-    {
-        0 => 1,
-        1 => input,
-        _ => Math.Abs(input - Knot(term - 2)) / 2,
-    };
+    public static IEnumerable<double[]> TermsAt(double[] inputs) => Enumerable.Range(0, Terms).Select(term => Array.ConvertAll(inputs, input => Term(term, input)));
+
+    /// <summary>One over the variance of each term's size. The offset and the gain are all but free.</summary>
+    public static IEnumerable<double> Priors(double bendVariance) => [0.25, 0.01, .. Enumerable.Repeat(1 / bendVariance, Knots)];
 
     public double At(double input) => Numbers.Interpolate(_atKnots, (input + 1) * (Knots + 1) / 2);
 
@@ -38,6 +36,13 @@ internal sealed class TransferCurve
 
         return reversal;
     }
+
+    private static double Term(int term, double input) => term switch
+    {
+        0 => 1,
+        1 => input,
+        _ => Math.Abs(input - Knot(term - 2)) / 2,
+    };
 
     private static double Knot(int knot) => (2.0 * (knot + 1) / (Knots + 1)) - 1;
 }

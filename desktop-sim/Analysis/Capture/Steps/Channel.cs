@@ -61,7 +61,7 @@ internal sealed class Channel
     {
         var stairs = new Staircase(Pin, grid, stretch);
         double usualJump = Numbers.Square(stairs.JumpRms) / stairs.MeanJump;
-        return EdgeSignal.Of(Pin[stretch], (int)Math.Ceiling(Math.Min(grid.Period / 2, 16))).Coherence(1 / grid.Period) < ClearCoherence ? Clarity.Blurred
+        return EdgeSignal.Coherence(Pin, stretch, grid) < ClearCoherence ? Clarity.Blurred
             : usualJump < 1.25 * Pin.ScopeStep ? Clarity.Shallow
             : Clarity.Clear;
     }

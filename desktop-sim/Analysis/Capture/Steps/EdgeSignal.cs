@@ -38,6 +38,10 @@ internal sealed class EdgeSignal
         return new(pulses);
     }
 
+    /// <summary>How well a stretch keeps to a grid that is already known.</summary>
+    public static double Coherence(Pin pin, Stretch stretch, StepGrid grid) =>
+        Of(pin[stretch], (int)Math.Ceiling(Math.Min(grid.Period / 2, 16))).Coherence(1 / grid.Period);
+
     /// <summary>With the tallest hundredth cut down, so that a few wraps cannot drown the ordinary steps.</summary>
     public EdgeSignal Limited()
     {

@@ -8,8 +8,9 @@ internal sealed class EdgeSpectrum
     /// <summary>With fewer points a step, the step rate cannot be told from its alias.</summary>
     public const double FewestPointsAStep = 2.5;
 
+    public const double LeastCoherence = 0.25;
+
     private const int FewestSteps = 12;
-    private const double LeastCoherence = 0.25;
 
     // Noise alone passes this many times its median in one bin of 2^25.
     private const double LeastProminence = 5;

@@ -20,7 +20,8 @@ internal static class Flatness
         foreach (int parts in (ReadOnlySpan<int>)[2, 3])
         {
             if ((flatter > 0 || !isFlat) && grid.Period / parts >= EdgeSpectrum.FewestPointsAStep
-                && new Staircase(pin, grid.Split(parts), stretch) is var split && (split.Scatter < flatter || !isFlat) && IsFlat(pin, split))
+                && new Staircase(pin, grid.Split(parts), stretch) is var split && (split.Scatter < flatter || !isFlat) && IsFlat(pin, split)
+                && EdgeSignal.Coherence(pin, stretch, split.Grid) > EdgeSpectrum.LeastCoherence)
             {
                 return Confirm(pin, split.Grid, stretch);
             }
@@ -52,17 +53,19 @@ internal static class Flatness
     // A fast smooth signal has no trend to follow, but moves nearly as much within the steps as between them.
     private static bool MovesAtEdges(Pin pin, Staircase stairs)
     {
-        (double within, double between, double noise, double last) = (0, 0, 0, double.NaN);
+        (double within, double between, double noise, double pointNoise, double last) = (0, 0, 0, 0, double.NaN);
         foreach (Stretch flat in stairs.Flats.Where(flat => flat.Length >= 3))
         {
             ReadOnlySpan<double> points = pin[flat];
             int third = points.Length / 3;
             (double early, double late) = (Mean(points[..third]), Mean(points[^third..]));
             (within, between, last) = (within + Square(late - early), between + (double.IsNaN(last) ? 0 : Square(early - last)), late);
-            noise += (Square(points[1] - points[0]) + Square(points[^1] - points[^2])) / (2 * third);
+            double change = (Square(points[1] - points[0]) + Square(points[^1] - points[^2])) / 2;
+            (noise, pointNoise) = (noise + (change / third), pointNoise + (change / stairs.Count));
         }
 
-        return within <= (0.1 * between) + (SmoothedNoiseAllowance * noise);
+        return within <= (0.1 * between) + (SmoothedNoiseAllowance * noise)
+            && (stairs.Grid.Period < 12 || stairs.Scatter <= Square(0.07 * stairs.JumpRms) + (SmoothedNoiseAllowance * pointNoise));
     }
 
     // A quiet oscilloscope turns a triangle wave into a regular staircase of its own steps.
