@@ -27,7 +27,8 @@ internal sealed class CaptureCheck(IReadOnlyList<double[]> channels, double poin
     {
         if (values > MostValues)
         {
-            throw new RefusedException($"The capture has {values} values, and check holds at most {MostValues}. Save fewer points, or name the two channels with --adc and --dac.");
+            throw new RefusedException(
+                $"The capture has {values} values, and check holds at most {MostValues}. Save fewer points, or name the two channels with --adc and --dac.");
         }
     }
 
@@ -78,9 +79,12 @@ internal sealed class CaptureCheck(IReadOnlyList<double[]> channels, double poin
         }
 
         return Verdict.Inconclusive(
-            !allowed.Any(probes => probes.Adc.Pin.IsLive && probes.Dac.Pin.IsLive) ? $"There is no signal on one pin or both. Check the probes, and feed the ADC {Judge.GoodSignal}."
-            : allowed.Any(probes => probes.Dac.HasSteps) ? $"Both channels show steps, so neither can be taken for the ADC pin. Probe that pin, and feed it {Judge.GoodSignal}."
-            : allowed.Any(probes => probes.Adc.HasSteps) ? "The steps are on the channel that was named as the ADC pin. Swap --adc and --dac, or leave them out."
+            !allowed.Any(probes => probes.Adc.Pin.IsLive && probes.Dac.Pin.IsLive)
+                ? $"There is no signal on one pin or both. Check the probes, and feed the ADC {Judge.GoodSignal}."
+            : allowed.Any(probes => probes.Dac.HasSteps)
+                ? $"Both channels show steps, so neither can be taken for the ADC pin. Probe that pin, and feed it {Judge.GoodSignal}."
+            : allowed.Any(probes => probes.Adc.HasSteps)
+                ? "The steps are on the channel that was named as the ADC pin. Swap --adc and --dac, or leave them out."
             : $"No regular steps of a DAC show. Probe its pin ahead of any filter, and capture {Judge.GoodLength}, of {Judge.GoodSignal}.");
     }
 

@@ -1,3 +1,6 @@
+using MathNet.Numerics.Statistics;
+using static NanoUpsampler.Analysis.Capture.Numbers;
+
 namespace NanoUpsampler.Analysis.Capture;
 
 /// <summary>The fit to report out of some of a ranking, and the others that come too close to rule out.</summary>
@@ -5,6 +8,10 @@ internal sealed class Choice
 {
     // The lag is measured to a small part of an input, and a board cannot answer before it has read.
     private const double LeastLatencyInputs = -0.15;
+    private const double FaintestImageCodes = 0.25;
+
+    // In cycles an input.
+    private const double SlowestHold = 0.05;
 
     private readonly Ranking _ranking;
 
@@ -33,6 +40,26 @@ internal sealed class Choice
     public bool KnowsKernel => Rivals.All(rival => rival.Kernel.Name == Fit.Kernel.Name);
 
     public bool KnowsFactor => Rivals.All(rival => rival.Kernel.Factor == Fit.Kernel.Factor);
+
+    /// <summary>
+    /// Whether the kernel explains more than the input itself does, step for step. If not, all that favours it is the pattern of the
+    /// DAC's rounding, which on a slow signal can pass for the faint images of some kernel at some rate.
+    /// </summary>
+    public bool ShowsImages()
+    {
+        (Evidence evidence, Hypothesis found) = (Fit.Evidence, Fit.Hypothesis);
+        int[] levels = [.. evidence.Counted.Where(level => evidence.Stairs.Middle(level) > Follower.StartUpPoints(Fit))];
+        if (Fit.Kernel.Factor == 1 || levels.Length < 2)
+        {
+            // A hold is the input itself, and shows only by steps too large for any kernel to have smoothed.
+            return Fit.Kernel.Factor == 1 && evidence.Stairs.JumpRms > Math.Tau * SlowestHold * evidence.Levels.StandardDeviation();
+        }
+
+        double[] inputs = [.. levels.Select(level => found.Curve.At(evidence.Input.At(evidence.Stairs.Middle(level) - found.LagPoints)))];
+        var (offset, gain) = MathNet.Numerics.Fit.Line(inputs, [.. levels.Select(level => Fit.Unsaturated[level])]);
+        double better = levels.Zip(inputs, (level, input) => Square(evidence.Levels[level] - evidence.Saturate(offset + (gain * input))) - Square(Fit.Residual(level))).Average();
+        return better > Square(FaintestImageCodes * evidence.Pins.Code);
+    }
 
     /// <summary>For a periodic signal, the shortest that leaves the kernel its own delay.</summary>
     public double DelaySeconds => (CausalLag(Fit) ?? Fit.Hypothesis.LagPoints) / Fit.Evidence.Pins.PointsPerSecond;

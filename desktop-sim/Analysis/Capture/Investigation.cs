@@ -33,9 +33,12 @@ internal sealed class Investigation(PinPair pins, Claims claims, CancellationTok
             return Follow(first);
         }
 
-        if (Wraps.Find(evidence, claims) is var (wrap, unwrapped))
+        // Leaving out the levels that seem wrapped can excuse other faults too, so it comes first only where much is wrong.
+        bool isLocal = first?.Best is Fit failed && Numbers.RobustDeviation(evidence.Counted.Select(failed.Residual)) < 4 * evidence.LevelTolerance;
+        Findings? Wrapped() => Wraps.Find(evidence, claims) is var (wrap, unwrapped) ? new(unwrapped, wrap) : null;
+        if (!isLocal && Wrapped() is Findings wrapped)
         {
-            return new(unwrapped, wrap);
+            return wrapped;
         }
 
         // A slow part can pass for the wrong kernel, which then fails elsewhere. So a fault of no known kind is kept for last.
@@ -51,7 +54,7 @@ internal sealed class Investigation(PinPair pins, Claims claims, CancellationTok
             vague ??= findings;
         }
 
-        return vague ?? new(first);
+        return (isLocal ? Wrapped() : null) ?? vague ?? new(first);
     }
 
     private IEnumerable<Evidence> Retries(Fit? failed, StepGrid[] grids, Stretch main)

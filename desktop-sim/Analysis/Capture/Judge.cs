@@ -102,6 +102,13 @@ internal sealed class Judge(PinPair pins, Claims claims, Clarity clarity)
                 with { Overlay = new Overlay(choice.Fit) };
         }
 
+        bool isRateImplied = claims.RateHz is not null || (choice.Fit.Kernel.Factor == 1 ? claims.Kernel is not null : claims.Factor is not null);
+        if (!isRateImplied && choice.Rivals.Length == 0 && !choice.ShowsImages())
+        {
+            return Verdict.Inconclusive($"This signal cannot tell kernels apart: it is so slow that the output is simply the input, delayed. Capture {GoodSignal}.")
+                with { Overlay = new Overlay(choice.Fit) };
+        }
+
         string settle = claims.Kernel is null ? "--kernel and --factor" : "--factor";
         Verdict verdict = choice.Rivals.Length == 0
             ? new(Outcome.Match, $"The whole capture is explained by {Choice.Describe(choice.Fit)}.")

@@ -84,7 +84,9 @@ internal sealed class CheckCommand
         (int? factor, double? rateHz) = (_kernel.GivenFactor(parsed), parsed.GetValue(_rate));
         if (_kernel.GivenKernel(parsed) is null)
         {
-            return _kernel.GivenModifier(parsed) is string modifier ? throw new InputException($"{modifier} applies to a kernel. Name one with --kernel.") : new(null, factor, rateHz);
+            return _kernel.GivenModifier(parsed) is string modifier
+                ? throw new InputException($"{modifier} applies to a kernel. Name one with --kernel.")
+                : new(null, factor, rateHz);
         }
 
         // A name stands for its kernel at any factor, and every built-in kernel exists at 2.

@@ -41,7 +41,11 @@ internal sealed class CheckPlot(string[] names, double[][] channels, double poin
         ];
         foreach (Panel panel in panels)
         {
-            figure.Add(verdict.Fault is Fault fault ? panel.Shade(1e3 * fault.AtSeconds, 1e3 * (fault.AtSeconds + fault.Seconds), panel == panels[0] ? fault.Word : null) : panel);
+            figure.Add(panel);
+            if (verdict.Fault is Fault fault)
+            {
+                panel.Shade(1e3 * fault.AtSeconds, 1e3 * (fault.AtSeconds + fault.Seconds), panel == panels[0] ? fault.Word : null);
+            }
         }
 
         return figure.ToSvg();

@@ -60,6 +60,21 @@ public sealed class VerdictTests
     }
 
     [TestMethod]
+    [DataRow("lagrange4", 3, 0.02)]
+    [DataRow("lagrange8", 8, 0.02)]
+    [DataRow("hold", 5, 0.01)]
+    public void TheRoundingOfASlowToneIsNotTakenForAKernel(string kernel, int factor, double frequency)
+    {
+        Bench bench = Usual with { Kernel = kernel, Factor = factor, Signal = Generator.Sine(frequency), AdcNoiseCodes = 0, ScopeNoiseVolts = 0.002 };
+
+        Assert.AreEqual(Outcome.Inconclusive, Check(bench).Outcome);
+    }
+
+    [TestMethod]
+    public void ASawtoothIsNotTakenForTheDac() =>
+        AssertVerdict(Outcome.Match, "linear at factor 5", Check(Usual with { Kernel = "linear", Signal = t => (0.166 * t % 2) - 1 }));
+
+    [TestMethod]
     public void ASquareWaveThroughHoldNeedsItsRate()
     {
         Bench bench = Usual with { Kernel = "hold", Signal = Generator.Square(0.125), Inputs = 120.3 };
@@ -100,6 +115,15 @@ public sealed class VerdictTests
 
         AssertMatch(bench, "linear", 3);
         AssertStall(bench with { Stall = (2980, 3, Resume.OnTheBeat) });
+    }
+
+    [TestMethod]
+    public void ALongCaptureIsFollowedBackFromItsLiveliestPart()
+    {
+        Func<double, double> tones = Usual.Signal;
+        Bench bench = Usual with { Factor = 3, Inputs = 9000, Points = 150_000, Signal = t => tones(t) * (t > 8700 ? 1 : 0.7) };
+
+        AssertStall(bench with { Stall = (30, 3, Resume.OnTheBeat) });
     }
 
     [TestMethod]

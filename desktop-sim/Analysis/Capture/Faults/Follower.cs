@@ -30,7 +30,7 @@ internal sealed class Follower(Fit seed, CancellationToken cancellation)
         {
             cancellation.ThrowIfCancellationRequested();
             Stretch window = Beyond(known, direction, AdvanceInputs);
-            var evidence = new Evidence(Pins, Track(known.Evidence.Stairs.Grid, window), window);
+            var evidence = new Evidence(Pins, Track(known.Evidence.Stairs.Grid, window, direction), window);
             Fit next = Fit(evidence, known.Hypothesis.Phase);
 
             // Through a silence there are no steps to count, and the phase can slip.
@@ -54,10 +54,10 @@ internal sealed class Follower(Fit seed, CancellationToken cancellation)
     }
 
     // Follows a clock that wanders: all of the lateness goes into the origin, and part into the period.
-    private StepGrid Track(StepGrid grid, Stretch window)
+    private StepGrid Track(StepGrid grid, Stretch window, int direction)
     {
         double late = GridFinder.Lateness(Pins.Dac, window, grid);
-        double period = grid.Period + (0.3 * late / (AdvanceInputs * seed.Kernel.Factor));
+        double period = grid.Period + (0.3 * direction * late / (AdvanceInputs * seed.Kernel.Factor));
         return new StepGrid(window.Middle + late - (grid.StepAt(window.Middle) * period), period);
     }
 

@@ -33,7 +33,8 @@ internal static class Wraps
 
         // Between two levels, an edge out of place is off by the whole range too. But it is not expected beyond them.
         double middle = fit.Evidence.Levels.Min() + (range / 2);
-        bool overshoots = !fit.Evidence.Pins.Dac.IsTwoLevel || wrapped.Count(level => Math.Abs(fit.Expected(level) - middle) > 0.503 * range) > 0.8 * wrapped.Length;
+        bool overshoots = !fit.Evidence.Pins.Dac.IsTwoLevel
+            || (fit.Kernel.Factor > 1 && wrapped.Count(level => Math.Abs(fit.Expected(level) - middle) > 0.503 * range) > 0.8 * wrapped.Length);
         return overshoots && wrapped.Length > 0.75 * misses.Length
             ? new Fault(FaultKind.Wrap, fit, wrapped[0], wrapped.TakeWhile((level, index) => level == wrapped[0] + index).Count())
             : null;

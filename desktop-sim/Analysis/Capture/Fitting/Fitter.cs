@@ -21,7 +21,7 @@ internal sealed class Fitter
         (_evidence, _hypothesis) = (evidence, hypothesis);
         _layout = new Polyphase(evidence.Stairs, hypothesis.Kernel, hypothesis.Phase);
         _readings = Read();
-        _ripples = BiasRipple.Terms(_layout, hypothesis.Kernel, _readings.Values, evidence.Levels.Length);
+        _ripples = BiasRipple.Terms(_layout, hypothesis.Kernel, _readings.Values, evidence.Counts);
         _sums = Sum([.. evidence.Counts.Select((counts, level) => counts && !evidence.IsAtRail(level))]);
 
         // The readings are doubted at first, since the lag is rough.

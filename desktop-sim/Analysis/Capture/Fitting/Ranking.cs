@@ -6,8 +6,7 @@ internal sealed class Ranking
     /// <summary>A fit this far behind is ruled out. Noise alone puts the right kernel there at five standard deviations, at worst.</summary>
     public const double Margin = 25;
 
-    // The count of repeats errs on the high side, so three standard deviations are enough there.
-    private const double RepeatedMargin = 10;
+    private const double DuelMargin = 10;
 
     // Twice the tolerance rules a fit out, however little else the capture shows.
     private const double PlainMisfit = 2;
@@ -18,7 +17,7 @@ internal sealed class Ranking
     {
         Fits = [.. fits.OrderBy(fit => fit.Score)];
         EqualLags = equalLags;
-        _repeats = new(() => Math.Max(1, RepeatedMargin / Margin * Repetition.Of(Best)));
+        _repeats = new(Discount);
     }
 
     public Fit[] Fits { get; }
@@ -31,4 +30,13 @@ internal sealed class Ranking
     /// <summary>The strength of the evidence for <paramref name="leader"/> over <paramref name="fit"/>, to set against <see cref="Margin"/>.</summary>
     public double Lead(Fit leader, Fit fit) =>
         leader.Explains && fit.Misfit.Spread > PlainMisfit ? double.PositiveInfinity : (fit.Score - leader.Score) / _repeats.Value;
+
+    // The count of repeats errs on the high side, so three standard deviations settle a duel. In a crowd, some fit gets that far by luck.
+    private double Discount()
+    {
+        double repeats = Repetition.Of(Best);
+        Fit[] close = [.. Fits.Where(fit => fit.Score - Best.Score < Margin * repeats)];
+        bool isDuel = close.Count(fit => !close.Any(plain => fit.Kernel.Compensates(plain.Kernel))) <= 2;
+        return isDuel ? Math.Max(1, repeats * DuelMargin / Margin) : repeats;
+    }
 }

@@ -17,7 +17,7 @@ internal static class Repetition
         double variance = (Dot(residuals, residuals) / residuals.Length) + 1e-30;
         double fixedVariance = Square(FixedErrorCodes * evidence.Pins.Code);
         double repeats = 1;
-        for (int lag = fit.Kernel.Factor; lag <= levels.Length / 2; lag += fit.Kernel.Factor)
+        for (int lag = fit.Kernel.Factor; lag <= levels.Length / 2; lag++)
         {
             // Noise that the kernel has smoothed is like itself at one lag, but not again at twice that.
             int overlap = levels.Length - lag;

@@ -106,8 +106,13 @@ internal sealed class Search
         // Screen again with the lag and the ADC's bend that the leader has learnt, and then give its closest rivals its timing too.
         leader = TryAll(Shortlist(Screened(evidence, leader.LagPoints, leader.Curve, BestFactors(screened, FactorsScreenedTwice))))!;
         leader = TryAll([.. _claims.Candidates(leader.Kernel.Factor).Where(fits.ContainsKey).SelectMany(leader.Aligned)])!;
+
+        // Hold fits any smooth staircase, so it must face every kernel at the next factor up.
+        bool isHoldClose = fits.Values.OrderBy(fit => fit.Score).Take(Finalists).Any(fit => fit.Kernel.Factor == 1);
+        Candidate[] nextToHold = isHoldClose && Factors(aliased).Contains(2) ? Candidate.BuiltIn(2) : [];
+        TryAll([.. nextToHold.SelectMany(kernel => new[] { leader with { Kernel = kernel, Phase = 0 }, leader with { Kernel = kernel, Phase = 1 } })]);
         Fit[] quick = [.. fits.Values.OrderBy(fit => fit.Score)];
-        var finalists = quick.Take(Finalists).Union(quick.Where(_claims.Allow).Take(Finalists / 2));
+        var finalists = quick.Take(Finalists).Union(quick.Where(_claims.Allow).Take(Finalists / 2)).Union(nextToHold.Select(kernel => fits[kernel]));
         return new Ranking(finalists.Select(fit => Polish(fit, leader.LagPoints)), Lags.Equal(_lags, lag));
     }
 

@@ -10,6 +10,9 @@ internal sealed class EdgeSpectrum
 
     public const double LeastCoherence = 0.25;
 
+    /// <summary>Only noise takes a coherence past 1, and this far only where there is little else.</summary>
+    public const double MostCoherence = 1.5;
+
     private const int FewestSteps = 12;
 
     // Noise alone passes this many times its median in one bin of 2^25.
@@ -107,6 +110,6 @@ internal sealed class EdgeSpectrum
         // Steps too fast for the capture show at 1 - frequency, no taller than this. A sine has no second harmonic.
         double alias = double.SinPi(frequency) / (Math.PI * (1 - frequency));
         double coherence = _edges.Coherence(frequency);
-        return coherence > 1.25 * alias && (frequency > 0.125 || _edges.Coherence(2 * frequency) > 0.15 * coherence);
+        return coherence > 1.25 * alias && coherence < MostCoherence && (frequency > 0.125 || _edges.Coherence(2 * frequency) > 0.15 * coherence);
     }
 }

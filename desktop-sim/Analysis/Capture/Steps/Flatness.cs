@@ -23,7 +23,7 @@ internal static class Flatness
                 && new Staircase(pin, grid.Split(parts), stretch) is var split && (split.Scatter < flatter || !isFlat) && IsFlat(pin, split)
                 && EdgeSignal.Coherence(pin, stretch, split.Grid) > EdgeSpectrum.LeastCoherence)
             {
-                return Confirm(pin, split.Grid, stretch);
+                return split.Grid;
             }
         }
 

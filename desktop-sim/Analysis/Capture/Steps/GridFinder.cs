@@ -35,7 +35,7 @@ internal static class GridFinder
     public static double Lateness(Pin pin, Stretch stretch, StepGrid grid)
     {
         var edges = EdgeSignal.Of(pin[stretch], (int)Math.Ceiling(grid.Period / 2));
-        return edges.Coherence(1 / grid.Period) is > EdgeSpectrum.LeastCoherence and < 1.5
+        return edges.Coherence(1 / grid.Period) is > EdgeSpectrum.LeastCoherence and < EdgeSpectrum.MostCoherence
             ? Math.IEEERemainder(stretch.Start + edges.Grid(1 / grid.Period).Origin - grid.Origin, grid.Period)
             : 0;
     }
