@@ -11,9 +11,6 @@ internal sealed record KernelDesign(KernelTable Table, double Band, double Rippl
     // The gain is bounded at a grid of tones, and passes the bound a little between them.
     private const double RippleMargin = 0.97;
 
-    // A delay of whole outputs lines up exactly with the input, which is worth this much.
-    private const double WholeDelayBonusDb = 1;
-
     /// <summary>Fewer taps cannot afford so flat a gain. One tap can only be the hold, whatever its droop.</summary>
     public static double UsualRippleDb(int taps) => taps switch
     {
@@ -44,26 +41,22 @@ internal sealed record KernelDesign(KernelTable Table, double Band, double Rippl
         }
 
         double limitDb = rippleLimitDb ?? UsualRippleDb(taps);
-        int[] lengths = taps > 1 && taps * factor % 2 == 0 ? [(taps * factor) - 1, taps * factor] : [taps * factor];
-        KernelDesign[] found = [.. lengths.AsParallel().AsOrdered().WithCancellation(cancellation).Select(OfLength).OfType<KernelDesign>()];
-        return found.MaxBy(design => design.RejectionDb + (design.Table.DelayHalves % 2 == 0 ? WholeDelayBonusDb : 0))
-            ?? throw new RefusedException($"No {taps}-tap table at factor {factor} was found that is flat within {limitDb} dB up to f = {band}. Give more --taps, a narrower --band or a larger --ripple.");
 
-        KernelDesign? OfLength(int length)
+        // An odd length has a whole delay. An even one rejects a little more, but would leave every written file half an output late.
+        int length = (taps * factor) - (taps > 1 && taps * factor % 2 == 0 ? 1 : 0);
+        var problem = new RejectionProblem(new TableSpace(factor, length), band);
+        for (double margin = RippleMargin; margin > 0.5 && problem.Solve(margin * limitDb, cancellation) is double[] impulse && Fits(impulse, factor); margin *= 0.9)
         {
-            var problem = new RejectionProblem(new TableSpace(factor, length), band);
-            for (double margin = RippleMargin; margin > 0.5 && problem.Solve(margin * limitDb, cancellation) is double[] impulse && Fits(impulse, factor); margin *= 0.9)
+            KernelTable table = FirKernel.Build($"band{band}-taps{taps}", factor, [.. impulse.Select(weight => (long)Math.Round(weight * FirKernel.One))], afterHold: false);
+            var response = new FrequencyResponse(table);
+            if (response.RippleDb(band) is var rippleDb && rippleDb <= limitDb)
             {
-                KernelTable table = FirKernel.Build($"band{band}-taps{taps}", factor, [.. impulse.Select(weight => (long)Math.Round(weight * FirKernel.One))], afterHold: false);
-                var response = new FrequencyResponse(table);
-                if (response.RippleDb(band) is var rippleDb && rippleDb <= limitDb)
-                {
-                    return new(table, band, limitDb, response.WorstImageRejectionDb(band), rippleDb);
-                }
+                return new(table, band, limitDb, response.WorstImageRejectionDb(band), rippleDb);
             }
-
-            return null;
         }
+
+        throw new RefusedException(
+            $"No {taps}-tap table at factor {factor} was found that is flat within {limitDb} dB up to f = {band}. Give more --taps, a narrower --band or a larger --ripple.");
     }
 
     private static bool Fits(double[] impulse, int factor) =>

@@ -50,7 +50,7 @@ internal sealed record Comparison(string Source, double? RateHz, Trial Trial, Fi
         yield return $"Squared error is summed over {span}, before any converter's rounding. Delay is in outputs, and is taken out.";
         if (Array.Exists(Distinct, score => score.HasHalfDelay))
         {
-            yield return "Where a delay ends in .5, the output is compared with the signal midway between its samples, so the half costs nothing.";
+            yield return "Where a delay ends in .5, the output is compared with the signal midway between its samples, so the half costs nothing here. A file written with such a kernel is half an output late.";
         }
 
         if (Trial.SineFrequency is double frequency && !Score.ImagedHarmonics(frequency, Trial.Factor).Any())

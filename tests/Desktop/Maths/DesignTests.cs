@@ -22,7 +22,7 @@ public sealed class DesignTests : IDisposable
         KernelTable table = new KernelRequest(path).Load(warning => Assert.Fail(warning)).Table;
         double rejectionDb = Measure.UpTo(0.25, 250).Min(frequency => Measure.RejectionDb(table, frequency));
         double rippleDb = RippleDb(table, 0.25);
-        Assert.AreEqual((8, taps, true), (table.Factor, table.Taps, table.PassesDc));
+        Assert.AreEqual((8, taps, true, 0), (table.Factor, table.Taps, table.PassesDc, table.DelayHalves % 2));
         Assert.IsGreaterThan(leastRejectionDb, rejectionDb);
         Assert.IsLessThan(mostRippleDb, rippleDb);
         Assert.AreEqual(rejectionDb, told.GetProperty("rejectionDb").GetDouble(), 0.01);
