@@ -14,6 +14,9 @@ namespace NanoUpsampler.Firmware
         /// <summary>Asks the sampling loop to return. The button sets it too.</summary>
         public bool PauseWanted;
 
+        /// <summary>There is more to do than look for a first byte.</summary>
+        public bool IsBusy = true;
+
         // Two pieces fill the transmit FIFO, past which Write would block. A byte takes 86.8 µs.
         private const int PieceBytes = 64;
         private const int ByteMicroseconds = 88;
@@ -25,7 +28,6 @@ namespace NanoUpsampler.Firmware
         private readonly Interpreter _interpreter;
         private readonly InputLine _line;
         private readonly Reply _reply;
-        private bool _busy = true;
         private bool _overrun;
         private long _fifoEmptyAt;
         private long _quietSince;
@@ -43,11 +45,13 @@ namespace NanoUpsampler.Firmware
         /// <returns>True if the output must pause.</returns>
         public bool Step()
         {
-            if (!_busy)
+            if (!IsBusy && _port.BytesToRead == 0)
             {
-                _busy = _port.BytesToRead != 0;
+                return PauseWanted;
             }
-            else if (_reply.Count >= Reply.Full || (!_interpreter.IsInLine && _reply.Count != 0))
+
+            IsBusy = true;
+            if (_reply.Count >= Reply.Full || (!_interpreter.IsInLine && _reply.Count != 0))
             {
                 Send();
             }
@@ -102,8 +106,8 @@ namespace NanoUpsampler.Firmware
 
         private void Rest()
         {
-            _busy = _line.IsSpoilt;
-            if (_busy)
+            IsBusy = _line.IsSpoilt;
+            if (IsBusy)
             {
                 long now = (long)HighResTimer.GetCurrent();
                 _quietSince = _quietSince == 0 ? now : _quietSince;

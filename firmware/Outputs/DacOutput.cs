@@ -25,7 +25,8 @@ namespace NanoUpsampler.Firmware
 
         /// <summary>
         /// Deadline: an output is written within a quarter of a period after its beat. One that misses this is counted, and waits
-        /// for the next beat, so a stall ends with no burst. An input's last three outputs are each followed by one duty.
+        /// for the next beat, so a stall ends with no burst. An input's last three outputs are each followed by one duty,
+        /// and a busy console has the periods before them too.
         /// </summary>
         public override void Play(Pipeline pipeline, SerialConsole console)
         {
@@ -37,7 +38,7 @@ namespace NanoUpsampler.Firmware
             DacChannel dac = _dac;
             ushort[] codes = _codes;
             int factor = upsampler.Factor, consolePhase = Timing.Max(factor - 2, 1), readPhase = Timing.Max(factor - 1, 1);
-            int firstBusyPhase = stepped == null ? consolePhase : 0, phase = 0, adcCode = adc.ReadValue();
+            int firstDuty = stepped == null ? consolePhase : 0, firstBusyPhase = firstDuty, phase = 0, adcCode = adc.ReadValue();
             var metronome = new Metronome(pipeline, console);
             upsampler.Begin(adcCode, codes);
             long rate = metronome.Rate, tolerance = metronome.Tolerance, beat = Metronome.Beat, due = metronome.FirstBeat() - beat;
@@ -56,9 +57,14 @@ namespace NanoUpsampler.Firmware
                     codes[phase] = stepped.Output(phase);
                 }
 
-                if (phase == consolePhase && console.Step())
+                if (phase <= consolePhase)
                 {
-                    break;
+                    if (console.Step())
+                    {
+                        break;
+                    }
+
+                    firstBusyPhase = console.IsBusy ? 0 : firstDuty;
                 }
 
                 if (phase == readPhase)

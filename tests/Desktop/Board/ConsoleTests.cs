@@ -98,6 +98,20 @@ public sealed class ConsoleTests
     }
 
     [TestMethod]
+    [DataRow("linear", 1, false)]
+    [DataRow("linear", 8, false)]
+    [DataRow("linear", 64, false)]
+    [DataRow("lagrange8", 5, false)]
+    [DataRow("linear", 64, true)]
+    public void EvenAtTheHighestRateTheCommandAfterFiveThousandCharactersWorks(string kernel, int factor, bool usesI2s)
+    {
+        using var rig = new Rig(BoardModel.Esp32, Rig.Defaults with { Kernel = kernel, Factor = factor, UsesI2s = usesI2s, RateHz = 1_000_000 });
+
+        Assert.AreEqual("1", rig.Ask(new string('A', 5000) + "\n*OPC?"));
+        Assert.AreEqual(0, rig.Status.Late);
+    }
+
+    [TestMethod]
     public void NoiseWithNoLineEndIsForgottenAfterASilence()
     {
         using var rig = new Rig(BoardModel.Esp32);

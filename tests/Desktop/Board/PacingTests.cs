@@ -42,7 +42,7 @@ public sealed class PacingTests
 
         double[] gaps = [.. rig.Outputs.Zip(rig.Outputs.Skip(1), (earlier, later) => (later.Nanoseconds - earlier.Nanoseconds) / 1e6)];
         Assert.IsTrue(gaps.All(gap => gap > 0.9 && Math.Abs(gap - Math.Round(gap)) < 0.1));
-        Assert.IsInRange(20, 22, gaps.Max());
+        Assert.IsInRange(21, 22, Math.Round(gaps.Max()));
         Assert.AreEqual((long)Math.Round(gaps.Max()) - 1, rig.Status.Late);
     }
 
