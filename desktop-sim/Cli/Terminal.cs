@@ -16,7 +16,7 @@ internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error,
         return new(
             new StreamReader(Console.OpenStandardInput(), utf8),
             new StreamWriter(new OutputStream(OpenStandardOutput(), "the standard output"), utf8, BufferCharacters) { AutoFlush = !Console.IsOutputRedirected },
-            Console.Error,
+            new ErrorWriter(Console.Error),
             !Console.IsErrorRedirected,
             interrupt);
     }

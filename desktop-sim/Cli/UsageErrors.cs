@@ -18,7 +18,9 @@ internal static class UsageErrors
             .FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal));
         if (unknownOption is not null)
         {
-            throw new InputException($"{command.Name} has no option '{unknownOption}'. It takes {string.Join(", ", command.Options.Select(option => option.Name))}.");
+            throw new InputException(command.Options.Any(option => option.Name == unknownOption)
+                ? $"Put {unknownOption} after '{command.Name}': options follow their command."
+                : $"{command.Name} has no option '{unknownOption}'. It takes {string.Join(", ", command.Options.Select(option => option.Name))}.");
         }
 
         if (parsed.Errors.Count == 0)

@@ -48,7 +48,7 @@ internal sealed class CheckCommand
     {
         Claims claims = ReadClaims(parsed);
         using SignalFile file = _input.Open(parsed, _terminal);
-        using AtomicFile? plot = parsed.GetValue(_plot) is string path ? AtomicFile.Create(path, file.Path, _kernel.FilePath(parsed)) : null;
+        using AtomicFile? plot = DrawnFile.Svg(parsed.GetValue(_plot), file.Path, _kernel.FilePath(parsed));
         int? adc = parsed.GetValue(_adc) is string adcName ? file.FindChannel(adcName) : null;
         int? dac = parsed.GetValue(_dac) is string dacName ? file.FindChannel(dacName) : null;
         double rateHz = file.RequireRate();

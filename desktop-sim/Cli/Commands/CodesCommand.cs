@@ -29,7 +29,8 @@ internal static class CodesCommand
             if (parsed.GetValue(json))
             {
                 ushort[] codes = [.. Filter(upsampler, terminal)];
-                terminal.WriteJson(new { InputSamples = codes.Length / upsampler.Factor, OutputSamples = codes.Length, upsampler.Clipped, Codes = codes });
+                double gain = ScalingOptions.GainOf(upsampler.GainPpm);
+                terminal.WriteJson(new { InputSamples = codes.Length / upsampler.Factor, OutputSamples = codes.Length, upsampler.Clipped, gain, codes });
                 return ExitCode.Done;
             }
 
@@ -50,7 +51,7 @@ internal static class CodesCommand
 
     private static IEnumerable<ushort> Filter(Upsampler upsampler, Terminal terminal)
     {
-        var reader = new CodeReader(terminal.In, upsampler.Scaling.InBits);
+        var reader = new CodeReader(terminal.In, upsampler.Scaling.InBits, terminal.Out.Flush);
         ushort[] outputs = new ushort[upsampler.Factor];
         while (reader.Read() is int code)
         {

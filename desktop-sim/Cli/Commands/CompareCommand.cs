@@ -62,7 +62,7 @@ internal sealed class CompareCommand
             field.Add(ownName, own.Table);
         }
 
-        using AtomicFile? page = parsed.GetValue(_report) is string path ? AtomicFile.Create(path, _input.Path(parsed), _kernel.FilePath(parsed)) : null;
+        using AtomicFile? page = DrawnFile.Html(parsed.GetValue(_report), _input.Path(parsed), _kernel.FilePath(parsed));
         using SignalFile? file = _input.OpenIfGiven(parsed, _terminal);
         Comparison comparison = file is null ? OnSignal(parsed, field, factor) : OnFile(parsed, file, field, factor);
         page?.WriteText(ReportPage.Of(comparison, ownName));

@@ -83,7 +83,7 @@ internal sealed class RunCommand
     {
         string?[] inputs = [_stimulus.Input.Path(parsed), _board.Kernel.FilePath(parsed)];
         using AtomicFile? output = CreateOutput(parsed.GetValue(_outputFile), inputs);
-        using AtomicFile? plot = parsed.GetValue(_plotFile) is string plotPath ? AtomicFile.Create(plotPath, inputs) : null;
+        using AtomicFile? plot = DrawnFile.Svg(parsed.GetValue(_plotFile), inputs);
 
         // Files and plots keep the input's own time, whatever rate the board plays it at.
         double rateHz = stimulus.RateHz ?? BoardOptions.DefaultRateHz;

@@ -9,6 +9,7 @@ internal static class RunPlot
     private const int CloseUpOutputs = 120;
     private const int FewestCloseUpInputs = 8;
     private const int MostImagesMarked = 8;
+    private const int FewestCodesShown = 4;
 
     public static string Draw(RunReport report, double rateHz)
     {
@@ -20,7 +21,7 @@ internal static class RunPlot
         var (unit, perInput) = TimeUnit(report.Stimulus.Samples / rateHz, rateHz);
 
         var figure = new Figure($"{report.Stimulus.Name}: {report.Kernel.Name}, factor {factor}, on the virtual {report.Model.Name} board");
-        figure.Add(new Panel("Input, with the close-up shaded", $"time ({unit})", "ADC code") { Height = 200 })
+        figure.Add(new Panel("Input, with the close-up shaded", $"time ({unit})", "ADC code") { Height = 200, YRange = CodeRange(excerpt.Outline.Select(point => (double)point.Code)) })
             .Line(new Trace(null, excerpt.Outline.Count, index => (excerpt.Outline[index].Input * perInput, excerpt.Outline[index].Code)) { Weight = 0.6 })
             .Shade((stretch.FirstInput + first) * perInput, (stretch.FirstInput + first + count) * perInput);
         figure.Add(CloseUp(report, stretch, first, count, rateHz));
@@ -33,9 +34,10 @@ internal static class RunPlot
         int factor = report.Kernel.Factor;
         var (unit, perInput) = TimeUnit(count / rateHz, rateHz);
         double[] inputs = [.. stretch.Inputs.GetRange(first, count).Select(code => double.ScaleB(code, report.Scaling.OutBits - report.Scaling.InBits))];
-        return new Panel("Close-up, with the kernel's delay taken out", $"time from input {stretch.FirstInput + first} ({unit})", "DAC code")
+        List<double> outputs = stretch.Outputs.GetRange(first * factor, count * factor);
+        return new Panel("Close-up, with the kernel's delay taken out", $"time from input {stretch.FirstInput + first} ({unit})", "DAC code") { YRange = CodeRange(outputs) }
             .Line(Trace.Sampled("exact formula", stretch.Exact.GetRange(first * factor, count * factor), 0, perInput / factor) with { Colour = Palette.Grey, Weight = 0.6 })
-            .Steps(Trace.Sampled("DAC output", stretch.Outputs.GetRange(first * factor, count * factor), 0, perInput / factor) with { Colour = Palette.Vermilion })
+            .Steps(Trace.Sampled("DAC output", outputs, 0, perInput / factor) with { Colour = Palette.Vermilion })
             .Markers(Trace.Sampled("ADC samples", inputs, 0, perInput) with { Colour = Palette.Blue });
     }
 
@@ -79,6 +81,10 @@ internal static class RunPlot
 
         return best;
     }
+
+    // A nearly flat trace gets some codes of room, or its rounding would fill the panel and look like a fault.
+    private static (double From, double To)? CodeRange(IEnumerable<double> codes) =>
+        codes.Max() - codes.Min() < FewestCodesShown ? (codes.Average() - FewestCodesShown, codes.Average() + FewestCodesShown) : null;
 
     private static (string Unit, double PerInput) TimeUnit(double spanSeconds, double rateHz) => spanSeconds switch
     {

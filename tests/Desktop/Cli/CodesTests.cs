@@ -1,3 +1,5 @@
+using NanoUpsampler.Cli;
+
 namespace NanoUpsampler.Tests.Cli;
 
 [TestClass]
@@ -13,6 +15,19 @@ public sealed class CodesTests
     [DataRow("144\n", "--kernel hold --factor 1 --in-bits 8 --gain 2", "160")]
     public void ItGivesTheFactorsCodesForEachInputOneALine(string input, string options, string output) =>
         Assert.AreEqual(output, Tool.Pipe(input, ["codes", .. options.Split(' ')]).Succeeded().Out.ReplaceLineEndings(" ").TrimEnd());
+
+    [TestMethod]
+    public void ItsOutputsAreFlushedBeforeItWaitsForMoreInput()
+    {
+        using var sent = new MemoryStream();
+        using var output = new StreamWriter(sent) { NewLine = "\n" };
+        var lengths = new List<long>();
+        using var input = new Trickle(() => lengths.Add(sent.Length));
+
+        CommandLine.Run(["codes", "--factor", "2"], new Terminal(input, output, TextWriter.Null));
+
+        CollectionAssert.AreEqual(new long[] { 0, "100\n100\n".Length }, lengths);
+    }
 
     [TestMethod]
     public void AsJsonItCountsWhatClipped()
@@ -39,4 +54,13 @@ public sealed class CodesTests
     [DataRow("--out-bits 17", "8 to 16")]
     [DataRow("--in-bits 8 --bias 256", "0 to 255")]
     public void ABadOptionIsRefused(string options, string allowed) => Tool.Pipe("1", ["codes", .. options.Split(' ')]).Refused(allowed);
+
+    private sealed class Trickle(Action onRead) : StringReader("1600\n")
+    {
+        public override int Read(Span<char> buffer)
+        {
+            onRead();
+            return base.Read(buffer);
+        }
+    }
 }

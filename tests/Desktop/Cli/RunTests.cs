@@ -140,6 +140,7 @@ public sealed class RunTests : IDisposable
     [DataRow("--board esp32 --rate 8000", "highest rate")]
     [DataRow("missing.wav", "missing.wav")]
     [DataRow("missing.wav --signal dc", "not both")]
+    [DataRow("--plot out.png", ".svg")]
     [DataRow("--plot /nowhere/out.svg", "nowhere")]
     public void BadUsageIsRefusedAndLeavesAnEarlierOutputAsItWas(string options, string cause)
     {
@@ -156,7 +157,7 @@ public sealed class RunTests : IDisposable
         string input = WriteWav([1, 2, 3], 8000);
 
         Tool.Run("run", input, "-o", input).Refused("in.wav");
-        Tool.Run("run", input, "--plot", input).Refused("in.wav");
+        Tool.Run("run", _folder.Write("in.svg", "1\n2\n"), "--plot", _folder.PathOf("in.svg")).Refused("in.svg");
     }
 
     private static (double[] Samples, double? RateHz) Read(string path)

@@ -128,7 +128,9 @@ public sealed class CompareTests : IDisposable
         Tool.Run("compare", Recording(200, _ => 1.5)).Refused("constant");
         string recording = Recording(200, n => n % 7);
         Tool.Run("compare", recording, "--signal", "dc").Refused("not both");
-        Tool.Run("compare", recording, "--report", recording).Refused("overwrite");
+        Tool.Run("compare", recording, "--report", recording).Refused(".html");
+        File.Move(recording, recording + ".html");
+        Tool.Run("compare", recording + ".html", "--report", recording + ".html").Refused("overwrite");
     }
 
     private static Dictionary<string, JsonElement> Rows(params string[] arguments) =>
