@@ -30,6 +30,8 @@ internal sealed class Judge(PinPair pins, Claims claims, Clarity clarity)
 
     private static string Time(double seconds) => seconds >= 1 ? $"{seconds:0.000} s" : seconds >= 1e-3 ? $"{seconds * 1e3:0.0} ms" : $"{seconds * 1e6:0.0} µs";
 
+    private static Verdict Undecided(Fit closest, string reason) => Verdict.Inconclusive(reason) with { Overlay = new Overlay(closest) };
+
     private static string Stalled(Fault stall, string inputs) =>
         $"The output stalls {Time(stall.AtSeconds)} into the capture: the DAC holds its level for {Time(stall.Seconds)}{inputs}, while the input moves on.";
 
@@ -91,22 +93,20 @@ internal sealed class Judge(PinPair pins, Claims claims, Clarity clarity)
         if (lead > 2 * Ranking.Margin)
         {
             string rate = unclaimed.KnowsFactor ? $", at {unclaimed.Fit.RateHz:G5} Hz" : "";
-            return Identify(Verdict.Mismatch($"The capture is not {claims}: throughout, it looks like {unclaimed}{rate}."), unclaimed)
-                with { Overlay = new Overlay(claimed.FirstOrDefault(unclaimed.Fit)) };
+            Verdict other = Verdict.Mismatch($"The capture is not {claims}: throughout, it looks like {unclaimed}{rate}.");
+            return Identify(other, unclaimed) with { Overlay = new Overlay(claimed.FirstOrDefault(unclaimed.Fit)) };
         }
 
         var choice = new Choice(ranking, claimed);
         if (lead > 0.6 * Ranking.Margin || choice.Fit.Misfit.Worst > 1.2)
         {
-            return Verdict.Inconclusive($"The capture leans to {unclaimed}, but does not rule out {Choice.Describe(choice.Fit)}. Capture {GoodSignal}.")
-                with { Overlay = new Overlay(choice.Fit) };
+            return Undecided(choice.Fit, $"The capture leans to {unclaimed}, but does not rule out {Choice.Describe(choice.Fit)}. Capture {GoodSignal}.");
         }
 
         bool isRateImplied = claims.RateHz is not null || (choice.Fit.Kernel.Factor == 1 ? claims.Kernel is not null : claims.Factor is not null);
         if (!isRateImplied && choice.Rivals.Length == 0 && !choice.ShowsImages())
         {
-            return Verdict.Inconclusive($"This signal cannot tell kernels apart: it is so slow that the output is simply the input, delayed. Capture {GoodSignal}.")
-                with { Overlay = new Overlay(choice.Fit) };
+            return Undecided(choice.Fit, $"This signal cannot tell kernels apart: it is so slow that the output is simply the input, delayed. Capture {GoodSignal}.");
         }
 
         string settle = claims.Kernel is null ? "--kernel and --factor" : "--factor";
