@@ -14,7 +14,7 @@ public sealed class SignalFile : IDisposable
     {
         Path = path;
         this.stream = stream;
-        source = WavHeader.IsWav(stream) ? new WavSource(stream, options) : new TextSource(stream, options);
+        source = WavHeader.IsWav(stream) ? new WavSource(stream, options) : TextSource.Open(stream, options);
         if (options.FileRateHz is double rateHz)
         {
             bool uneven = source.Contents.UnevenSeconds is not null;
@@ -99,8 +99,10 @@ public sealed class SignalFile : IDisposable
     }
 
     /// <summary>The rate, for work that cannot do without one.</summary>
-    /// <exception cref="InputException">There is none. The message says why, and names the option that gives one.</exception>
-    public double RequireRate() => RateHz ?? throw new InputException($"'{Path}' has no sample rate: {Interpretation.Rate}.");
+    /// <exception cref="InputException">There is none. The message names the option that gives one, and says why if no warning has.</exception>
+    public double RequireRate() => RateHz ?? throw new InputException(source.Contents.UnevenSeconds is null
+        ? $"'{Path}' has no sample rate: {Interpretation.Rate}."
+        : $"'{Path}' has uneven times, and this needs even ones. Give --file-rate HZ.");
 
     /// <summary>Reads one channel from its start.</summary>
     /// <param name="channel">As for <see cref="FindChannel"/>.</param>

@@ -13,10 +13,11 @@ public abstract class SignalWriter
     /// <summary>What the format could not hold exactly, such as a WAV's rate. Show these to the user.</summary>
     public IReadOnlyList<string> Warnings { get; private protected init; } = [];
 
-    /// <summary>Refuses a name that does not end in .wav or .csv.</summary>
+    /// <summary>Refuses a name that does not end in .wav or .csv, unless it is the null device, where the format does not matter.</summary>
     public static void CheckPath(string path)
     {
-        if (!IsWav(path) && !path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+        bool isNullDevice = path.Equals(OperatingSystem.IsWindows() ? "NUL" : "/dev/null", StringComparison.Ordinal);
+        if (!isNullDevice && !IsWav(path) && !path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
         {
             throw new InputException($"Cannot tell what to write to '{path}': the name must end in .wav or .csv.");
         }

@@ -57,11 +57,14 @@ internal sealed class CsvWriter : SignalWriter
         return text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
-    // Fifteen digits hold every 16-bit fraction exactly, and hide the rounding of the sum.
+    private static int Decade(double volts) => (int)Math.Floor(Math.Log10(Math.Abs(volts)));
+
     private byte[] Cell(short sample)
     {
         double volts = scale.OffsetVolts + (sample * scale.VoltsPerUnit);
-        bool cancelsToZero = Math.Abs(volts) < Math.Abs(scale.OffsetVolts) * 1e-14;
-        return Encoding.ASCII.GetBytes("," + (cancelsToZero ? 0 : volts).ToString("G15", CultureInfo.InvariantCulture));
+
+        // Fifteen digits hold every 16-bit fraction exactly. Those that the offset cancels leave only rounding in their place.
+        int digits = volts == 0 ? 0 : 15 - (Decade(Math.Max(Math.Abs(volts), Math.Abs(scale.OffsetVolts))) - Decade(volts));
+        return Encoding.ASCII.GetBytes("," + (digits < 1 ? "0" : volts.ToString($"G{digits}", CultureInfo.InvariantCulture)));
     }
 }

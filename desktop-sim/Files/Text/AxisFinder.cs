@@ -25,7 +25,8 @@ internal static class AxisFinder
 
         if (Counts(block, full[0]))
         {
-            bool timesFollow = full.Count > 2 && !full[1].Title.SaysSignal && StepsOf(full[1]) is { Even: true, Count: >= 2 };
+            bool countsAgain = full[1].Title.SuggestsIndex && Counts(block, full[1]);
+            bool timesFollow = full.Count > 2 && !full[1].Title.SaysSignal && !countsAgain && StepsOf(full[1]) is { Even: true, Count: >= 2 };
             return timesFollow ? Times(full[1]) : new Axis(full[0], IsIndex: true, StepsOf(full[0]));
         }
 

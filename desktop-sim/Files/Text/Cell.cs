@@ -12,6 +12,23 @@ internal enum CellKind
     Clock,
 }
 
+/// <summary>What the way that a number is written says of its mark.</summary>
+internal enum NumberForm
+{
+    /// <summary>Nothing: it is no plain number.</summary>
+    Unknown,
+    Whole,
+
+    /// <summary>The mark can only be a decimal one.</summary>
+    Fraction,
+
+    /// <summary>As 1,979, where the mark may group thousands.</summary>
+    MaybeGrouped,
+
+    /// <summary>The same, with a last digit of 0.</summary>
+    MaybeGroupedTens,
+}
+
 /// <summary>What one cell holds.</summary>
 /// <param name="Kind">Whether <paramref name="Value"/> means anything.</param>
 /// <param name="Value">The nearest double.</param>
@@ -20,5 +37,10 @@ internal enum CellKind
 /// <param name="Quantity">That of a unit written in the cell.</param>
 internal readonly record struct Cell(CellKind Kind, double Value = double.NaN, int Digits = 0, int LastPlace = 0, Quantity Quantity = Quantity.None)
 {
+    public NumberForm Form { get; init; }
+
+    /// <summary>The date of a time of day, as a count of days from 1; 0 if it has none that starts with the year.</summary>
+    public int Day { get; init; }
+
     public bool IsNumeric => Kind >= CellKind.Number;
 }

@@ -90,7 +90,12 @@ internal static partial class CellParser
 
         double Part(string name) => double.Parse("0" + clock.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
         int decimals = Math.Max(0, clock.Groups["seconds"].Length - 3);
-        return new Cell(CellKind.Clock, (Part("hours") * 3600) + (Part("minutes") * 60) + Part("seconds"), decimals + 5, -decimals, Quantity.Seconds);
+        double zoneMinutes = ((Part("zoneHours") * 60) + Part("zoneMinutes")) * (clock.Groups["zoneSign"].Value == "-" ? -1 : 1);
+        double seconds = (Part("hours") * 3600) + ((Part("minutes") - zoneMinutes) * 60) + Part("seconds");
+
+        // Any other order could be day first or month first.
+        bool isDated = DateOnly.TryParseExact(clock.Groups["date"].Value.Replace('/', '-').Replace('.', '-'), "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date);
+        return new Cell(CellKind.Clock, seconds, decimals + 5, -decimals, Quantity.Seconds) { Day = isDated ? date.DayNumber + 1 : 0 };
     }
 
     /// <summary>A sign, digits with one decimal mark, an exponent, and nothing else.</summary>
@@ -129,7 +134,13 @@ internal static partial class CellParser
             : lastPlace < 0 ? mantissa / ExactPowers[-lastPlace]
             : mantissa * ExactPowers[lastPlace];
         value = value < OverRange ? value : value == NoReading ? double.NaN : double.PositiveInfinity;
-        cell = new Cell(CellKind.Number, IsMinus(text[0]) ? 0 - value : value, digits, lastPlace);
+        cell = new Cell(CellKind.Number, IsMinus(text[0]) ? 0 - value : value, digits, lastPlace)
+        {
+            Form = markAt < 0 ? NumberForm.Whole
+                : text.Length - markAt != 4 || i < text.Length || markAt - first is < 1 or > 3 || text[first] == '0' ? NumberForm.Fraction
+                : text[^1] == '0' ? NumberForm.MaybeGroupedTens
+                : NumberForm.MaybeGrouped,
+        };
         return true;
     }
 
@@ -176,6 +187,7 @@ internal static partial class CellParser
     [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}([,.'’ \u00A0\u202F\u2009])[0-9]{3}(\1[0-9]{3})*((?!\1)[.,][0-9]+)?$")]
     private static partial Regex Grouped();
 
-    [GeneratedRegex(@"^([0-9]{1,4}[-/.]\w{1,3}[-/.][0-9]{1,4}[T ]+)?((?<hours>[0-9]{1,2}):)?(?<minutes>[0-5][0-9]):(?<seconds>[0-5][0-9](?(hours)([.,][0-9]+)?|[.,][0-9]+))(Z|[-+][0-9]{2}:?[0-9]{2})?$")]
+    [GeneratedRegex(@"^((?<date>[0-9]{1,4}[-/.]\w{1,3}[-/.][0-9]{1,4})[T ]+)?((?<hours>[0-9]{1,2}):)?(?<minutes>[0-5][0-9]):(?<seconds>[0-5][0-9](?(hours)([.,][0-9]+)?|[.,][0-9]+))"
+        + "(Z|(?<zoneSign>[-+])(?<zoneHours>[0-9]{2}):?(?<zoneMinutes>[0-9]{2}))?$")]
     private static partial Regex Clock();
 }

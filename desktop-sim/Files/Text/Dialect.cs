@@ -18,6 +18,9 @@ internal sealed record Dialect(char Separator, char DecimalMark, bool MarkIsCert
     /// <summary>Where spaces separate cells and settings stand to their left: how many cells at a line's end are data.</summary>
     public int? CellsAfterWords { get; init; }
 
+    /// <summary>A label is a cell of its own, so <c>A0:1.9</c> is two.</summary>
+    public bool PartsLabels { get; init; }
+
     /// <summary>Finds as many cells as fit in <paramref name="cells"/>, and returns their count.</summary>
     public int Split(ReadOnlySpan<char> line, Span<Range> cells)
     {
@@ -36,6 +39,13 @@ internal sealed record Dialect(char Separator, char DecimalMark, bool MarkIsCert
             }
 
             int start = i;
+            if (PartsLabels && LabelLength(line[i..]) is > 0 and int length)
+            {
+                cells[count++] = start..(start + length);
+                i += length - 1;
+                continue;
+            }
+
             i = AfterQuotes(line, i);
             while (i < line.Length && !(spaced ? char.IsWhiteSpace(line[i]) : line[i] == Separator))
             {
@@ -77,6 +87,13 @@ internal sealed record Dialect(char Separator, char DecimalMark, bool MarkIsCert
 
     public override string ToString() =>
         Separator switch { '\t' => "tabs", ';' => "semicolons", ',' => "commas", '|' => "bars", _ => "spaces" };
+
+    /// <summary>The length of a name and its colon or equals sign at the start of <paramref name="text"/>; 0 if there is none.</summary>
+    public int LabelLength(ReadOnlySpan<char> text)
+    {
+        int end = text is [char first, ..] && char.IsLetter(first) ? text.IndexOfAny(':', '=', Separator) : -1;
+        return end > 0 && text[end] != Separator ? end + 1 : 0;
+    }
 
     private int AfterWords(ReadOnlySpan<char> line)
     {

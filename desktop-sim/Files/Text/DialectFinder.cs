@@ -15,9 +15,9 @@ internal static partial class DialectFinder
 
         // The first of each kind is tried anyway: a single column has no separator, and whole numbers have no mark.
         IEnumerable<char> Used(string choices) => choices.Where(choice => choice == choices[0] || head.Exists(line => line.Contains(choice)));
-        NumericBlock[] readings = [.. Used(Dialect.Separators)
-            .SelectMany(separator => Used(marks).Select(mark => NumericBlock.Find(head, new Dialect(separator, mark, decimalComma is not null))))
-            .OfType<NumericBlock>()];
+        Dialect[] dialects = [.. Used(Dialect.Separators).SelectMany(separator => Used(marks).Select(mark => new Dialect(separator, mark, decimalComma is not null)))];
+        NumericBlock[] readings = [.. dialects.Concat(RepeatsLabels(head) ? dialects.Select(dialect => dialect with { PartsLabels = true }) : [])
+            .Select(dialect => NumericBlock.Find(head, dialect)).OfType<NumericBlock>()];
         NumericBlock? best = NumericBlock.WithoutSettings(readings, block => block.Rows).MaxBy(block => block.Score);
         if (best is { Dialect.Separator: ' ', Width: > 1, IsLabelled: false })
         {
@@ -52,6 +52,13 @@ internal static partial class DialectFinder
 
         JoinWrappedTitles(head);
         return head;
+    }
+
+    /// <summary>Settings have labels too, but each has its own.</summary>
+    private static bool RepeatsLabels(List<string> head)
+    {
+        string[] labels = [.. head.Select(line => Label().Match(line).Value).Where(label => label.Length > 0)];
+        return labels.Length * 2 > head.Count(line => line.Length > 0) && labels.Distinct().Count() * 2 <= labels.Length;
     }
 
     /// <summary>A spreadsheet's title may hold line breaks, inside quotes. Blank lines keep the numbering.</summary>
@@ -129,6 +136,9 @@ internal static partial class DialectFinder
                 + "If one of them groups thousands, name the other with --decimal point or --decimal comma.");
         }
     }
+
+    [GeneratedRegex(@"(?<=^|[,;|\s])\p{L}[\w()\[\]]{0,40}[:=](?= *[-+]?[0-9])")]
+    private static partial Regex Label();
 
     // No whole number is written as -0, or with a leading zero.
     [GeneratedRegex(@"(^|,)\s*-0,|,0[0-9]|,[0-9]+[eE][-+]?[0-9]")]

@@ -31,6 +31,12 @@ internal sealed class Layout
         List<Column> columns = [.. Enumerable.Range(0, block.Width).Where(index => block.Columns.Contains(index) || IsTitledAndWordless(index)).Select(ColumnAt)];
         Axis = AxisFinder.Find(block, columns, timeColumn);
         Channels = [.. columns.Where(column => column != Axis?.Column && !(timeColumn != 0 && SkipsAsAxis(column)))];
+        if (!Channels.All(IsDigital))
+        {
+            Skipped.AddRange(Channels.Where(IsDigital).Select(column => $"{column}: digital"));
+            Channels = [.. Channels.Where(column => !IsDigital(column))];
+        }
+
         if (Settings.VoltUnits.Distinct().Count() == 1 || Settings.VoltUnits.Count == Channels.Count)
         {
             Channels = [.. Channels.Select((channel, i) => channel.Title.UnitText.Length > 0 ? channel
@@ -40,6 +46,12 @@ internal sealed class Layout
         if (WhyNoWaveform(columns[0]) is string fault)
         {
             throw new InvalidDataException(fault);
+        }
+
+        Turns = Turns.Find(block, Channels);
+        if (Turns is { Labels.Length: > 1 } && !IsDealt)
+        {
+            Warnings.Add($"its rows seem to hold {Wording.Excerpt(string.Join(", ", Turns.Names))} in turn, and are read as one signal. Export each channel as a column");
         }
 
         NoteWhatIsSkipped(columns);
@@ -53,6 +65,11 @@ internal sealed class Layout
 
     public IReadOnlyList<Column> Channels { get; }
 
+    public Turns? Turns { get; }
+
+    /// <summary>The rows are one column of samples with no times, to be dealt to the channels in turn.</summary>
+    public bool IsDealt => Turns is { Labels.Length: > 1 } && Axis is null && Channels.Count == 1;
+
     public IEnumerable<string> TitleLines => titles.Lines.Select(line => line.Text);
 
     public List<string> Skipped { get; } = [];
@@ -62,13 +79,19 @@ internal sealed class Layout
     private string Beside(HeadLine row) => string.Join('\t', row.Texts.Where((_, column) => !Block.Columns.Contains(column)));
 
     private bool IsTitledAndWordless(int index) => titles[index] != Title.None && !titles[index].SaysTime
+        && (index > Block.Columns[0] || !Settings.IsSetting(titles[index].Name))
         && !titles.Lines.Any(line => line[index].IsNumeric && line[index].LastPlace != 0)
         && Block.Rows.Count(row => row[index].Kind == CellKind.Text) <= Block.Rows.Count(row => row[index].IsNumeric)
         && (index > Block.Columns[0] || Block.Rows.All(row => !row.HasText));
 
+    private Title? LabelOf(int index) =>
+        Block.Rows.Count(row => row.TextAt(index - 1) is [.., ':' or '=']) * 2 > Block.Rows.Length ? Title.OfLabel(Block.Rows[^1].TextAt(index - 1)) : null;
+
+    private bool IsDigital(Column column) => column.Title.SuggestsDigital && Block.Rows.All(row => row[column.Index].Form is NumberForm.Whole or NumberForm.Unknown);
+
     private Column ColumnAt(int index)
     {
-        Title title = titles[index];
+        Title title = LabelOf(index) ?? titles[index];
         HeadLine row = Block.Rows[0];
         Unit beside = Unit.Parse(row.TextAt(index + 1));
         bool unitFollows = beside.Quantity is Quantity.Volts or Quantity.Seconds && Unit.Parse(Block.Rows[^1].TextAt(index + 1)).Quantity == beside.Quantity;
@@ -138,7 +161,7 @@ internal sealed class Layout
         }
 
         int[] others = [.. Block.Rows.SelectMany(row => Enumerable.Range(0, row.Texts.Length).Where(index => row[index].Kind != CellKind.Empty))
-            .Except(columns.SelectMany(column => new[] { column.Index, column.Index + (column.UnitFollows ? 1 : 0) })).Order()];
+            .Except(columns.SelectMany(column => new[] { column.Index - (LabelOf(column.Index) is null ? 0 : 1), column.Index, column.Index + (column.UnitFollows ? 1 : 0) })).Order()];
         if (others.Length > 0)
         {
             Skipped.Add($"{string.Join(", ", others.Take(16).Select(index => new Column(index, titles[index], false)))}: settings, text or digital words");

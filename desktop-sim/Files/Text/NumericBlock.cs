@@ -1,7 +1,7 @@
 namespace NanoUpsampler.Files.Text;
 
 /// <summary>Where the table of numbers lies among a file's first lines, read in one dialect.</summary>
-internal sealed class NumericBlock
+internal sealed record NumericBlock
 {
     /// <summary>How much more a row of nothing but numbers says about the table than one with words in it.</summary>
     private const int PlainRowWeight = 4;
@@ -17,7 +17,8 @@ internal sealed class NumericBlock
         // A setting can have numbers in all the right columns. It gives itself away by its name, or by a unit.
         HeadLine model = typical.Last(line => hasLabels || !LooksLikeSetting(line));
         bool IsLikeModel(Cell cell, int column) => cell.IsNumeric && (cell.Quantity == Quantity.None || model[column].Quantity != Quantity.None);
-        HeadLine[] complete = [.. lines.Where(line => Columns.All(column => IsLikeModel(line[column], column)) && (hasLabels || !LooksLikeSetting(line)))];
+        bool IsSetting(HeadLine line) => LooksLikeSetting(line) && (!hasLabels || (line.Texts[0] != model.Texts[0] && Settings.IsSetting(line.Texts[0])));
+        HeadLine[] complete = [.. lines.Where(line => Columns.All(column => IsLikeModel(line[column], column)) && !IsSetting(line))];
         int start = Start(lines, complete);
         Header = lines[..start];
         Body = lines[start..];
@@ -36,13 +37,13 @@ internal sealed class NumericBlock
     /// <summary>Every row has words in it too.</summary>
     public bool IsLabelled { get; }
 
-    public HeadLine[] Header { get; }
+    public HeadLine[] Header { get; private init; }
 
     /// <summary>Every line from the table's first on.</summary>
-    public HeadLine[] Body { get; }
+    public HeadLine[] Body { get; private init; }
 
     /// <summary>Those of them with a number in each of <see cref="Columns"/>: at least one.</summary>
-    public HeadLine[] Rows { get; }
+    public HeadLine[] Rows { get; private init; }
 
     /// <summary>The characters that this reading explains as numbers in the table.</summary>
     public long Score { get; }
@@ -65,7 +66,19 @@ internal sealed class NumericBlock
         return candidates.Where(candidate => rowsOf(candidate).Any(row => !row.HasText || row.Number >= lastPlainLine));
     }
 
-    public double[] Values(int column) => [.. Rows.Select(row => row[column].Value).Where(double.IsFinite)];
+    public double[] Values(int column)
+    {
+        var calendar = new Calendar();
+        return [.. Rows.Select(row => calendar.Continue(row[column]).Value).Where(double.IsFinite)];
+    }
+
+    /// <summary>The same table, with the rows above <paramref name="first"/> as part of its header.</summary>
+    public NumericBlock From(HeadLine first) => this with
+    {
+        Header = [.. Header, .. Body.TakeWhile(line => line != first)],
+        Body = [.. Body.SkipWhile(line => line != first)],
+        Rows = [.. Rows.SkipWhile(line => line != first)],
+    };
 
     /// <summary>A name and then its values, as against a whole setting beside the data.</summary>
     private bool LooksLikeSetting(HeadLine line) => Columns[0] == 1 && line[0].Kind == CellKind.Text;

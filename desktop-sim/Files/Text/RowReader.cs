@@ -28,17 +28,24 @@ internal sealed class RowReader
     private readonly Range[] cells;
     private readonly int leastCells;
     private readonly int? endingLength;
+    private readonly Turns? turns;
+    private readonly IReadOnlySet<long>? wildLines;
+    private Calendar calendar = new();
+    private long rowsRead;
 
-    public RowReader(LineReader lines, Layout layout)
+    /// <summary>The rows on <paramref name="wildLines"/> are unreadable, since their times are known to be wrong.</summary>
+    public RowReader(LineReader lines, Layout layout, IReadOnlySet<long>? wildLines)
     {
+        this.wildLines = wildLines;
+        turns = layout.Turns;
         this.lines = lines;
         block = layout.Block;
         axis = layout.Axis?.Column;
         channels = [.. layout.Channels];
         titleLines = [.. layout.TitleLines];
-        leastCells = block.Columns[^1] + 1;
+        leastCells = Math.Max(block.Columns[^1], turns?.LabelColumn ?? 0) + 1;
         cells = new Range[Math.Max(leastCells, channels[^1].Index + 1) + 1];
-        Values = new double[channels.Length];
+        Values = new Cell[channels.Length];
         int[] endings = [.. block.Rows.SkipLast(1).Select(row => EndingLength(row.Text))];
         endingLength = endings.Length >= 8 && endings.Distinct().Count() == 1 ? endings[0] : null;
     }
@@ -48,7 +55,13 @@ internal sealed class RowReader
     public Cell Time { get; private set; }
 
     /// <summary>In volts; NaN where a cell holds no number, and infinite where it is over range.</summary>
-    public double[] Values { get; }
+    public Cell[] Values { get; }
+
+    /// <summary>Whether the last row's label is another than was due.</summary>
+    public bool IsOutOfTurn { get; private set; }
+
+    /// <summary>The unreadable lines above the first row, but for those with a time and no values: some scopes pad with them.</summary>
+    public long LostFirstRows { get; private set; }
 
     /// <summary>The last unreadable line or comment.</summary>
     public string Text { get; private set; } = "";
@@ -59,6 +72,7 @@ internal sealed class RowReader
     public void Rewind()
     {
         lines.Rewind();
+        (calendar, rowsRead, LostFirstRows) = (new Calendar(), 0, 0);
         for (int skipped = 0; skipped < block.Header.Length; skipped++)
         {
             lines.TryRead(out _);
@@ -73,8 +87,10 @@ internal sealed class RowReader
         }
 
         int count = block.Dialect.Split(line, cells);
-        if (TryRow(line, count))
+        if (TryRow(line, count, out bool isPadding))
         {
+            IsOutOfTurn = turns is { LabelColumn: int label } && !Dialect.Unwrap(line[cells[label]]).SequenceEqual(turns.Labels[rowsRead % turns.Labels.Length]);
+            rowsRead++;
             return LineKind.Row;
         }
 
@@ -85,7 +101,9 @@ internal sealed class RowReader
         }
 
         BeganAsRow = count > block.Columns[0] && Dialect.Unwrap(line[cells[block.Columns[0]]]) is ['-'] or ['-' or '+', >= '0' and <= '9', ..] or [>= '0' and <= '9', ..];
-        return titleLines.Contains(Text) || line.TrimStart() is ['#' or '%' or ';', ' ', ..] or ['/', '/', ..] ? LineKind.Comment : LineKind.Unreadable;
+        bool isComment = titleLines.Contains(Text) || line.TrimStart() is ['#' or '%' or ';', ' ', ..] or ['/', '/', ..];
+        LostFirstRows += rowsRead == 0 && !isComment && !isPadding ? 1 : 0;
+        return isComment ? LineKind.Comment : LineKind.Unreadable;
     }
 
     /// <summary>The characters after a line's last decimal mark.</summary>
@@ -96,12 +114,14 @@ internal sealed class RowReader
         return mark >= 0 && line[mark] == block.Dialect.DecimalMark ? line.Length - mark : 0;
     }
 
-    private bool TryRow(ReadOnlySpan<char> line, int count)
+    private bool TryRow(ReadOnlySpan<char> line, int count, out bool isPadding)
     {
+        isPadding = false;
+
         // With a cell lost or gained, there is no telling which column the others belong to.
         bool hasExtra = count == cells.Length && CellParser.Parse(line[cells[^1]], block.Dialect).IsNumeric;
         bool isCutShort = !lines.LineWasEnded && EndingLength(line) < endingLength;
-        if (count < leastCells || hasExtra || isCutShort)
+        if (count < leastCells || hasExtra || isCutShort || wildLines?.Contains(Line) == true)
         {
             return false;
         }
@@ -113,7 +133,7 @@ internal sealed class RowReader
             return false;
         }
 
-        if (axis is not null && !double.IsFinite((Time = Parse(line, count, axis)).Value))
+        if (axis is not null && !double.IsFinite((Time = calendar.Continue(Parse(line, count, axis))).Value))
         {
             return false;
         }
@@ -122,10 +142,11 @@ internal sealed class RowReader
         for (int i = 0; i < channels.Length; i++)
         {
             Cell cell = Parse(line, count, channels[i]);
-            Values[i] = cell.Kind == CellKind.Number ? cell.Value : double.NaN;
+            Values[i] = cell.Kind == CellKind.Number ? cell : new Cell(cell.Kind);
             hasValue |= axis is null ? cell.IsNumeric : cell.Kind != CellKind.Empty;
         }
 
+        isPadding = !hasValue;
         return hasValue;
     }
 

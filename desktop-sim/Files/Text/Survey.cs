@@ -20,8 +20,11 @@ internal sealed class Survey
     {
         this.layout = layout;
         columns = [.. layout.Channels.Select((column, position) => new ChannelSurvey(column, position))];
+        Marks = [.. layout.Channels.Select(column => new MarkSurvey(column, isAxis: false))];
         if (layout.Axis is { Column: var axis, Steps: var steps })
         {
+            Marks = [.. Marks, new MarkSurvey(axis, isAxis: true)];
+            WildTimes = new WildTimes(steps);
             Times = new TimeSurvey(steps, layout.Block.Rows.Select(row => row[axis.Index]));
         }
 
@@ -44,6 +47,7 @@ internal sealed class Survey
             }
         }
 
+        LostFirstRows = rows.LostFirstRows;
         footer.ForEach(line => layout.Settings.Read(line.Line, line.Text));
         Channels = Array.FindAll(columns, channel => !double.IsNaN(channel.First));
         ThrowIfMostlyDamaged();
@@ -52,6 +56,17 @@ internal sealed class Survey
     public long Rows { get; private set; }
 
     public TimeSurvey? Times { get; }
+
+    public WildTimes? WildTimes { get; }
+
+    /// <summary>One for each of the layout's channels, and then one for its axis.</summary>
+    public MarkSurvey[] Marks { get; }
+
+    /// <inheritdoc cref="RowReader.LostFirstRows"/>
+    public long LostFirstRows { get; }
+
+    /// <summary>Rows with another label than was due.</summary>
+    public LineList OutOfTurn { get; } = new();
 
     /// <summary>Those that hold at least one number.</summary>
     public ChannelSurvey[] Channels { get; }
@@ -70,9 +85,21 @@ internal sealed class Survey
 
     private void AddRow(RowReader rows)
     {
-        Times?.Add(rows.Time, rows.Line, pendingUnreadable.Count > 0);
+        if (Times is not null)
+        {
+            Times.Add(rows.Time, rows.Line, pendingUnreadable.Count > 0);
+            WildTimes?.Add(rows.Time.Value, rows.Line);
+            Marks[^1].Add(rows.Time, rows.Line);
+        }
+
+        if (rows.IsOutOfTurn)
+        {
+            OutOfTurn.Add(rows.Line);
+        }
+
         if (pendingUnreadable.Count + pendingOther.Count > 0)
         {
+            ThrowIfAnotherChannelStarts();
             Damaged.Take(pendingUnreadable);
             Interruptions.Take(pendingOther);
             pendingPartRows.Clear();
@@ -82,7 +109,8 @@ internal sealed class Survey
         Rows++;
         foreach (ChannelSurvey column in columns)
         {
-            column.Add(rows.Values[column.Position], rows.Line);
+            column.Add(rows.Values[column.Position].Value, rows.Line);
+            Marks[column.Position].Add(rows.Values[column.Position], rows.Line);
         }
     }
 
@@ -104,6 +132,16 @@ internal sealed class Survey
         if (kind == LineKind.Unreadable && (rows.BeganAsRow || (Times is null && pendingUnreadable.Count + pendingOther.Count == 1)))
         {
             pendingPartRows.Add(rows.Line);
+        }
+    }
+
+    /// <summary>Times would show it by turning back. Without them, only a heading between the rows does.</summary>
+    private void ThrowIfAnotherChannelStarts()
+    {
+        if (Times is null && Rows > 0 && footer.Find(line => Turns.NamesAChannel(line.Text) && !layout.TitleLines.Contains(line.Text)) is (long number, string heading))
+        {
+            throw new InvalidDataException(
+                $"line {number}, '{Wording.Excerpt(heading)}', starts another channel below the first. Export the channels side by side, or each to a file of its own.");
         }
     }
 

@@ -5,18 +5,20 @@ namespace NanoUpsampler.Files.Text;
 /// <summary>Puts what was found in a text file into words.</summary>
 internal static class TextReport
 {
-    public static Contents Describe(Encoding encoding, Layout layout, Survey survey, Timing timing)
+    public static Contents Describe(Encoding encoding, Reading reading, Timing timing)
     {
+        var (layout, survey) = (reading.Layout, reading.Survey);
         string[] names = [.. survey.Channels.Select((channel, i) => channel.Column.Title.Name is { Length: > 0 } name ? name : $"CH{i + 1}")];
         NumericBlock block = layout.Block;
-        string format = $"text ({encoding.WebName}), {(block.Width > 1 ? $"separated by {block.Dialect}" : "one column")}, "
+        bool isOneColumn = block.Width == 1 || (block.Dialect.PartsLabels && block.Width == 2);
+        string format = $"text ({encoding.WebName}), {(isOneColumn ? "one column" : $"separated by {block.Dialect}")}, "
             + $"decimal {(block.Dialect.DecimalMark == ',' ? "comma" : "point")}, data from line {block.Body[0].Number}";
         var interpretation = new Interpretation(format, timing.TimeNote, Units(survey, names), timing.RateNote)
         {
             Skipped = [.. layout.Skipped, .. survey.Skipped],
         };
         var channelFaults = survey.Channels.Zip(names, ChannelFaults).SelectMany(faults => faults);
-        string[] warnings = [.. layout.Warnings, .. timing.Warnings, .. RowFaults(layout, survey, timing), .. channelFaults];
+        string[] warnings = [.. reading.Warnings, .. layout.Warnings, .. timing.Warnings, .. RowFaults(layout, survey, timing), .. channelFaults];
         return new Contents(names, timing.Frames, timing.RateHz, IsVolts: true, interpretation, warnings)
         {
             UnevenSeconds = timing.Spacing == Spacing.Uneven ? survey.Times?.Elapsed * timing.UnitSeconds : null,
@@ -41,7 +43,15 @@ internal static class TextReport
     {
         if (survey.Damaged.Count > 0)
         {
-            yield return $"no row of data can be read on {survey.Damaged}; " + (survey.Times is null ? "the sample before is held in its place" : "it is left out");
+            string remedy = survey.Times is null ? "the sample before is held in its place"
+                : timing.Spacing == Spacing.Even && survey.LostFirstRows > 0 ? "the nearest earlier sample, or else the first, is held in its place"
+                : "it is left out";
+            yield return $"no row of data can be read on {survey.Damaged}; {remedy}";
+        }
+
+        if (layout.Turns is { Labels: [string label] } && survey.OutOfTurn.Count > 0)
+        {
+            yield return $"the label on {survey.OutOfTurn} is not '{Wording.Excerpt(label)}', so another channel may be mixed in there";
         }
 
         if (survey.Times is null && survey.Interruptions.Count > 0)

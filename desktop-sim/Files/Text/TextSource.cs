@@ -20,22 +20,26 @@ internal sealed class TextSource : IFrameSource
     /// <summary>Frames until the row last read has been given out. Those before it hold the frame before.</summary>
     private long framesToRow;
 
-    public TextSource(Stream stream, ReadOptions options)
+    private TextSource(Encoding encoding, Reading reading, double? givenRateHz)
     {
-        Encoding encoding = TextEncoding.Detect(stream);
-        var lines = new LineReader(stream, encoding);
-        var layout = new Layout(DialectFinder.FindBlock(lines, options.DecimalComma), options.TimeColumn);
-        rows = new RowReader(lines, layout);
-        var survey = new Survey(lines, rows, layout, options);
-        timing = new Timing(layout, survey, options.FileRateHz);
-        Contents = TextReport.Describe(encoding, layout, survey, timing);
-        axis = layout.Axis;
-        channels = survey.Channels;
+        rows = reading.Rows;
+        timing = new Timing(reading.Layout, reading.Survey, givenRateHz);
+        Contents = TextReport.Describe(encoding, reading, timing);
+        axis = reading.Layout.Axis;
+        channels = reading.Survey.Channels;
         frame = new double[channels.Length];
         Rewind();
     }
 
     public Contents Contents { get; }
+
+    public static IFrameSource Open(Stream stream, ReadOptions options)
+    {
+        Encoding encoding = TextEncoding.Detect(stream);
+        var reading = Reading.Of(new LineReader(stream, encoding), options);
+        var source = new TextSource(encoding, reading, options.FileRateHz);
+        return reading.Layout is { IsDealt: true, Turns: Turns turns } ? new DealtSource(source, turns, reading.Survey) : source;
+    }
 
     public int Read(Span<double> interleaved, Span<double> seconds)
     {
@@ -88,15 +92,16 @@ internal sealed class TextSource : IFrameSource
             };
         }
 
+        long lost = grid is { HasStarted: false } ? rows.LostFirstRows : 0;
         long? moved = grid?.Add(rows.Time.Value);
-        return moved is null ? 1 + unreadable : timing.Spacing == Spacing.Even ? moved.Value : 1;
+        return moved is null ? 1 + unreadable : timing.Spacing == Spacing.Even ? lost + moved.Value : 1;
     }
 
     private void TakeValues()
     {
         for (int i = 0; i < frame.Length; i++)
         {
-            double value = rows.Values[channels[i].Position];
+            double value = rows.Values[channels[i].Position].Value;
             frame[i] = double.IsNaN(value) ? frame[i] : Math.Clamp(value, channels[i].Min, channels[i].Max);
         }
     }

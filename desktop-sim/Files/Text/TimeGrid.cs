@@ -11,6 +11,8 @@ internal sealed class TimeGrid(Steps steps)
     /// <summary>The last time's place, from 0.</summary>
     public long Place { get; private set; }
 
+    public bool HasStarted => first is not null;
+
     /// <summary>The best estimate so far.</summary>
     public double Step => Place > steps.Count ? Elapsed / Place : Math.Abs(steps.Usual);
 

@@ -43,7 +43,7 @@ internal sealed class Timing
 
     public string TimeNote => layout.Axis switch
     {
-        null => "no column; one row for each sample",
+        null => layout.IsDealt ? "no column; the channels take turns, a row each" : "no column; one row for each sample",
         { IsIndex: true } => $"{layout.Axis.Column} is an index",
         { Column.Title.Unit: { Quantity: Quantity.Seconds } unit } => $"{layout.Axis.Column}, in {unit}",
         _ => $"{layout.Axis.Column}, with no unit, taken " + (UnitSeconds == 1 ? "as seconds" : $"in units of {UnitSeconds:G6} s"),
@@ -54,7 +54,7 @@ internal sealed class Timing
     public long Frames => Spacing switch
     {
         Spacing.Untimed when survey.Times is null => survey.Rows + survey.Damaged.Count,
-        Spacing.Even when survey.Times is { } times => times.Places,
+        Spacing.Even when survey.Times is { } times => survey.LostFirstRows + times.Places,
         _ => survey.Rows,
     };
 

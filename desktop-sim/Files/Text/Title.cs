@@ -17,9 +17,19 @@ internal sealed partial record Title(string Name, Unit Unit = default, string Un
 
     public bool SaysSignal => Unit.Quantity is Quantity.Volts or Quantity.Other || (!SaysTime && SignalWord().IsMatch(Name));
 
+    /// <summary>Not proof: "D1" may be a diode.</summary>
+    public bool SuggestsDigital => Unit.Quantity == Quantity.None && (DigitalWord().IsMatch(Name) || DigitalWord().IsMatch(UnitText));
+
     public bool IsOnlyAUnit => Name.Length == 0 && UnitText.Length > 0;
 
     public bool IsKnown => SaysTime || SaysSignal || SuggestsIndex;
+
+    /// <summary>The title in a label such as <c>A0:</c> or <c>t=</c>; null for any other cell.</summary>
+    public static Title? OfLabel(string cell)
+    {
+        Title? title = cell is [_, .., ':' or '='] ? Parse(cell[..^1]) : null;
+        return title is { IsOnlyAUnit: true } ? title with { Name = title.UnitText } : title;
+    }
 
     public static Title Parse(string cell)
     {
@@ -55,7 +65,14 @@ internal sealed partial record Title(string Name, Unit Unit = default, string Un
             Match match = form.Match(text);
             var (name, suffix) = (match.Groups["name"].Value, match.Groups["unit"].Value);
             Unit unit = Unit.Parse(suffix);
-            if (unit.Quantity == Quantity.Volts || (unit.Quantity == Quantity.Seconds && (TimeWord().IsMatch(name) || (unit.Multiple == 1 && !SignalWord().IsMatch(name)))))
+            bool isUnit = unit.Quantity switch
+            {
+                Quantity.None => false,
+                Quantity.Volts => true,
+                Quantity.Seconds => TimeWord().IsMatch(name) || (unit.Multiple == 1 && !SignalWord().IsMatch(name)),
+                _ => OtherUnit().IsMatch(text),
+            };
+            if (isUnit)
             {
                 return new Title(name, unit, suffix);
             }
@@ -71,6 +88,14 @@ internal sealed partial record Title(string Name, Unit Unit = default, string Un
     [GeneratedRegex(@"^(?<name>.*?)(^in\s+|[\s_]+in[\s_]+|[\s_/,:.-]+)(?<unit>[^\s_/,:.-]+( [AD]C)?)$", RegexOptions.IgnoreCase)]
     private static partial Regex Suffixed();
 
+    // "I / A", "I in A", "current_A" and "shunt_mA", but not "Phase A", "D/A" or "pre amp".
+    [GeneratedRegex(@"(\s/\s*|/\s+|/(?=..)|[\s_]in[\s_]+|^(i|current)[\s_/]+)[^\s/]+$|([munµ][aw]|db[a-z]*|hz)$", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherUnit();
+
+    // "D3", "D0-D7", "D[15:8]", "logic".
+    [GeneratedRegex(@"^(d(io?)?\[?[0-9]+(\s*[-–:.]+\s*d?[0-9]+)?\]?|(logic|digital|pod|bus)[\s_]*[0-9]*)$", RegexOptions.IgnoreCase)]
+    private static partial Regex DigitalWord();
+
     // "CH1V", "TimeMs", "voltageMv".
     [GeneratedRegex(@"^(?<name>.*[0-9]|time(stamp)?|elapsed|voltage)(?<unit>[^0-9]+)$", RegexOptions.IgnoreCase)]
     private static partial Regex Glued();
@@ -78,7 +103,7 @@ internal sealed partial record Title(string Name, Unit Unit = default, string Un
     [GeneratedRegex(@"^t$|(^|[\s_])(times?|time_?stamp|elapsed|zeit|temps|tiempo|tempo|tijd|tid|czas|время|时间|時間|시간)($|[\s_:])", RegexOptions.IgnoreCase)]
     private static partial Regex TimeWord();
 
-    [GeneratedRegex(@"^(#|[xnik]|x[-_ ]?(axis|value)|index|idx|id|seq|sequence|no\.?|nr\.?|number|row|count|points?|samples?([\s_]*(#|no\.?|nr\.?|number|index))?)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(#|[xnik]|x[-_ ]?(axis|value)|index|idx|id|seq|sequence|no\.?|nr\.?|number|row|unnamed: [0-9.]+|count|points?|samples?([\s_]*(#|no\.?|nr\.?|number|index))?)$", RegexOptions.IgnoreCase)]
     private static partial Regex IndexWord();
 
     [GeneratedRegex(@"^((ch|chan|channel|kanal|c|ai?|d|math)[\s_]*[0-9]|(ch|channel|kanal)[\s_]+[a-h]\b|v\(|(volt|ampl|value|signal|adc|dac|left|right))", RegexOptions.IgnoreCase)]

@@ -58,7 +58,13 @@ internal static partial class TitleSplitter
             return false;
         }
 
+        // "HUnit, s" over a column of samples is a setting, and no title of times.
         var first = Title.Parse(own[0]);
+        if (block.Columns[0] == 1 && Settings.IsSetting(cells[0]) && own.All(cell => Title.Parse(cell).SaysTime))
+        {
+            return false;
+        }
+
         string[] numbers = Array.FindAll(own, cell => CellParser.Parse(cell, block.Dialect).IsNumeric);
         if (own.Length > 1 && IsAxis(first) && !own[0].EndsWith(':'))
         {
@@ -68,7 +74,11 @@ internal static partial class TitleSplitter
         }
 
         bool isFull = own.Skip(1).All(cell => cell.Length > 0);
-        return numbers.Length == 0 && !own.Any(Setting().IsMatch) && (isFull || own.Any(cell => Title.Parse(cell).UnitText.Length > 0));
+
+        // Beside a title of times or an index, one with a colon is a title too.
+        string[] plain = Array.FindAll(own, cell => !Setting().IsMatch(cell));
+        bool areSettings = plain.Length < own.Length && !(plain.Length * 2 > own.Length && own.Skip(1).Select(Title.Parse).Any(IsAxis));
+        return numbers.Length == 0 && !areSettings && (isFull || own.Any(cell => Title.Parse(cell).UnitText.Length > 0));
     }
 
     private static bool IsAxis(Title title) => title.SaysTime || title.SuggestsIndex;

@@ -22,12 +22,24 @@ public sealed class FuzzTests
         ("left\tright\n", "{4}\t{5}", false),
     ];
 
+    /// <summary>Here one bad row may rightly get the file refused, or change how it is read.</summary>
+    private static readonly (string Header, string Row, bool IsTimed)[] FragileLayouts =
+    [
+        ("Rate: 2500\n", "A0:{4},A1:{5}", false),
+        ("", "t={2} ms v={4} V", true),
+        ("", "CH1: {4} V\nCH2: {5} V", false),
+        ("2 channels on alternate lines\n", "{4}\n{5}", false),
+        ("20\n4e-4\n", "{4}", false),
+        ("t (us)\tv (mV)\tD0\n", "{3:N0}\t{6:N0}\t{0}", true),
+        ("", "2025-03-01T23:59:{0:00}+01:00,{4}", true),
+    ];
+
     private static readonly string[] Pieces = [",", ";", "\t", " ", "\n", "\r", "\"", ".", "-", "e", "0", "9", "e999", "e-320", "∞", "NaN", "ms", "mV", "(", ")", "#", ":", "12:00:00", "Time", "rate=", "\0", "µ"];
 
     [TestMethod]
     public void MangledTextIsReadWhollyOrRefused() => ForEachSeed(random =>
     {
-        var (header, row, _) = Layouts[random.Next(Layouts.Length)];
+        var (header, row, _) = random.GetItems([.. Layouts, .. FragileLayouts], 1)[0];
         var text = new StringBuilder(header + string.Join('\n', Table.Lines(row, random.Next(1, 30))));
         for (int edits = random.Next(1, 12); edits > 0; edits--)
         {

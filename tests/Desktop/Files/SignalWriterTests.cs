@@ -1,3 +1,4 @@
+using System.Globalization;
 using NanoUpsampler.Files;
 using NanoUpsampler.Files.Output;
 
@@ -37,6 +38,22 @@ public sealed class SignalWriterTests : IDisposable
     {
         WriteAndRead("out.csv", ["DAC"], 1000, [0, 1000, -16500], new VoltScale(1.65, 0.0001));
         Assert.AreEqual("Time (s),DAC (V)\n0,1.65\n0.001,1.75\n0.002,0\n", File.ReadAllText(folder.PathOf("out.csv")));
+    }
+
+    [TestMethod]
+    public void AnOffsetLeavesNoRoundingInACsv()
+    {
+        WriteAndRead("out.csv", ["DAC"], 1000, EveryValue, new VoltScale(1.65, 0.0001));
+        CollectionAssert.AreEqual(
+            EveryValue.Select(value => 1.65m + (value * 0.0001m)).ToArray(),
+            File.ReadLines(folder.PathOf("out.csv")).Skip(1).Select(line => decimal.Parse(line.Split(',')[1], NumberStyles.Float, CultureInfo.InvariantCulture)).ToArray());
+    }
+
+    [TestMethod]
+    public void OnlyTheNullDeviceNeedsNoEnding()
+    {
+        SignalWriter.CheckPath(OperatingSystem.IsWindows() ? "NUL" : "/dev/null");
+        Assert.Contains(".wav or .csv", Assert.ThrowsExactly<InputException>(() => SignalWriter.CheckPath("/dev/stdout")).Message);
     }
 
     [TestMethod]

@@ -15,6 +15,9 @@ public sealed class TextFaultTests
     [DataRow("Time,A", "{1},{4}", "0.0020,\"1.5")]
     [DataRow("Time,A", "{1},{4}", "0.0020,1,5")]
     [DataRow("Time,A", "{1},{4}", "0.00")]
+    [DataRow("Time,A", "{1},{4}", "0.9020,1.5")]
+    [DataRow("Time,A", "{1},{4}", "-0.0020,1.5")]
+    [DataRow("Index,A", "{0},{4}", "80,1.5")]
     [DataRow("Time,A", "{1},{4}", "0.0x20,1.5")]
     [DataRow("Time,A", "{1},{4}", "\0\0\0\0")]
     [DataRow("Time,A", "{1},{4}", "buffer overrun")]
@@ -38,15 +41,31 @@ public sealed class TextFaultTests
     [TestMethod]
     [DataRow("Time,A", "{1},{4}", "-0.0012,oops")]
     [DataRow("Time,A", "{1},{4}", "-0.0x12,1.5")]
-    [DataRow("Time,A", "{1},{4}", "-0.0012,")]
+    [DataRow("Time,A", "{1},{4}", "-0.0012")]
+    [DataRow("Time,A", "{1},{4}", "0.9012,1.5")]
     [DataRow("", "{1},{4}", "-0.0012,oops")]
     [DataRow("Volts", "{4}", "oops")]
     [DataRow("", "{4}", "2.0x7")]
     public void ADamagedFirstRowIsNotTakenForTitles(string header, string row, string damaged)
     {
         var opened = Opened.Text(string.Join('\n', [header, damaged, .. Table.Lines(row)[1..]]));
-        CollectionAssert.AreEqual(Table.Volts(0)[1..], opened.Values[^(Table.Rows - 1)..]);
+        double[] expected = Table.Volts(0);
+        expected[0] = expected[1];
+        CollectionAssert.AreEqual(expected, opened.Values);
         Assert.Contains("line 2", opened.Warnings);
+    }
+
+    [TestMethod]
+    [DataRow(0, "-0.0012,")]
+    [DataRow(Table.Rows - 1, "0.0064,")]
+    [DataRow(Table.Rows - 1, "0.0004,1.5")]
+    public void PaddingOrAWildLastRowIsLeftOut(int index, string row)
+    {
+        string[] lines = Table.Lines("{1},{4}");
+        lines[index] = row;
+        var opened = Opened.Text(string.Join('\n', ["Time,A", .. lines, ""]));
+        CollectionAssert.AreEqual(Table.Volts(0).Where((_, i) => i != index).ToArray(), opened.Values);
+        Assert.Contains($"line {index + 2}", opened.Warnings);
     }
 
     [TestMethod]
@@ -102,6 +121,11 @@ public sealed class TextFaultTests
     [DataRow("Time,A\n", "{3},{4}", "--file-rate")]
     [DataRow("Horizontal Units,ms\nTime,A\n", "{2},{4}", "taken in ms")]
     [DataRow("Time,Shunt (mA)\n", "{1},{4}", "not volts")]
+    [DataRow("Time,I / mA\n", "{1},{4}", "'I' is in 'mA'")]
+    [DataRow("Time,I/A\n", "{1},{4}", "'I' is in 'A'")]
+    [DataRow("Time,shunt_uA\n", "{1},{4}", "'shunt' is in 'uA'")]
+    [DataRow("Time,A,f / Hz\n", "{1},{4},{5}", "'f' is in 'Hz'")]
+    [DataRow("Time,Level in dB\n", "{1},{4}", "'Level' is in 'dB'")]
     [DataRow("x-axis,1,M1\nsecond,Volt,V^2\n", "{1},{4},{5}", "'M1' is in 'V^2'")]
     [DataRow("Vertical Units,V\n", "{6}", "codes")]
     [DataRow("Time (ms),A (mV)\n", "{0},{2},{6}", "does not line up")]

@@ -65,7 +65,7 @@ public sealed class TimingTests
         var opened = Timed(times.Split(' '));
         Assert.AreEqual((null, times.Split(' ').Length), (opened.File.RateHz, opened.File.Frames));
         Assert.Contains(cause, opened.Warnings);
-        Opened.Refused(() => opened.File.RequireRate(), cause, "--file-rate");
+        Opened.Refused(() => opened.File.RequireRate(), "uneven times", "--file-rate");
     }
 
     [TestMethod]
