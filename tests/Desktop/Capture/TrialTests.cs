@@ -23,6 +23,11 @@ public sealed class TrialTests(TestContext context)
         Assert.IsGreaterThan(0.8 * results.Count, results.Count(result => result.Grade == Grade.Right));
     }
 
+    [TestMethod]
+    [DataRow(11457, DisplayName = "Saturation at factor 2 is not taken for hold")]
+    [DataRow(11192, DisplayName = "A square wave with readings close to its edges")]
+    public void HardBenchesAreJudgedRightly(int seed) => Assert.AreEqual(Grade.Right, new Trial(seed).Run().Grade);
+
     private static int Setting(string name, int otherwise) =>
         Environment.GetEnvironmentVariable(name) is string text ? int.Parse(text, CultureInfo.InvariantCulture) : otherwise;
 }

@@ -48,7 +48,10 @@ internal sealed class Fitter
             }
 
             _variances = Learn(solution, misses);
-            double shiftPoints = Math.Clamp(solution.ShiftInputs, -0.3, 0.3) * _layout.PointsAnInput;
+
+            // The slopes on a square wave's flats are only noise, and would walk the lag away.
+            double mostShift = _evidence.Input.Pin.IsTwoLevel ? 0.005 : 0.3;
+            double shiftPoints = Math.Clamp(solution.ShiftInputs, -mostShift, mostShift) * _layout.PointsAnInput;
             _hypothesis = _hypothesis with { LagPoints = round == 1 && HasJumps() ? ScanLag(solution) : _hypothesis.LagPoints - shiftPoints };
             _readings = Read();
             if (_evidence.HasRails)

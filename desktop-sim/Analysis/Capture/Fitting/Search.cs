@@ -76,8 +76,9 @@ internal sealed class Search
             return null;
         }
 
+        // Hold's curve can soak up saturation, and then the true kernel may be far down the list.
         Evidence railed = _evidence.WithRails();
-        var trial = new Ranking(plain.Fits.Take(5).Select(fit => Fitter.Fit(railed, fit.Hypothesis)), []);
+        var trial = new Ranking(plain.Fits.Take(plain.Best.Kernel.Factor == 1 ? Finalists : 5).Select(fit => Fitter.Fit(railed, fit.Hypothesis)), []);
         bool isWorthRanking = trial.Lead(trial.Best, plain.Best) > Ranking.Margin
             || (!plain.Best.Explains && (trial.Best.Explains || railed.Counted.Count(railed.IsAtRail) > 0.1 * railed.Counts.Length));
         return isWorthRanking && Rank(railed, lag, aliased) is Ranking saturated && saturated.Best.Score < plain.Best.Score ? saturated : plain;

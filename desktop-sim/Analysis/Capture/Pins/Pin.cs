@@ -17,6 +17,7 @@ internal sealed class Pin
         Middle = (low / 2) + (high / 2);
         Values = Array.ConvertAll(samples, sample => (sample - Middle) / HalfSwing);
         ScopeStep = SmallestGap(Values);
+        IsTwoLevel = Values.Count(value => Math.Abs(value) > 0.5) > 0.85 * Values.Length;
 
         // White noise changes from point to point by twice its variance. A signal changes by much less.
         double mean = Mean(Values);
@@ -25,7 +26,7 @@ internal sealed class Pin
     }
 
     private Pin(Pin source, double[] values) =>
-        (Values, Middle, HalfSwing, ScopeStep, IsLive) = (values, source.Middle, source.HalfSwing, source.ScopeStep, source.IsLive);
+        (Values, Middle, HalfSwing, ScopeStep, IsLive, IsTwoLevel) = (values, source.Middle, source.HalfSwing, source.ScopeStep, source.IsLive, source.IsTwoLevel);
 
     public double[] Values { get; }
 
@@ -42,7 +43,7 @@ internal sealed class Pin
     public bool IsLive { get; }
 
     /// <summary>Whether it keeps to two levels, as a square wave does.</summary>
-    public bool IsTwoLevel => Values.Count(value => Math.Abs(value) > 0.5) > 0.85 * Values.Length;
+    public bool IsTwoLevel { get; }
 
     public Stretch Whole => new(0, Values.Length);
 
