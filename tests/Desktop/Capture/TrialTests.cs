@@ -5,7 +5,7 @@ namespace NanoUpsampler.Tests.Capture;
 [TestClass]
 public sealed class TrialTests(TestContext context)
 {
-    /// <summary>One bench of each kind. CHECK_TRIALS and CHECK_FIRST_SEED make this the long trial of docs/check.md.</summary>
+    /// <summary>One bench of each kind. CHECK_TRIALS and CHECK_FIRST_SEED make this the long trial of docs/judging.md.</summary>
     [TestMethod]
     public void RandomBenchesGetNoWrongVerdict()
     {
