@@ -187,7 +187,8 @@ internal static partial class CellParser
     [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}([,.'’ \u00A0\u202F\u2009])[0-9]{3}(\1[0-9]{3})*((?!\1)[.,][0-9]+)?$")]
     private static partial Regex Grouped();
 
-    [GeneratedRegex(@"^((?<date>[0-9]{1,4}[-/.]\w{1,3}[-/.][0-9]{1,4})[T ]+)?((?<hours>[0-9]{1,2}):)?(?<minutes>[0-5][0-9]):(?<seconds>[0-5][0-9](?(hours)([.,][0-9]+)?|[.,][0-9]+))"
+    [GeneratedRegex(@"^((?<date>[0-9]{1,4}[-/.]\w{1,3}[-/.][0-9]{1,4}|([0-9]{1,2}\.? \p{L}{3,9}\.?|\p{L}{3,9} [0-9]{1,2},?) [0-9]{4})[T ]+)?"
+        + "((?<hours>[0-9]{1,2}):)?(?<minutes>[0-5][0-9]):(?<seconds>[0-5][0-9](?(hours)([.,][0-9]+)?|[.,][0-9]+))"
         + "(Z|(?<zoneSign>[-+])(?<zoneHours>[0-9]{2}):?(?<zoneMinutes>[0-9]{2}))?$")]
     private static partial Regex Clock();
 }

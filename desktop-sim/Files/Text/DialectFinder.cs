@@ -17,7 +17,7 @@ internal static partial class DialectFinder
         IEnumerable<char> Used(string choices) => choices.Where(choice => choice == choices[0] || head.Exists(line => line.Contains(choice)));
         Dialect[] dialects = [.. Used(Dialect.Separators).SelectMany(separator => Used(marks).Select(mark => new Dialect(separator, mark, decimalComma is not null)))];
         NumericBlock[] readings = [.. dialects.Concat(RepeatsLabels(head) ? dialects.Select(dialect => dialect with { PartsLabels = true }) : [])
-            .Select(dialect => NumericBlock.Find(head, dialect)).OfType<NumericBlock>()];
+            .Select(dialect => NumericBlock.Find(head, dialect)).OfType<NumericBlock>().Where(block => !StartsWithSeparator(block))];
         NumericBlock? best = NumericBlock.WithoutSettings(readings, block => block.Rows).MaxBy(block => block.Score);
         if (best is { Dialect.Separator: ' ', Width: > 1, IsLabelled: false })
         {
@@ -53,6 +53,9 @@ internal static partial class DialectFinder
         JoinWrappedTitles(head);
         return head;
     }
+
+    /// <summary>In ", 1.5" the comma ends an empty cell, and is no label before a space.</summary>
+    private static bool StartsWithSeparator(NumericBlock block) => block.Dialect.Separator == ' ' && block.Rows[^1].Texts[0] is "," or ";";
 
     /// <summary>Settings have labels too, but each has its own.</summary>
     private static bool RepeatsLabels(List<string> head)

@@ -119,15 +119,19 @@ internal sealed record NumericBlock
     private bool HasReading(HeadLine line) => Columns.Any(column => line[column] is { IsNumeric: true, LastPlace: not 0 });
 
     private bool NamesColumns(HeadLine line) =>
-        Columns.All(column => line[column].Kind == CellKind.Text) && Columns.Any(column => Title.Parse(line.Texts[column]).IsKnown);
+        Columns.All(column => line[column].Kind == CellKind.Text || (column == Columns[0] && line[column].Kind == CellKind.Empty))
+        && Columns.Any(column => Title.Parse(line.TextAt(column)).IsKnown);
 
     private bool IsDamagedRow(HeadLine line, bool followsTitles)
     {
         bool hasReading = HasReading(line);
         string first = line.TextAt(Columns[0]);
         Cell cell = line[Columns[0]];
+        bool lacksOnlyTheFirst = Columns.Length > 1 && Columns.Skip(1).All(column => line[column].IsNumeric) && !first.Take(1).Any(char.IsLetter);
         return cell.Kind switch
         {
+            CellKind.Empty or CellKind.Text when followsTitles && lacksOnlyTheFirst => true,
+            CellKind.Clock when followsTitles => true,
             CellKind.Empty => hasReading && !line.HasText,
             CellKind.Text when first.TrimStart('-', '+') is [>= '0' and <= '9', '.' or ',', >= '0' and <= '9', ..] => true,
             CellKind.Text => followsTitles && (hasReading || (Width == 1 && first.All(char.IsLetter) && !Title.Parse(first).IsKnown)),

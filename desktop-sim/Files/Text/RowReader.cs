@@ -102,7 +102,10 @@ internal sealed class RowReader
 
         BeganAsRow = count > block.Columns[0] && Dialect.Unwrap(line[cells[block.Columns[0]]]) is ['-'] or ['-' or '+', >= '0' and <= '9', ..] or [>= '0' and <= '9', ..];
         bool isComment = titleLines.Contains(Text) || line.TrimStart() is ['#' or '%' or ';', ' ', ..] or ['/', '/', ..];
-        LostFirstRows += rowsRead == 0 && !isComment && !isPadding ? 1 : 0;
+
+        // Under "Source,CH1", a line such as "Scale,0.5" is more likely a setting than a row.
+        bool mayBeSetting = char.IsLetter(line[0]) && axis is { Title.IsKnown: false };
+        LostFirstRows += rowsRead == 0 && !isComment && !isPadding && !mayBeSetting ? 1 : 0;
         return isComment ? LineKind.Comment : LineKind.Unreadable;
     }
 

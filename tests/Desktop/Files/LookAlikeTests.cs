@@ -83,12 +83,14 @@ public sealed class LookAlikeTests
     }
 
     [TestMethod]
-    public void ASettingInSecondsIsNoTitleOfTimes() =>
-        Table.AssertHolds(Opened.Text(Table.Text("\"VUnit\",\"mV\"\n\"HResolution\",4.0E-04\n\"HUnit\",\"s\"\n", " ,{6:E3}")), 1);
+    [DataRow("\"VUnit\",\"mV\"\n\"HResolution\",4.0E-04\n\"HUnit\",\"s\"\n", " ,{6:E3}")]
+    [DataRow("Block, 1\nVUnit, mV\nHResolution, 4.0E-04\nHUnit, s\n", ", {6:E3}")]
+    public void AColumnAfterAnEmptyCellIsAChannel(string header, string row) => Table.AssertHolds(Opened.Text(Table.Text(header, row)), 1);
 
     [TestMethod]
     [DataRow("2024-12-31 23:59:59.8|2024-12-31 23:59:59.9|2025-01-01 00:00:00.0|2025-01-01 00:00:00.1", 10)]
     [DataRow("31/12/2024 23:59:59.8|31/12/2024 23:59:59.9|01/01/2025 00:00:00.0|01/01/2025 00:00:00.1", 10)]
+    [DataRow("9 May 2024 23:59:58|9 May 2024 23:59:59|10 May 2024 00:00:00|10 May 2024 00:00:01", 1)]
     [DataRow("23:59:59.999998|23:59:59.999999|00:00:00.000000|00:00:00.000001", 1e6)]
     [DataRow("2025-03-30T01:59:58+01:00|2025-03-30T01:59:59+01:00|2025-03-30T03:00:00+02:00|2025-03-30T03:00:01+02:00", 1)]
     [DataRow("2024-02-27 00:00:00|2024-02-28 03:46:40|2024-02-29 07:33:20|2024-03-01 11:20:00", 1e-5)]

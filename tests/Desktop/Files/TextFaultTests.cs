@@ -44,6 +44,10 @@ public sealed class TextFaultTests
     [DataRow("Time,A", "{1},{4}", "-0.0012")]
     [DataRow("Time,A", "{1},{4}", "0.9012,1.5")]
     [DataRow("", "{1},{4}", "-0.0012,oops")]
+    [DataRow("Index,A (mV)", "{0},{6}", "#REF!,2067")]
+    [DataRow("Index,A (mV)", "{0},{6}", ",2067")]
+    [DataRow(",t,A", "{0},{1},{4}", "0,#REF!,2.067")]
+    [DataRow("Time,A", "10:15:{0:00},{4}", "10:15:00,#REF!")]
     [DataRow("Volts", "{4}", "oops")]
     [DataRow("", "{4}", "2.0x7")]
     public void ADamagedFirstRowIsNotTakenForTitles(string header, string row, string damaged)
@@ -54,6 +58,10 @@ public sealed class TextFaultTests
         CollectionAssert.AreEqual(expected, opened.Values);
         Assert.Contains("line 2", opened.Warnings);
     }
+
+    [TestMethod]
+    public void ASettingUnderANameIsNoLostRow() =>
+        CollectionAssert.AreEqual(Table.Volts(0), Opened.Text(Table.Text("Source,CH1\nScale,0.5\n", "{1},{4}")).Values);
 
     [TestMethod]
     [DataRow(0, "-0.0012,")]
