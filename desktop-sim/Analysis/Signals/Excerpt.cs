@@ -6,19 +6,17 @@ internal sealed class Excerpt
     private const int OutlineColumns = 900;
     private const int StretchOutputs = 1 << 15;
 
-    private readonly int _factor;
     private readonly int _stretchInputs;
     private readonly long _inputsPerColumn;
     private readonly List<(long Input, int Code)> _outline = [];
     private (long Input, int Code) _lowest;
     private (long Input, int Code) _highest;
-    private Stretch _filling = new(0);
+    private Stretch _filling = new();
     private Stretch? _liveliest;
     private long _inputs;
 
     public Excerpt(long inputs, int factor)
     {
-        _factor = factor;
         _stretchInputs = (int)Math.Min(inputs, StretchOutputs / factor);
         _inputsPerColumn = Math.Max(inputs / OutlineColumns, 1);
     }
@@ -33,13 +31,17 @@ internal sealed class Excerpt
     {
         AddToOutline((_inputs++, inputCode));
         _filling.Inputs.Add(inputCode);
-        _filling.Outputs.AddRange(outputCodes[.._factor]);
-        _filling.Exact.AddRange(exact[.._factor]);
+        _filling.Outputs.AddRange(outputCodes);
+        _filling.Exact.AddRange(exact);
         if (_filling.Inputs.Count == _stretchInputs)
         {
             _filling.Variance = MathNet.Numerics.Statistics.Statistics.PopulationVariance(_filling.Inputs);
-            _liveliest = _liveliest is null || _filling.Variance > _liveliest.Variance ? _filling : _liveliest;
-            _filling = new Stretch(_inputs);
+            if (_liveliest is null || _filling.Variance > _liveliest.Variance)
+            {
+                (_liveliest, _filling) = (_filling, _liveliest ?? new Stretch());
+            }
+
+            _filling.StartAt(_inputs);
         }
     }
 
@@ -54,9 +56,11 @@ internal sealed class Excerpt
         }
     }
 
-    /// <summary>Inputs from <paramref name="FirstInput"/> on, with their outputs.</summary>
-    internal sealed record Stretch(long FirstInput)
+    /// <summary>Inputs from <see cref="FirstInput"/> on, with their outputs.</summary>
+    internal sealed class Stretch
     {
+        public long FirstInput { get; private set; }
+
         public List<double> Inputs { get; } = [];
 
         public List<double> Outputs { get; } = [];
@@ -64,5 +68,14 @@ internal sealed class Excerpt
         public List<double> Exact { get; } = [];
 
         public double Variance { get; set; }
+
+        /// <summary>Keeps its memory: a long file has thousands of stretches.</summary>
+        public void StartAt(long firstInput)
+        {
+            FirstInput = firstInput;
+            Inputs.Clear();
+            Outputs.Clear();
+            Exact.Clear();
+        }
     }
 }
