@@ -11,24 +11,6 @@ internal static class Numbers
 
     public static int Modulo(int value, int divisor) => ((value % divisor) + divisor) % divisor;
 
-    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        int index = 0;
-        var sums = Vector<double>.Zero;
-        for (; index + Vector<double>.Count <= left.Length; index += Vector<double>.Count)
-        {
-            sums += new Vector<double>(left[index..]) * new Vector<double>(right[index..]);
-        }
-
-        double sum = Vector.Sum(sums);
-        for (; index < left.Length; index++)
-        {
-            sum += left[index] * right[index];
-        }
-
-        return sum;
-    }
-
     public static double Mean(ReadOnlySpan<double> values)
     {
         double sum = 0;

@@ -110,7 +110,7 @@ internal sealed class Fitter
         double freeLevels = _evidence.Counted.Count() - solution.InputShares.Sum();
         return new(
             // At factor 1 each level has an input of its own, and the two noises cannot be told apart.
-            Level: _hypothesis.Kernel.Factor == 1 ? _variances.Level : Math.Max(_evidence.LeastLevelVariance, Dot(misses, misses) / Math.Max(1, freeLevels)),
+            Level: _hypothesis.Kernel.Factor == 1 ? _variances.Level : Math.Max(_evidence.LeastLevelVariance, Vectors.Dot(misses, misses) / Math.Max(1, freeLevels)),
             Reading: Math.Max(Math.Min(_variances.Reading * forTerms * found / due, 1), 1e-6 + (0.02 * gainSquared * Square(_evidence.Input.Noise))),
             Jitter: Math.Clamp(_variances.Jitter * forTerms * foundOnSlopes / dueOnSlopes, 1e-7, 0.1),
             Bend: Math.Clamp(solution.BendVariance, 1e-5 * gainSquared, 0.1 * gainSquared));
@@ -120,7 +120,7 @@ internal sealed class Fitter
     {
         double[] pinInputs = [.. solution.PinInputs.Select((value, input) => _readings.IsUnknown[input] ? solution.Inputs[input] : value)];
         double[] unsaturated = Outputs(pinInputs, solution);
-        double score = solution.Score(Dot(misses, misses), _evidence.Counted.Count());
+        double score = solution.Score(Vectors.Dot(misses, misses), _evidence.Counted.Count());
         return new Fit(_evidence, _hypothesis, score, unsaturated, () => Misfit.Of(_evidence, _hypothesis, _readings, solution, _variances, misses));
     }
 }

@@ -11,7 +11,7 @@ internal sealed class LevelSums
         Ripples = Array.ConvertAll(ripples, Masked);
         GatheredLevels = layout.Gather(Levels);
         GatheredRipples = Array.ConvertAll(Ripples, layout.Gather);
-        RippleProducts = Array.ConvertAll(Ripples, left => Array.ConvertAll(Ripples, right => Numbers.Dot(left, right)));
+        RippleProducts = Array.ConvertAll(Ripples, left => Array.ConvertAll(Ripples, right => Vectors.Dot(left, right)));
 
         double[] Masked(double[] values) => [.. values.Select((value, level) => used[level] ? value : 0)];
     }

@@ -37,13 +37,13 @@ internal sealed class LinearFit
         _coefficients = new double[priors.Length];
         for (int row = 0, ripple = -inputTerms.Length; row < priors.Length; row++, ripple++)
         {
-            _coefficients[row] = (ripple < 0 ? 0 : precision * Dot(sums.Ripples[ripple], sums.Levels)) - Dot(couplings[row], target);
+            _coefficients[row] = (ripple < 0 ? 0 : precision * Vectors.Dot(sums.Ripples[ripple], sums.Levels)) - Vectors.Dot(couplings[row], target);
             for (int column = 0; column <= row; column++)
             {
-                double own = ripple < 0 ? Dot(weighted[row], inputTerms[column])
+                double own = ripple < 0 ? Vectors.Dot(weighted[row], inputTerms[column])
                     : column < inputTerms.Length ? 0
                     : precision * sums.RippleProducts[ripple][column - inputTerms.Length];
-                normal[row, column] = own - Dot(couplings[row], couplings[column]);
+                normal[row, column] = own - Vectors.Dot(couplings[row], couplings[column]);
             }
         }
 

@@ -14,7 +14,7 @@ internal static class Repetition
         Evidence evidence = fit.Evidence;
         double[] levels = evidence.Levels;
         double[] residuals = [.. levels.Select((_, level) => evidence.Counts[level] ? fit.Residual(level) : 0)];
-        double variance = (Dot(residuals, residuals) / residuals.Length) + 1e-30;
+        double variance = (Vectors.Dot(residuals, residuals) / residuals.Length) + 1e-30;
         double fixedVariance = Square(FixedErrorCodes * evidence.Pins.Code);
         double repeats = 1;
         for (int lag = fit.Kernel.Factor; lag <= levels.Length / 2; lag++)
@@ -26,13 +26,13 @@ internal static class Repetition
             // Noise can hide the fixed errors from that test, so they are assumed wherever the levels repeat.
             ReadOnlySpan<double> early = levels.AsSpan(0, overlap);
             ReadOnlySpan<double> late = levels.AsSpan(lag);
-            double change = (Dot(early, early) + Dot(late, late) - (2 * Dot(early, late))) / (2 * overlap);
+            double change = (Vectors.Dot(early, early) + Vectors.Dot(late, late) - (2 * Vectors.Dot(early, late))) / (2 * overlap);
             double assumed = change < 1.5 * variance ? fixedVariance / (fixedVariance + change) : 0;
             repeats = Math.Max(repeats, 1 + (Math.Min(Math.Max(measured, assumed), 1) * overlap / lag));
         }
 
         return repeats;
 
-        double Correlation(int lag) => Dot(residuals.AsSpan(lag), residuals) / (residuals.Length - lag) / variance;
+        double Correlation(int lag) => Vectors.Dot(residuals.AsSpan(lag), residuals) / (residuals.Length - lag) / variance;
     }
 }

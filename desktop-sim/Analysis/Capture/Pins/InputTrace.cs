@@ -6,7 +6,7 @@ namespace NanoUpsampler.Analysis.Capture;
 internal sealed class InputTrace
 {
     private static readonly double[][] Parabolas = [.. new[] { 2, 4, 8, 16, 32 }.Select(ParabolaWeights)];
-    private static readonly double[] NoiseGains = [.. Parabolas.Select(weights => Math.Sqrt(Dot(weights, weights)))];
+    private static readonly double[] NoiseGains = [.. Parabolas.Select(weights => Math.Sqrt(Vectors.Dot(weights, weights)))];
 
     private readonly double[] _smooth;
 
@@ -54,8 +54,8 @@ internal sealed class InputTrace
     {
         int margin = (wide.Length - narrow.Length) / 2;
         double[] difference = [.. wide.Select((weight, index) => weight - narrow.ElementAtOrDefault(index - margin))];
-        var gaps = Enumerable.Range(0, Math.Min(values.Length - wide.Length, 1 << 16)).Select(start => Dot(difference, values.AsSpan(start)));
-        return RobustDeviation(gaps) / Math.Sqrt(Dot(difference, difference));
+        var gaps = Enumerable.Range(0, Math.Min(values.Length - wide.Length, 1 << 16)).Select(start => Vectors.Dot(difference, values.AsSpan(start)));
+        return RobustDeviation(gaps) / Math.Sqrt(Vectors.Dot(difference, difference));
     }
 
     // The widest parabola that agrees, within the noise, with every narrower one.
@@ -68,7 +68,7 @@ internal sealed class InputTrace
         for (int width = 0; width < Parabolas.Length; width++)
         {
             int reach = Parabolas[width].Length / 2;
-            double wider = point < reach || point + reach >= values.Length ? double.NaN : Dot(Parabolas[width], values.AsSpan(point - reach));
+            double wider = point < reach || point + reach >= values.Length ? double.NaN : Vectors.Dot(Parabolas[width], values.AsSpan(point - reach));
             if (!(wider >= low && wider <= high))
             {
                 break;

@@ -68,6 +68,6 @@ internal static class GridFinder
     {
         double[] squares = [.. Enumerable.Range(1, (int)(values.Length / grid.Period))
             .Select(step => Square(Interpolate(values, grid.Middle(step)) - Interpolate(values, grid.Middle(step - 1))))];
-        return Square(squares.Sum()) / Dot(squares, squares);
+        return Square(squares.Sum()) / Vectors.Dot(squares, squares);
     }
 }

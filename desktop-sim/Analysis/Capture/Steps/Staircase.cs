@@ -82,7 +82,7 @@ internal sealed class Staircase
         for (int level = 0; level < Count; level++)
         {
             double[] points = Settled(level);
-            squares += Dot(points, points) - (points.Length * Square(Mean(points)));
+            squares += Vectors.Dot(points, points) - (points.Length * Square(Mean(points)));
             freedoms += points.Length - 1;
         }
 
