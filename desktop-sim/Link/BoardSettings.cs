@@ -18,12 +18,7 @@ internal sealed record BoardSettings(string Kernel, int Factor, bool UsesI2s, in
 
     public string OutputText => UsesI2s ? "i2s" : "dac";
 
-    public string BiasText => Bias switch
-    {
-        Scaling.AutoBias => "auto",
-        Scaling.MidBias => "mid",
-        _ => $"{Bias}",
-    };
+    public string BiasText => TextOfBias(Bias);
 
     public string GainText => GainPpm == Scaling.FitGain ? "fit" : $"{GainPpm / (decimal)Scaling.UnitGain}";
 
@@ -44,6 +39,13 @@ internal sealed record BoardSettings(string Kernel, int Factor, bool UsesI2s, in
             gain == "fit" ? Scaling.FitGain : ParseGainPpm(gain),
             Whole("rate", rate, 1, MaxRateHz))
         : throw new FormatException("there must be six settings, with no comma in any");
+
+    public static string TextOfBias(int bias) => bias switch
+    {
+        Scaling.AutoBias => "auto",
+        Scaling.MidBias => "mid",
+        _ => $"{bias}",
+    };
 
     public static int ParseGainPpm(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double gain)

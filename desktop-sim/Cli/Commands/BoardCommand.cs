@@ -84,7 +84,7 @@ internal sealed class BoardCommand
     {
         if (status.BootRefusal is string refusal && _board.GivenRateHz(parsed) is not null)
         {
-            throw new RefusedException($"{refusal} Change --rate, or choose another --factor or --kernel.");
+            throw BoardOptions.RateRefused(refusal);
         }
 
         if (parsed.GetValue(_json))

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Files;
+using NanoUpsampler.Link;
 
 namespace NanoUpsampler.Cli.Commands;
 
@@ -25,7 +26,7 @@ internal static class CodesCommand
         {
             var upsampler = Upsampler.Create(
                 kernel.Resolve(parsed, terminal).Table,
-                scaling.Resolve(parsed, parsed.GetValue(inBits) ?? BoardOptions.AdcBits, parsed.GetValue(outBits) ?? 8));
+                scaling.Resolve(parsed, parsed.GetValue(inBits) ?? BoardSettings.AdcBits, parsed.GetValue(outBits) ?? 8));
             if (parsed.GetValue(json))
             {
                 ushort[] codes = [.. Filter(upsampler, terminal)];

@@ -7,6 +7,7 @@ using NanoUpsampler.Cli.Plots;
 using NanoUpsampler.Cli.Running;
 using NanoUpsampler.Esp32;
 using NanoUpsampler.Files;
+using NanoUpsampler.Link;
 using NanoUpsampler.Link.Recordings;
 
 namespace NanoUpsampler.Cli.Commands;
@@ -100,7 +101,7 @@ internal sealed class RunCommand
                 Progress = progress,
                 Heard = replay is null ? null : replay.Hear,
             };
-            int bootRateHz = (int)Math.Clamp(Math.Round(rateHz), 1, BoardOptions.MaxRateHz);
+            int bootRateHz = (int)Math.Clamp(Math.Round(rateHz), 1, BoardSettings.MaxRateHz);
             PlaybackResult played = Playback.Run(model, BoardOptions.Boot(kernel, scaling, bootRateHz), stimulus.NextVolts, session);
             report = new RunReport(stimulus, kernel, scaling, model, session, played, [.. session.Faults(played), .. replay?.Faults ?? []]) { Replay = replay };
         }
@@ -127,7 +128,7 @@ internal sealed class RunCommand
         if (status.BootRefusal is string refusal)
         {
             _terminal.Warn(rateIsFixed
-                ? throw new RefusedException($"{refusal} Change --rate, or choose another --factor or --kernel.")
+                ? throw BoardOptions.RateRefused(refusal)
                 : $"{refusal} The board plays the file at that rate instead, one sample for each reading; --rate resamples it.");
         }
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Files;
 using NanoUpsampler.Link;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using NanoUpsampler.Analysis;
-using NanoUpsampler.Cli.Device;
 using NanoUpsampler.Esp32;
 using NanoUpsampler.Files;
+using NanoUpsampler.Link;
 
 namespace NanoUpsampler.Cli.Options;
 
@@ -10,8 +10,6 @@ namespace NanoUpsampler.Cli.Options;
 internal sealed class BoardOptions
 {
     public const int DefaultRateHz = 200;
-    public const int MaxRateHz = 1_000_000;
-    public const int AdcBits = 12;
 
     private readonly Option<string?> _board = new("--board") { HelpName = string.Join('|', BoardModel.All.Select(model => model.Name)) };
     private readonly BoardModel _defaultModel;
@@ -35,6 +33,9 @@ internal sealed class BoardOptions
             UserTable = kernel.IsBuiltIn ? null : (kernel.Table.Impulse(), kernel.Table.DelayHalves),
         };
 
+    /// <summary>Passes on the firmware's refusal of a rate, with the options that can mend it.</summary>
+    public static RefusedException RateRefused(string refusal) => new($"{refusal} Change --rate, or choose another --factor or --kernel.");
+
     public BoardModel Model(ParseResult parsed) => parsed.GetValue(_board) is string name
         ? BoardModel.All.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException($"--board must be one of {string.Join(", ", BoardModel.All.Select(model => model.Name))}, not '{name}'.")
@@ -42,5 +43,5 @@ internal sealed class BoardOptions
 
     public int? GivenRateHz(ParseResult parsed) => parsed.GetValue(Settings.Rate);
 
-    public Scaling Scaling(ParseResult parsed) => Settings.Scaling.Resolve(parsed, AdcBits, Settings.GivenUsesI2s(parsed) is true ? 16 : 8);
+    public Scaling Scaling(ParseResult parsed) => Settings.Scaling.Resolve(parsed, BoardSettings.AdcBits, Settings.GivenUsesI2s(parsed) is true ? 16 : 8);
 }

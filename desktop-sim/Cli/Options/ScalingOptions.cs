@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using NanoUpsampler.Files;
+using NanoUpsampler.Link;
 
 namespace NanoUpsampler.Cli.Options;
 
@@ -19,17 +20,10 @@ internal sealed class ScalingOptions
     public ScalingOptions(Command command, int defaultBias = Scaling.AutoBias)
     {
         _defaultBias = defaultBias;
-        _bias.Description = $"The input code that the signal rides on; 'auto' tracks it [default: {BiasText(defaultBias)}]";
+        _bias.Description = $"The input code that the signal rides on; 'auto' tracks it [default: {BoardSettings.TextOfBias(defaultBias)}]";
         command.Options.Add(_bias);
         command.Options.Add(_gain);
     }
-
-    public static string BiasText(int bias) => bias switch
-    {
-        Scaling.AutoBias => "auto",
-        Scaling.MidBias => "mid",
-        _ => $"{bias}",
-    };
 
     public static double GainOf(int gainPpm) => gainPpm / (double)Scaling.UnitGain;
 

@@ -3,6 +3,7 @@ using NanoUpsampler.Board;
 using NanoUpsampler.Cli.Device;
 using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Esp32;
+using NanoUpsampler.Link;
 
 namespace NanoUpsampler.Cli.Running;
 
@@ -49,7 +50,7 @@ internal sealed record RunReport(Stimulus Stimulus, Kernel Kernel, Scaling Scali
         Kernel.Factor,
         Played.Status.RateHz,
         Played.Status.HighestRateHz,
-        Bias = ScalingOptions.BiasText(Scaling.Bias),
+        Bias = BoardSettings.TextOfBias(Scaling.Bias),
         Gain = ScalingOptions.GainOf(Played.Status.GainPpm),
         Output = OutputName,
         Recording = Replay?.Json,

@@ -1,10 +1,9 @@
 using System.CommandLine;
 using NanoUpsampler.Analysis;
-using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Files;
 using NanoUpsampler.Link;
 
-namespace NanoUpsampler.Cli.Device;
+namespace NanoUpsampler.Cli.Options;
 
 /// <summary>The options for a board's six settings.</summary>
 internal sealed class SettingOptions
@@ -23,7 +22,7 @@ internal sealed class SettingOptions
 
     public ScalingOptions Scaling { get; }
 
-    public Option<int?> Rate { get; } = CommonOptions.Number("--rate", "HZ", $"ADC readings a second [default: {BoardOptions.DefaultRateHz}]", 1, BoardOptions.MaxRateHz);
+    public Option<int?> Rate { get; } = CommonOptions.Number("--rate", "HZ", $"ADC readings a second [default: {BoardOptions.DefaultRateHz}]", 1, BoardSettings.MaxRateHz);
 
     public static Option<string?> OutputOption() => new("--output") { HelpName = "dac|i2s", Description = "The on-chip DAC's 8 bits, or 16 bits over I2S [default: dac]" };
 
