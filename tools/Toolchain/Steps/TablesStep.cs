@@ -6,7 +6,7 @@ namespace NanoUpsampler.Toolchain.Steps;
 /// <summary>Has nanoCLR build every kernel at every factor, and holds each table to the desktop's.</summary>
 internal static class TablesStep
 {
-    public static SourceSet Sources => SourceSet.ProgramWithShared("Tables", "tests/Nano/Tables");
+    public static SourceSet Sources => SourceSet.ProgramWithShared("Tables", "tools/Nano/Tables");
 
     public static void Run(Workbench workbench, TextWriter log) =>
         Judge(workbench.Run(workbench.Build(Sources, workbench.Library("mscorlib")), TimeSpan.FromMinutes(5)), DesktopRun.Run(Sources), log);

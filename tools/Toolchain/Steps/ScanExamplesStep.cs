@@ -8,7 +8,7 @@ namespace NanoUpsampler.Toolchain.Steps;
 /// <summary>Holds the scan's rule for unsigned values to the runtime itself, by running its examples there and here.</summary>
 internal static class ScanExamplesStep
 {
-    public const string ExamplesFile = "tests/Nano/ScanExamples/UnsignedExamples.cs";
+    public const string ExamplesFile = "tools/Nano/ScanExamples/UnsignedExamples.cs";
 
     public static MethodInfo[] ExamplesIn(Type group) => group.GetMethods(BindingFlags.Public | BindingFlags.Static);
 

@@ -24,7 +24,7 @@ internal sealed class ScriptedFirmware
 
     public static IEnumerable<NanoProject> Projects => Repository.Find(Repository.PathOf("firmware"), "*.nfproj").Select(NanoProject.Load);
 
-    public static SourceSet Drivers => SourceSet.FromFiles("Drivers", Repository.Find(Repository.PathOf("tests/Nano/Drivers"), "*.cs"));
+    public static SourceSet Drivers => SourceSet.FromFiles("Drivers", Repository.Find(Repository.PathOf("tools/Nano/Drivers"), "*.cs"));
 
     public IReadOnlyList<Cue> Cues { get; }
 

@@ -31,7 +31,7 @@ internal static class Program
         Verb? verb = args.Length == 1 ? verbs.FirstOrDefault(known => known.Name == args[0]) : null;
         if (verb is null)
         {
-            error.WriteLine("Usage: dotnet run --project tests/Toolchain -c Release -- VERB");
+            error.WriteLine("Usage: dotnet run --project tools/Toolchain -c Release -- VERB");
             error.WriteLine(string.Join(Environment.NewLine, verbs.Select(known => $"  {known.Name,-8}{known.Summary}")));
             return 2;
         }

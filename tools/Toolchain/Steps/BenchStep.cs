@@ -6,14 +6,14 @@ using NanoUpsampler.Toolchain.Running;
 
 namespace NanoUpsampler.Toolchain.Steps;
 
-/// <summary>Runs tests/Nano/Bench on nanoCLR, and prints its times as a Markdown table. It never fails on a time.</summary>
+/// <summary>Runs tools/Nano/Bench on nanoCLR, and prints its times as a Markdown table. It never fails on a time.</summary>
 internal static partial class BenchStep
 {
     private const double OutputsTimed = 1000;
 
     public static void Run(Workbench workbench, TextWriter log)
     {
-        var sources = SourceSet.ProgramWithShared("Bench", "tests/Nano/Bench");
+        var sources = SourceSet.ProgramWithShared("Bench", "tools/Nano/Bench");
         Report(workbench.Run(workbench.Build(sources, workbench.Library("mscorlib")), TimeSpan.FromMinutes(30)), DesktopRun.Run(sources), log);
         log.WriteLine();
         log.WriteLine($"Nanoseconds an output, on nanoCLR on {Processor()}.");
