@@ -25,6 +25,7 @@ namespace NanoUpsampler.Firmware
         /// <summary>The reply up to its closing quote, so that a detail can follow.</summary>
         public readonly byte[] Opening;
 
-        private ScpiError(int number, string text) => Opening = Ascii.Of($"{number},\"{text}");
+        // Not interpolated: String.Format needs mscorlib's static constructors, and this assembly's may run before them.
+        private ScpiError(int number, string text) => Opening = Ascii.Of(number.ToString() + ",\"" + text);
     }
 }
