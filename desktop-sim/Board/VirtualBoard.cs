@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using NanoUpsampler.Analysis;
 using NanoUpsampler.Esp32;
 
 namespace NanoUpsampler.Board;
@@ -18,6 +19,13 @@ internal static class VirtualBoard
 
         return program.GetMethod(nameof(Firmware.Program.Main))!.CreateDelegate<Action>();
     });
+
+    /// <summary>The firmware's boot settings. A kernel that is not built in goes as the user's table.</summary>
+    public static BootSettings SettingsFor(Kernel kernel, Scaling scaling, int rateHz) =>
+        new(kernel.Name, kernel.Factor, rateHz, scaling.Bias, scaling.GainPpm, UsesI2s: scaling.OutBits == 16)
+        {
+            UserTable = kernel.IsBuiltIn ? null : (kernel.Table.Impulse(), kernel.Table.DelayHalves),
+        };
 
     /// <summary>Returns when the chip is powered off, or the firmware gives up.</summary>
     /// <param name="chip">A new one.</param>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using NanoUpsampler.Cli.Commands;
+using NanoUpsampler.Cli.Run;
 
 namespace NanoUpsampler.Cli;
 

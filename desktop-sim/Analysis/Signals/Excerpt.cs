@@ -13,13 +13,14 @@ internal sealed class Excerpt
     private (long Input, int Code) _highest;
     private Stretch _filling = new();
     private Stretch? _liveliest;
-    private long _inputs;
 
     public Excerpt(long inputs, int factor)
     {
         _stretchInputs = (int)Math.Min(inputs, StretchOutputs / factor);
         _inputsPerColumn = Math.Max(inputs / OutlineColumns, 1);
     }
+
+    public long InputCount { get; private set; }
 
     /// <summary>The lowest and the highest input of each column, in time order.</summary>
     public IReadOnlyList<(long Input, int Code)> Outline => _outline;
@@ -29,7 +30,7 @@ internal sealed class Excerpt
     /// <summary>Adds an input with the outputs that line up with it, as they came and as the formula has them.</summary>
     public void Add(int inputCode, ReadOnlySpan<double> outputCodes, ReadOnlySpan<double> exact)
     {
-        AddToOutline((_inputs++, inputCode));
+        AddToOutline((InputCount++, inputCode));
         _filling.Inputs.Add(inputCode);
         _filling.Outputs.AddRange(outputCodes);
         _filling.Exact.AddRange(exact);
@@ -41,7 +42,7 @@ internal sealed class Excerpt
                 (_liveliest, _filling) = (_filling, _liveliest ?? new Stretch());
             }
 
-            _filling.StartAt(_inputs);
+            _filling.StartAt(InputCount);
         }
     }
 
@@ -50,7 +51,7 @@ internal sealed class Excerpt
         bool opensColumn = point.Input % _inputsPerColumn == 0;
         _lowest = opensColumn || point.Code < _lowest.Code ? point : _lowest;
         _highest = opensColumn || point.Code > _highest.Code ? point : _highest;
-        if (_inputs % _inputsPerColumn == 0)
+        if (InputCount % _inputsPerColumn == 0)
         {
             _outline.AddRange(new[] { _lowest, _highest }.Distinct().Order());
         }

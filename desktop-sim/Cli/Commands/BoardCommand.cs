@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Net;
 using NanoUpsampler.Analysis;
+using NanoUpsampler.Board;
+using NanoUpsampler.Board.Running;
 using NanoUpsampler.Board.Serving;
 using NanoUpsampler.Cli.Options;
-using NanoUpsampler.Cli.Running;
 using NanoUpsampler.Esp32;
 
 namespace NanoUpsampler.Cli.Commands;
@@ -50,7 +51,7 @@ internal sealed class BoardCommand
     {
         BoardModel model = _board.Model(parsed);
         int rateHz = _board.GivenRateHz(parsed) ?? BoardOptions.DefaultRateHz;
-        BootSettings settings = BoardOptions.Boot(_board.Kernel.Resolve(parsed, _terminal), _board.Scaling(parsed), rateHz);
+        BootSettings settings = VirtualBoard.SettingsFor(_board.Kernel.Resolve(parsed, _terminal), _board.Scaling(parsed), rateHz);
         var signal = TestSignal.Parse(parsed.GetValue(_signal) ?? TestSignal.Classic);
         double amplitude = parsed.GetValue(_amplitude) ?? Stimulus.DefaultAmplitude;
 

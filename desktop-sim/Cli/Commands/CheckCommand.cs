@@ -1,9 +1,9 @@
 using System.CommandLine;
 using NanoUpsampler.Analysis;
-using NanoUpsampler.Analysis.Capture;
 using NanoUpsampler.Cli.Options;
-using NanoUpsampler.Cli.Plots;
 using NanoUpsampler.Files;
+using NanoUpsampler.Plots;
+using NanoUpsampler.Scope;
 
 namespace NanoUpsampler.Cli.Commands;
 

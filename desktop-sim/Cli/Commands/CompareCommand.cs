@@ -1,8 +1,8 @@
 using System.CommandLine;
 using NanoUpsampler.Analysis;
 using NanoUpsampler.Cli.Options;
-using NanoUpsampler.Cli.Report;
 using NanoUpsampler.Files;
+using NanoUpsampler.Plots;
 
 namespace NanoUpsampler.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using NanoUpsampler.Analysis;
 using NanoUpsampler.Cli.Options;
-using NanoUpsampler.Cli.Report;
 
 namespace NanoUpsampler.Cli.Commands;
 

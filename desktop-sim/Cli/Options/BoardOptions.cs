@@ -1,5 +1,4 @@
 using System.CommandLine;
-using NanoUpsampler.Analysis;
 using NanoUpsampler.Esp32;
 using NanoUpsampler.Files;
 using NanoUpsampler.Link;
@@ -25,13 +24,6 @@ internal sealed class BoardOptions
     public SettingOptions Settings { get; }
 
     public KernelOptions Kernel => Settings.Kernel;
-
-    /// <summary>The firmware's boot settings. A kernel that is not built in goes as the user's table.</summary>
-    public static BootSettings Boot(Kernel kernel, Scaling scaling, int rateHz) =>
-        new(kernel.Name, kernel.Factor, rateHz, scaling.Bias, scaling.GainPpm, UsesI2s: scaling.OutBits == 16)
-        {
-            UserTable = kernel.IsBuiltIn ? null : (kernel.Table.Impulse(), kernel.Table.DelayHalves),
-        };
 
     /// <summary>Passes on the firmware's refusal of a rate, with the options that can mend it.</summary>
     public static RefusedException RateRefused(string refusal) => new($"{refusal} Change --rate, or choose another --factor or --kernel.");

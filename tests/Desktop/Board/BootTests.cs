@@ -1,4 +1,5 @@
 using NanoUpsampler.Analysis;
+using NanoUpsampler.Board;
 using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Esp32;
 using NanoUpsampler.Firmware;
@@ -81,7 +82,7 @@ public sealed class BootTests
     public void ACompiledInTableBootsAndComesBackAfterAReset()
     {
         var kernel = Kernel.OfTable(new KernelTable("mine", 2, [KernelTable.One / 2, KernelTable.One, KernelTable.One / 2], 2));
-        using var rig = new Rig(BoardModel.Ideal, BoardOptions.Boot(kernel, new Scaling(12, 8), 200));
+        using var rig = new Rig(BoardModel.Ideal, VirtualBoard.SettingsFor(kernel, new Scaling(12, 8), 200));
 
         rig.Obey("KERN hold;FACT 7;TABL:BEG 1,0,1;DATA 5;END;*RST");
 

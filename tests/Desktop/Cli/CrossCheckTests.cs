@@ -1,8 +1,8 @@
 using NanoUpsampler.Analysis;
 using NanoUpsampler.Board;
+using NanoUpsampler.Board.Running;
 using NanoUpsampler.Cli;
-using NanoUpsampler.Cli.Options;
-using NanoUpsampler.Cli.Running;
+using NanoUpsampler.Cli.Run;
 using NanoUpsampler.Esp32;
 
 namespace NanoUpsampler.Tests.Cli;
@@ -61,10 +61,10 @@ public sealed class CrossCheckTests
     private static RunReport Judge(Fault fault, Kernel? onBoard = null, Func<PlaybackResult, PlaybackResult>? ending = null)
     {
         var stimulus = Stimulus.Of(TestSignal.Parse("noise"), amplitude: 1, rateHz: 200, samples: 300, BoardModel.Ideal);
-        var session = new RunSession(MinNorm, Levels, stimulus.Samples);
-        PlaybackResult played = Playback.Run(BoardModel.Ideal, BoardOptions.Boot(onBoard ?? MinNorm, Levels, 200), stimulus.NextVolts, new Saboteur(session, fault));
+        var run = new CheckedRun(BoardModel.Ideal, MinNorm, Levels, stimulus);
+        PlaybackResult played = Playback.Run(BoardModel.Ideal, VirtualBoard.SettingsFor(onBoard ?? MinNorm, Levels, 200), stimulus.NextVolts, new Saboteur(run, fault));
         played = ending?.Invoke(played) ?? played;
-        return new RunReport(stimulus, MinNorm, Levels, BoardModel.Ideal, session, played, [.. session.Faults(played)]);
+        return new RunReport(run, played, [.. run.Faults(played)]);
     }
 
     private sealed class Saboteur(ICodeListener judge, Fault fault) : ICodeListener

@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using NanoUpsampler.Cli.Plots;
+using NanoUpsampler.Plots;
 
 namespace NanoUpsampler.Tests.Plots;
 
@@ -14,7 +14,7 @@ public sealed class FigureTests
     public void TextStaysTextWhereverItIsPut(string given, string shown)
     {
         var figure = new Figure(given);
-        figure.Add(new Panel(given, given, given)).Line(Trace.Sampled(given, [0, 1, 0])).Shade(0, 1, given).MarkX(1, given).MarkY(0.5, given);
+        figure.Add(new Chart(given, given, given)).Line(Trace.Sampled(given, [0, 1, 0])).Shade(0, 1, given).MarkX(1, given).MarkY(0.5, given);
 
         Assert.AreEqual(8, XElement.Parse(figure.ToSvg()).Descendants().Count(element => element.Name.LocalName == "text" && element.Value == shown));
     }
@@ -25,7 +25,7 @@ public sealed class FigureTests
         double[] values = [.. Enumerable.Range(0, 300_000).Select(n => n == 123_457 ? 9 : Math.Sin(n))];
         var trace = Trace.Sampled("long", values);
         var figure = new Figure("Long");
-        figure.Add(new Panel("Steps", "x", "y")).Steps(trace);
+        figure.Add(new Chart("Steps", "x", "y")).Steps(trace);
 
         Assert.IsLessThan(80_000, figure.ToSvg().Length);
         Assert.Contains(new OxyPlot.DataPoint(123_457, 9), trace.Decimate(100, null));
@@ -39,7 +39,7 @@ public sealed class FigureTests
         {
             var trace = Trace.Sampled("odd", values);
             var figure = new Figure("Odd");
-            figure.Add(new Panel("All kinds", "x", "y")).Line(trace).Steps(trace).Markers(trace).Stems(trace);
+            figure.Add(new Chart("All kinds", "x", "y")).Line(trace).Steps(trace).Markers(trace).Stems(trace);
 
             Assert.DoesNotMatchRegex("NaN|Infinity|Exception", figure.ToSvg());
         }

@@ -1,0 +1,113 @@
+using NanoUpsampler.Analysis;
+using NanoUpsampler.Esp32;
+using NanoUpsampler.Files;
+
+namespace NanoUpsampler.Board.Running;
+
+/// <summary>Plays a stimulus through a virtual board, cross-checks every code, and passes the codes on without the kernel's delay.</summary>
+internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scaling, Stimulus stimulus) : ICodeListener
+{
+    private readonly Queue<int> _inputCodes = new();
+    private readonly double[] _codes = new double[kernel.Factor];
+    private readonly double[] _exact = new double[kernel.Factor];
+    private readonly short[] _block = new short[1 << 14];
+    private CrossCheck? _check;
+    private int _blockCount;
+    private int _leadLeft = kernel.Table.LeadOutputs;
+    private int _phase;
+    private long _inputsDone;
+
+    public BoardModel Model => model;
+
+    public Kernel Kernel => kernel;
+
+    public Scaling Scaling => scaling;
+
+    public Stimulus Stimulus => stimulus;
+
+    /// <summary>Called once the firmware has booted. It may refuse the run by throwing.</summary>
+    public Action<FirmwareStatus>? Started { get; init; }
+
+    public SignalWriter? Writer { get; init; }
+
+    public Excerpt? Excerpt { get; init; }
+
+    /// <summary>Gets the count of inputs done. It may stop the run by throwing.</summary>
+    public Action<long>? Progress { get; init; }
+
+    /// <summary>Gets every output code as it came, with the kernel's delay still in.</summary>
+    public Action<int>? Heard { get; init; }
+
+    public CrossCheck Check => _check ?? throw new InvalidOperationException("The board has not started.");
+
+    /// <summary>Saturated outputs among those that are written.</summary>
+    public long Clipped { get; private set; }
+
+    /// <summary>Boots the board at this rate and plays the whole stimulus. <see cref="Faults"/> then judges the result.</summary>
+    /// <exception cref="RefusedException">The firmware gave up at boot.</exception>
+    public PlaybackResult Play(int rateHz) =>
+        Playback.Run(model, VirtualBoard.SettingsFor(kernel, scaling, rateHz), stimulus.NextVolts, this);
+
+    public void OnStart(FirmwareStatus status)
+    {
+        Started?.Invoke(status);
+        _check = new CrossCheck(kernel, scaling, status.GainPpm / (double)Scaling.UnitGain);
+    }
+
+    public void OnInput(int adcCode)
+    {
+        Check.Input(adcCode);
+        _inputCodes.Enqueue(adcCode);
+    }
+
+    public bool OnOutput(int code)
+    {
+        double exact = Check.Output(code);
+        Heard?.Invoke(code);
+        if (_leadLeft > 0)
+        {
+            _leadLeft--;
+            return true;
+        }
+
+        Clipped += Check.Clips(exact) ? 1 : 0;
+        _block[_blockCount++] = (short)((code << (16 - scaling.OutBits)) - 32768);
+        (_codes[_phase], _exact[_phase]) = (code, exact);
+        if (++_phase == _codes.Length)
+        {
+            _phase = 0;
+            _inputsDone++;
+            _inputCodes.TryDequeue(out int inputCode);
+            Excerpt?.Add(inputCode, _codes, _exact);
+        }
+
+        if (_blockCount == _block.Length || _inputsDone == stimulus.Samples)
+        {
+            Writer?.Write(_block.AsSpan(0, _blockCount));
+            Progress?.Invoke(_inputsDone);
+            _blockCount = 0;
+        }
+
+        return _inputsDone < stimulus.Samples;
+    }
+
+    /// <summary>Everything that went wrong, a sentence for each; none if the run passed.</summary>
+    public IEnumerable<string> Faults(PlaybackResult played)
+    {
+        if (Check.FirstMiss is Miss miss)
+        {
+            string expected = miss.Exact is double exact ? $"the formula gives {exact:0.###}" : "no input had been read for it";
+            yield return $"{Check.Misses} of {Check.Outputs} codes are off by more than {Check.ToleranceCodes}. The first is output {miss.Output}: it is {miss.Code}, and {expected}.";
+        }
+
+        if (!Check.AllowsClipped(played.Status.Clipped))
+        {
+            yield return $"The firmware counted {played.Status.Clipped} clipped outputs, which the formula does not bear out.";
+        }
+
+        if (played.Status.Late + played.UnderrunFrames + played.BlockedWrites > 0)
+        {
+            yield return $"The firmware did not keep time: {played.Status.Late} late outputs, {played.UnderrunFrames} frames of underrun, {played.BlockedWrites} blocked writes.";
+        }
+    }
+}

@@ -1,0 +1,156 @@
+using System.CommandLine;
+using NanoUpsampler.Analysis;
+using NanoUpsampler.Board.Running;
+using NanoUpsampler.Cli.Device;
+using NanoUpsampler.Cli.Options;
+using NanoUpsampler.Esp32;
+using NanoUpsampler.Files;
+using NanoUpsampler.Link;
+using NanoUpsampler.Link.Recordings;
+using NanoUpsampler.Plots;
+
+namespace NanoUpsampler.Cli.Run;
+
+internal sealed class RunCommand
+{
+    private readonly Option<string?> _outputFile = new("-o") { HelpName = "FILE", Description = "Write the outputs, with the kernel's delay taken out, as .wav or .csv" };
+    private readonly Option<string?> _plotFile = new("--plot") { HelpName = "SVG", Description = "Draw the input, the DAC's steps and the spectrum" };
+    private readonly Option<bool> _json = CommonOptions.Json();
+    private readonly Terminal _terminal;
+    private readonly StimulusOptions _stimulus;
+    private readonly BoardOptions _board;
+
+    private RunCommand(Command command, Terminal terminal)
+    {
+        _terminal = terminal;
+        _stimulus = new StimulusOptions(command);
+        _board = new BoardOptions(command, BoardModel.Ideal);
+        command.Options.Add(_outputFile);
+        command.Options.Add(_plotFile);
+        command.Options.Add(_json);
+    }
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = new ExampleCommand(
+            "run",
+            "Plays a file, a signal or a board's recording into the firmware on a virtual board, and checks every output code against the exact formula.",
+            "run --plot out.svg",
+            "run speech.wav --kernel min-norm --factor 5 -o out.wav --plot out.svg",
+            "run --signal square:10 --kernel lagrange4 --board esp32 --json",
+            "run scope.csv --channel CH2 --rate 200 --fit-input -o out.csv",
+            "run bench.json --plot out.svg",
+            "run --output i2s --rate 1000 --factor 32 -o out.wav");
+        command.SetAction(new RunCommand(command, terminal).Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        BoardModel model = _board.Model(parsed);
+        if (_stimulus.Input.Path(parsed) is string path && RecordingFile.ReadIfOne(path) is Recording recording)
+        {
+            return PlayAgain(parsed, Path.GetFileName(path), recording, model);
+        }
+
+        Scaling scaling = _board.Scaling(parsed);
+        Kernel kernel = _board.Kernel.Resolve(parsed, _terminal);
+        if (_stimulus.Input.Path(parsed) is not null)
+        {
+            _stimulus.CheckAgainstFile(parsed);
+        }
+
+        using SignalFile? file = _stimulus.Input.OpenIfGiven(parsed, _terminal);
+        int? givenRateHz = _board.GivenRateHz(parsed);
+        Stimulus stimulus = _stimulus.Resolve(parsed, _terminal, file, givenRateHz, model);
+        return Play(parsed, stimulus, kernel, scaling, model, rateIsFixed: file is null || givenRateHz is not null);
+    }
+
+    private int PlayAgain(ParseResult parsed, string name, Recording recording, BoardModel model)
+    {
+        _stimulus.CheckAgainstRecording(parsed);
+        var (settings, named) = _board.Settings.Over(parsed, _terminal, recording.Settings, () => recording.UserTable);
+        Kernel kernel = named ?? Kernel.OfTable(recording.UserTable!);
+        Replay.WarnIfLate(_terminal, recording);
+
+        // The codes have been through an ADC already, so any board reads them as they are.
+        BoardModel exact = model with { AdcCurve = BoardModel.Ideal.AdcCurve, AdcNoiseCodes = 0 };
+        var stimulus = Stimulus.OfCodes(name, recording.AdcCodes, settings.RateHz);
+        return Play(parsed, stimulus, kernel, settings.Scaling, exact, rateIsFixed: _board.GivenRateHz(parsed) is not null, new Replay(recording, settings, kernel.Table));
+    }
+
+    private int Play(ParseResult parsed, Stimulus stimulus, Kernel kernel, Scaling scaling, BoardModel model, bool rateIsFixed, Replay? replay = null)
+    {
+        string?[] inputs = [_stimulus.Input.Path(parsed), _board.Kernel.FilePath(parsed)];
+        using AtomicFile? output = CreateOutput(parsed.GetValue(_outputFile), inputs);
+        using AtomicFile? plot = DrawnFile.Svg(parsed.GetValue(_plotFile), inputs);
+
+        // Files and plots keep the input's own time, whatever rate the board plays it at.
+        double rateHz = stimulus.RateHz ?? BoardOptions.DefaultRateHz;
+        var volts = new VoltScale(model.DacZeroVolts + (128 * model.DacVoltsPerCode), model.DacVoltsPerCode / 256);
+        SignalWriter? writer = output is null ? null : SignalWriter.Create(output, ["DAC"], rateHz * kernel.Factor, stimulus.Samples * kernel.Factor, volts);
+        Excerpt? excerpt = plot is null ? null : new(stimulus.Samples, kernel.Factor);
+        RunReport report;
+        using (var progress = Progress.Start(_terminal, "Running", stimulus.Samples))
+        {
+            var run = new CheckedRun(model, kernel, scaling, stimulus)
+            {
+                Started = status => CheckRate(status, rateIsFixed),
+                Writer = writer,
+                Excerpt = excerpt,
+                Progress = progress.MoveTo,
+                Heard = replay is null ? null : replay.Hear,
+            };
+            int bootRateHz = (int)Math.Clamp(Math.Round(rateHz), 1, BoardSettings.MaxRateHz);
+            PlaybackResult played = run.Play(bootRateHz);
+            report = new RunReport(run, played, [.. run.Faults(played), .. replay?.Faults ?? []]) { Replay = replay };
+        }
+
+        writer?.Complete();
+        string title = $"{stimulus.Name}: {kernel.Name}, factor {kernel.Factor}, on the virtual {model.Name} board";
+        plot?.WriteText(new RunPlot(kernel.Factor, scaling, rateHz).Draw(title, excerpt!));
+        AtomicFile.Commit(output, plot);
+        return Finish(parsed, report, writer?.Warnings ?? []);
+    }
+
+    private static AtomicFile? CreateOutput(string? path, string?[] inputs)
+    {
+        if (path is null)
+        {
+            return null;
+        }
+
+        SignalWriter.CheckPath(path);
+        return AtomicFile.Create(path, inputs);
+    }
+
+    private void CheckRate(FirmwareStatus status, bool rateIsFixed)
+    {
+        if (status.BootRefusal is string refusal)
+        {
+            _terminal.Warn(rateIsFixed
+                ? throw BoardOptions.RateRefused(refusal)
+                : $"{refusal} The board plays the file at that rate instead, one sample for each reading; --rate resamples it.");
+        }
+    }
+
+    private int Finish(ParseResult parsed, RunReport report, IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            _terminal.Warn(warning);
+        }
+
+        report.Warn(_terminal);
+        if (parsed.GetValue(_json))
+        {
+            report.WriteJson(_terminal);
+        }
+        else
+        {
+            report.WriteText(_terminal.Out);
+        }
+
+        return report.ExitCode;
+    }
+}

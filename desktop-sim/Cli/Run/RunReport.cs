@@ -1,0 +1,78 @@
+using NanoUpsampler.Analysis;
+using NanoUpsampler.Board.Running;
+using NanoUpsampler.Cli.Device;
+using NanoUpsampler.Cli.Options;
+using NanoUpsampler.Link;
+
+namespace NanoUpsampler.Cli.Run;
+
+/// <summary>What a run found, as text or JSON.</summary>
+internal sealed record RunReport(CheckedRun Run, PlaybackResult Played, IReadOnlyList<string> Faults)
+{
+    /// <summary>Null unless the input was a board's recording.</summary>
+    public Replay? Replay { get; init; }
+
+    public int ExitCode => Faults.Count == 0 ? Cli.ExitCode.Done : Cli.ExitCode.CheckFailed;
+
+    private long Outputs => Run.Stimulus.Samples * Run.Kernel.Factor;
+
+    private string OutputName => Run.Scaling.OutBits == 16 ? "i2s" : "dac";
+
+    public void Warn(Terminal terminal)
+    {
+        if (Run.Stimulus.OutOfRange > 0)
+        {
+            terminal.Warn($"{Run.Stimulus.OutOfRange} of {Run.Stimulus.Samples} samples are outside the ADC's range of {Run.Model.LowestVolts} to {Run.Model.HighestVolts} V, "
+                + "and were read as its ends. --fit-input scales and shifts a file into range.");
+        }
+
+        if (Run.Clipped > 0)
+        {
+            terminal.Warn($"{Run.Clipped} of {Outputs} outputs were clipped. With --gain fit, none can be.");
+        }
+    }
+
+    public void WriteJson(Terminal terminal) => terminal.WriteJson(new
+    {
+        InputSamples = Run.Stimulus.Samples,
+        OutputSamples = Outputs,
+        Run.Clipped,
+        Run.Check.MaxErrorCodes,
+        Passed = Faults.Count == 0,
+        Faults,
+        Run.Check.ToleranceCodes,
+        Run.Check.MeanErrorCodes,
+        Run.Stimulus.OutOfRange,
+        Played.Status.Late,
+        Board = Run.Model.Name,
+        Kernel = Run.Kernel.Name,
+        Run.Kernel.Factor,
+        Played.Status.RateHz,
+        Played.Status.HighestRateHz,
+        Bias = BoardSettings.TextOfBias(Run.Scaling.Bias),
+        Gain = ScalingOptions.GainOf(Played.Status.GainPpm),
+        Output = OutputName,
+        Recording = Replay?.Json,
+        FirmwareLog = Played.Log,
+    });
+
+    public void WriteText(TextWriter text)
+    {
+        CrossCheck check = Run.Check;
+        text.WriteLine($"The firmware, on the virtual {Run.Model.Name} board:");
+        foreach (string line in Played.Log)
+        {
+            text.WriteLine($"  {line}");
+        }
+
+        text.WriteLine($"Input    {Run.Stimulus.Name}: {Run.Stimulus.Samples} samples");
+        text.WriteLine($"Output   {Outputs} samples of {Run.Scaling.OutBits} bits, {Run.Clipped} clipped, {Played.Status.Late} late");
+        text.WriteLine($"Error    at most {check.MaxErrorCodes:0.000} code from the exact formula ({check.ToleranceCodes} allowed), {check.MeanErrorCodes:+0.000;-0.000;0.000} on average");
+        if (Replay is not null)
+        {
+            text.WriteLine($"Replay   {Replay.Summary}");
+        }
+
+        text.WriteLine(Faults.Count == 0 ? "PASSED" : $"FAILED   {string.Join($"{text.NewLine}         ", Faults)}");
+    }
+}

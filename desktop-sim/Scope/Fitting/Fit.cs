@@ -1,0 +1,39 @@
+namespace NanoUpsampler.Scope;
+
+/// <summary>A hypothesis at its best, and how well it does.</summary>
+internal sealed class Fit(Evidence evidence, Hypothesis hypothesis, double score, double[] unsaturated, Func<Misfit> misfit)
+{
+    private readonly Lazy<Misfit> _misfit = new(misfit);
+
+    public Evidence Evidence => evidence;
+
+    public Hypothesis Hypothesis => hypothesis;
+
+    public Candidate Kernel => hypothesis.Kernel;
+
+    /// <summary>-2 log likelihood, less a constant. Of two fits to the same levels, the lower is likelier.</summary>
+    public double Score => score;
+
+    /// <summary>Each level as the ADC pin predicts it, were the DAC's range endless.</summary>
+    public double[] Unsaturated => unsaturated;
+
+    public Misfit Misfit => _misfit.Value;
+
+    public bool Explains => Misfit.Worst <= 1;
+
+    public double PointsAnInput => Kernel.Factor * evidence.Stairs.Grid.Period;
+
+    public double RateHz => evidence.Pins.PointsPerSecond / PointsAnInput;
+
+    public double Inputs => evidence.Counted.Count() / (double)Kernel.Factor;
+
+    /// <summary>Whether the stretch holds three cycles of the signal. With fewer, its lag means little.</summary>
+    public bool HasCycles => evidence.Stairs.Stretch.Length >= 3 * evidence.Input.Pin.MainPeriod(evidence.Stairs.Stretch);
+
+    /// <summary>The lag beyond the kernel's own delay and the half step for which the DAC holds.</summary>
+    public double LatencyInputs => (hypothesis.LagPoints / PointsAnInput) - ((Kernel.DelaySteps + 0.5) / Kernel.Factor);
+
+    public double Expected(int level) => evidence.Saturate(unsaturated[level]);
+
+    public double Residual(int level) => evidence.Levels[level] - Expected(level);
+}

@@ -1,0 +1,42 @@
+namespace NanoUpsampler.Scope;
+
+/// <summary>Fits to the same levels, the likeliest first.</summary>
+internal sealed class Ranking
+{
+    /// <summary>A fit this far behind is ruled out. Noise alone puts the right kernel there at five standard deviations, at worst.</summary>
+    public const double Margin = 25;
+
+    private const double DuelMargin = 10;
+
+    // Twice the tolerance rules a fit out, however little else the capture shows.
+    private const double PlainMisfit = 2;
+
+    private readonly Lazy<double> _repeats;
+
+    public Ranking(IEnumerable<Fit> fits, Lag[] equalLags)
+    {
+        Fits = [.. fits.OrderBy(fit => fit.Score)];
+        EqualLags = equalLags;
+        _repeats = new(Discount);
+    }
+
+    public Fit[] Fits { get; }
+
+    /// <summary>The lags that suit the signal as well as the one that was fitted, the earliest first: several if it is periodic.</summary>
+    public Lag[] EqualLags { get; }
+
+    public Fit Best => Fits[0];
+
+    /// <summary>The strength of the evidence for <paramref name="leader"/> over <paramref name="fit"/>, to set against <see cref="Margin"/>.</summary>
+    public double Lead(Fit leader, Fit fit) =>
+        leader.Explains && fit.Misfit.Spread > PlainMisfit ? double.PositiveInfinity : (fit.Score - leader.Score) / _repeats.Value;
+
+    // The count of repeats errs on the high side, so three standard deviations settle a duel. In a crowd, some fit gets that far by luck.
+    private double Discount()
+    {
+        double repeats = Repetition.Of(Best);
+        Fit[] close = [.. Fits.Where(fit => fit.Score - Best.Score < Margin * repeats)];
+        bool isDuel = close.Count(fit => !close.Any(plain => fit.Kernel.Compensates(plain.Kernel))) <= 2;
+        return isDuel ? Math.Max(1, repeats * DuelMargin / Margin) : repeats;
+    }
+}

@@ -1,0 +1,121 @@
+namespace NanoUpsampler.Scope;
+
+/// <summary>What the search came to.</summary>
+/// <param name="Ranking">The best that was found, which may explain nothing; null if nothing could be fitted.</param>
+/// <param name="Fault">Where the capture leaves it.</param>
+internal sealed record Findings(Ranking? Ranking, Fault? Fault = null)
+{
+    /// <summary>Whether the whole capture is accounted for, by a kernel or by a fault of a known kind.</summary>
+    public bool IsSettled => Fault is null ? Ranking?.Best.Explains == true : Fault.Kind != FaultKind.Departure;
+}
+
+/// <summary>Looks for a stretch of the capture that some kernel explains, and then holds the rest to it.</summary>
+internal sealed class Investigation(PinPair pins, Claims claims, CancellationToken cancellation)
+{
+    private const int UsualSteps = 2048;
+
+    // The bias can be followed over this many.
+    private const int MostInputs = 256;
+
+    // A fault spoils the fit of the whole, but leaves one of these sound.
+    private static readonly (double From, double To)[] Parts = [(0, 0.42), (0.58, 1), (0.29, 0.71)];
+
+    /// <param name="grids">As found on the whole capture, the likeliest first.</param>
+    public Findings Run(StepGrid[] grids)
+    {
+        Stretch whole = pins.Dac.Whole;
+        Stretch main = Choose(whole, grids[0]);
+        grids = main != whole && GridFinder.Find(pins.Dac, main) is { Length: > 0 } local ? local : grids;
+        var evidence = new Evidence(pins, grids[0], main);
+        Ranking? first = Rank(evidence);
+        if (first?.Best.Explains == true)
+        {
+            return Follow(first);
+        }
+
+        // Leaving out the levels that seem wrapped can excuse other faults too, so it comes first only where much is wrong.
+        bool isLocal = first?.Best is Fit failed && Numbers.RobustDeviation(evidence.Counted.Select(failed.Residual)) < 4 * evidence.LevelTolerance;
+        Findings? Wrapped() => Wraps.Find(evidence, claims) is var (wrap, unwrapped) ? new(unwrapped, wrap) : null;
+        if (!isLocal && Wrapped() is Findings wrapped)
+        {
+            return wrapped;
+        }
+
+        // A slow part can pass for the wrong kernel, which then fails elsewhere. So a fault of no known kind is kept for last.
+        Findings? vague = null;
+        foreach (Ranking? ranking in Retries(first?.Best, grids, main).Select(Rank))
+        {
+            Findings? findings = ranking?.Best is { Explains: true, Inputs: >= Judge.FewestInputs } ? Follow(ranking) : null;
+            if (findings is { IsSettled: true })
+            {
+                return findings;
+            }
+
+            vague ??= findings;
+        }
+
+        return (isLocal ? Wrapped() : null) ?? vague ?? new(first);
+    }
+
+    private IEnumerable<Evidence> Retries(Fit? failed, StepGrid[] grids, Stretch main)
+    {
+        if (failed is not null && Follower.StartUpPoints(failed) is double started && started < main.Middle
+            && failed.Evidence.Stairs.Start(failed.Evidence.Counted.MaxBy(level => Math.Abs(failed.Residual(level)))) < started)
+        {
+            yield return new Evidence(pins, grids[0], main.Between(started, main.End));
+        }
+
+        foreach (StepGrid grid in grids.Skip(1))
+        {
+            yield return new Evidence(pins, grid, main);
+        }
+
+        foreach (var (from, to) in Parts)
+        {
+            Stretch stretch = Choose(pins.Dac.Whole.Share(from, to), grids[0]);
+            yield return new Evidence(pins, GridFinder.Find(pins.Dac, stretch).FirstOrDefault(grids[0]), stretch);
+        }
+    }
+
+    private Findings Follow(Ranking ranking) =>
+        new(ranking, ranking.Best.Inputs < Judge.FewestInputs ? null : new Follower(ranking.Best, cancellation).FindFault());
+
+    // The time that a search takes is bounded by the stretch that it gets.
+    private Stretch Choose(Stretch within, StepGrid grid)
+    {
+        if (within.Length < 2.5 * MostInputs * grid.Period)
+        {
+            return within;
+        }
+
+        Stretch usual = pins.Input.Pin.Liveliest(within, UsualSteps * grid.Period);
+        StepGrid local = usual == within ? grid : GridFinder.Find(pins.Dac, usual).FirstOrDefault(grid);
+        Candidate? guess = new Search(new Evidence(pins, local, usual), claims).Guess();
+        int steps = Math.Clamp(MostInputs * (guess?.Factor ?? 1), guess?.BiasShares is null ? UsualSteps : 0, GridFinder.MostSteps);
+        return pins.Input.Pin.Liveliest(within, steps * grid.Period);
+    }
+
+    private Ranking? Rank(Evidence evidence)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (evidence.Stairs.Count < Judge.FewestSteps)
+        {
+            return null;
+        }
+
+        (StepGrid grid, Stretch stretch) = (evidence.Stairs.Grid, evidence.Stairs.Stretch);
+        int parts = HiddenSteps(grid, stretch);
+        return parts > 1 && grid.Period / parts >= EdgeSpectrum.FewestPointsAStep
+            && new Search(new Evidence(pins, grid.Split(parts), stretch), claims).Run() is { Best.Explains: true } finer
+            ? finer
+            : new Search(evidence, claims).Run();
+    }
+
+    // A hold shows no step between equal readings: at most inputs of a square wave, and at every other one of the classic test at 45°.
+    private int HiddenSteps(StepGrid grid, Stretch stretch)
+    {
+        double stepsPerSecond = pins.PointsPerSecond / grid.Period;
+        bool isTwoStepsACycle = Math.Abs((grid.Period / pins.Input.Pin.MainPeriod(stretch)) - 0.5) < 0.5 - Search.NyquistLimit;
+        return claims.RateHz is double rateHz ? (int)Math.Round(rateHz / stepsPerSecond) : isTwoStepsACycle && !pins.Input.Pin.IsTwoLevel ? 2 : 1;
+    }
+}

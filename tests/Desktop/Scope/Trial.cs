@@ -1,0 +1,105 @@
+using NanoUpsampler.Scope;
+
+namespace NanoUpsampler.Tests.Scope;
+
+internal enum Grade
+{
+    Right,
+    Inconclusive,
+    Wrong,
+}
+
+/// <summary>A bench drawn at random from its seed, and the grade of the verdict on it.</summary>
+internal sealed class Trial
+{
+    /// <summary>Seeds take these in turn. The first six are sound boards, told nothing.</summary>
+    public static readonly string[] Kinds = ["tones", "sweep", "noise", "sine", "triangle", "square", "saturated", "right --kernel", "wrong --kernel", "stall", "wrap"];
+
+    private static readonly int[] Factors = [1, 2, 2, 3, 4, 4, 5, 5, 6, 7, 8, 8, 10, 12, 13, 16, 16, 25, 32];
+
+    private readonly Random _random;
+
+    public Trial(int seed)
+    {
+        _random = new Random(seed);
+        Kind = Kinds[seed % Kinds.Length];
+        int factor = Pick(Factors);
+        string[] names = [.. BenchKernels.Names.Where(name => name != "halfband" || int.IsPow2(factor))];
+        string kernel = Pick(names);
+        Bench = Strain(Draw(seed, kernel, factor));
+        Claimed = Kind == "right --kernel" ? kernel
+            : Kind == "wrong --kernel" ? Pick([.. names.Where(name => BenchKernels.SimplestName(name, Math.Max(2, factor)) != BenchKernels.SimplestName(kernel, factor))])
+            : null;
+    }
+
+    public string Kind { get; }
+
+    public Bench Bench { get; }
+
+    public string? Claimed { get; }
+
+    public (Grade Grade, Verdict Verdict) Run()
+    {
+        var (adc, dac, overflows) = Bench.Capture();
+        bool isSwapped = Bench.Seed % 2 == 0;
+        var claims = new Claims(Claimed, Claimed is not null && Bench.Factor == 1 && Kind == "right --kernel" ? 1 : null);
+        Verdict verdict = new CaptureCheck(isSwapped ? [dac, adc] : [adc, dac], Bench.PointsPerSecond, isVolts: true) { Claims = claims }.Run();
+        bool isFaulty = Kind is "wrong --kernel" or "stall" || (Bench.Wraps && overflows > 0);
+        bool isRight = verdict.Channels == (isSwapped ? (1, 0) : (0, 1)) && (isFaulty ? verdict.Outcome == Outcome.Mismatch : Identifies(verdict));
+        return (verdict.Outcome == Outcome.Inconclusive ? Grade.Inconclusive : isRight ? Grade.Right : Grade.Wrong, verdict);
+    }
+
+    public override string ToString() => $"seed {Bench.Seed}, {Kind}: {Bench.Kernel} at factor {Bench.Factor}";
+
+    private bool Identifies(Verdict verdict)
+    {
+        string name = BenchKernels.SimplestName(Bench.Kernel, Bench.Factor);
+        return verdict.Outcome == Outcome.Match && verdict.Kernel == name && verdict.Factor == (name == "hold" ? 1 : Bench.Factor)
+            && Math.Abs((verdict.RateHz!.Value / Bench.RateHz) - 1) < 0.005;
+    }
+
+    private Bench Draw(int seed, string kernel, int factor)
+    {
+        double stepVolts = Pick([3.4, 4, 4, 5, 8]) / 256;
+        return new Bench
+        {
+            Seed = seed,
+            Kernel = kernel,
+            Factor = factor,
+            RateHz = Pick([50, 200, 200, 333, 1000]) * Between(0.99, 1.01),
+            Signal = Signal(Kinds.AsSpan(0, 6).Contains(Kind) ? Kind : Pick(Kinds[..3])),
+            AmplitudeVolts = Between(0.5, 1.2),
+            OffsetVolts = Between(1.4, 1.8),
+            TracksBias = _random.Next(2) == 0,
+            LatencyInputs = Between(0, 3),
+            AdcNoiseCodes = Between(0, 6),
+            JitterOutputs = Between(0, 0.05),
+            SettlingOutputs = Pick([0.001, 0.02, 0.05, 0.15]),
+            ScopeStepVolts = stepVolts,
+            ScopeNoiseVolts = stepVolts * Between(0, 1),
+            StartInputs = Between(10, 400),
+            Inputs = Between(110, 130),
+        };
+    }
+
+    private Bench Strain(Bench bench) => Kind switch
+    {
+        "saturated" or "wrap" => bench with { AmplitudeVolts = 1.2, Gain = Between(1.4, 2.5), Wraps = Kind == "wrap" },
+        "stall" => bench with { Stall = (Between(12, 100), Between(2, 7), Pick(Enum.GetValues<Resume>())) },
+        _ => bench,
+    };
+
+    private Func<double, double> Signal(string kind) => kind switch
+    {
+        "tones" => Generator.Tones(Between(0.02, 0.12), Between(0.12, 0.26), Between(0.28, 0.42)),
+        "sweep" => Generator.Chirp(Between(0.01, 0.1), Between(0.32, 0.45), Between(60, 110)),
+        "noise" => Generator.Noise(Between(0.35, 0.45), _random),
+        "sine" => Generator.Sine(_random.Next(4) == 0 ? 0.25 : Between(0.01, 0.4), Between(0, 1)),
+        "triangle" => Generator.Triangle(Between(0.02, 0.25)),
+        _ => Generator.Square(Between(0.02, 0.2)),
+    };
+
+    private double Between(double low, double high) => low + ((high - low) * _random.NextDouble());
+
+    private T Pick<T>(T[] choices) => choices[_random.Next(choices.Length)];
+}
