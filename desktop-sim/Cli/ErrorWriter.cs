@@ -17,9 +17,9 @@ internal sealed class ErrorWriter(TextWriter inner) : TextWriter
         {
             inner.Write(value);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
-            // The message is lost.
+            // The message is lost. The last of these is how .NET reports a file at its size limit.
         }
     }
 }

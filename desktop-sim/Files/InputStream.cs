@@ -41,11 +41,12 @@ internal static class InputStream
         try
         {
             File.Delete(path);
+            using var writer = new Output.OutputStream(copy, "a temporary copy of the pipe");
             var buffer = new byte[1 << 16];
             for (int count; (count = pipe.Read(buffer)) > 0;)
             {
                 cancellation.ThrowIfCancellationRequested();
-                copy.Write(buffer, 0, count);
+                writer.Write(buffer, 0, count);
                 if (copy.Position > Limits.PipeBytes)
                 {
                     throw new InputException($"The pipe holds more than {Limits.PipeBytes >> 30} GB. Save it to a file, and name that.");

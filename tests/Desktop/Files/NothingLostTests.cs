@@ -37,6 +37,29 @@ public sealed class NothingLostTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("yes 0 2>/dev/null | upsampler codes --bias mid > codes.txt", "Cannot write the standard output: the file is too large")]
+    [DataRow("cat in.wav 2>/dev/null | upsampler inspect -", "Cannot write a temporary copy of the pipe: the file is too large")]
+    [DataRow("upsampler inspect missing.wav 2>> in.wav", "")]
+    public void EveryOtherWritePastTheSizeLimitFailsInGoodOrder(string command, string message)
+    {
+        var result = Shell.Run(folder, $"upsampler() {{ DOTNET_EnableWriteXorExecute=0 dotnet $UPSAMPLER $@; }}; ulimit -f 200; {command}");
+        Assert.AreEqual(2, result.ExitCode, result.Error);
+        Assert.Contains(message, result.Error);
+    }
+
+    [TestMethod]
+    public void TheSizeLimitsSignalIsIgnoredSoThatNoHandlerCanComeTooLate()
+    {
+        var result = Shell.Run(folder, $"""
+            {Convert} &
+            while kill -0 $! && [ -z "$(find . -name '.upsampler-*')" ]; do sleep 0.02; done
+            ignored=0x$(grep SigIgn /proc/$!/status | cut -f2)
+            kill -TERM $!; wait $!; echo $((ignored >> ($(kill -l XFSZ) - 1) & 1))
+            """);
+        Assert.AreEqual("1\n", result.Out);
+    }
+
+    [TestMethod]
     public void AClosedPipeStopsAFilterWithEndlessInput()
     {
         var result = Shell.Run(folder, "yes 0 2>/dev/null | dotnet $UPSAMPLER codes --bias mid | head -1; exit ${PIPESTATUS[1]}").Succeeded();
