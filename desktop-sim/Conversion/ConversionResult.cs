@@ -12,7 +12,8 @@ namespace NanoUpsampler.Conversion;
 /// <param name="InputWasRounded">Whether the input held more than 16 bits.</param>
 /// <param name="Volts">For an input in volts, what an output sample stands for.</param>
 internal sealed record ConversionResult(
-    IReadOnlyList<string> Channels, long InputFrames, long OutputFrames, double OutputRateHz, long Clipped, long OverRange, bool InputWasRounded, VoltScale? Volts);
+    IReadOnlyList<string> Channels, long InputFrames, long OutputFrames, double OutputRateHz, long Clipped, long OverRange,
+    bool InputWasRounded, VoltScale? Volts);
 
 /// <summary>Follows a conversion. Its methods may throw to stop it.</summary>
 internal interface IConversionObserver

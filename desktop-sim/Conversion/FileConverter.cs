@@ -67,7 +67,8 @@ internal sealed class FileConverter(SignalFile input, string? onlyChannel, IConv
         string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? path;
         if (!folder.StartsWith(@"\\", StringComparison.Ordinal) && new DriveInfo(folder) is { TotalSize: > 0, AvailableFreeSpace: var free } && bytes > free)
         {
-            throw new InputException($"'{path}' would take at least {bytes / 1e9:N1} GB, and its disk has {free / 1e9:N1} GB free. Choose a lower rate or another disk.");
+            throw new InputException(
+                $"'{path}' would take at least {bytes / 1e9:N1} GB, and its disk has {free / 1e9:N1} GB free. Choose a lower rate or another disk.");
         }
     }
 

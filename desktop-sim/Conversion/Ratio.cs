@@ -17,8 +17,8 @@ internal readonly record struct Ratio(int Outputs, int Inputs)
             ? Simplest(fromHz, toHz, tolerance: 0)
             : OfShortDecimals(fromHz, toHz) ?? Simplest(fromHz, toHz, RatePrecision * toHz / fromHz);
         return ratio ?? throw new InputException(
-            $"The ratio from {fromHz:G15} Hz to {toHz:G15} Hz is no fraction of whole numbers up to {FarrowResampler.MaxRate:N0}, so it cannot be kept exact. "
-            + "Choose a rounder or nearer --to-rate.");
+            $"The ratio from {fromHz:G15} Hz to {toHz:G15} Hz is no fraction of whole numbers up to {FarrowResampler.MaxRate:N0}, "
+            + "so it cannot be kept exact. Choose a rounder or nearer --to-rate.");
     }
 
     /// <summary>Every output that falls before the end of the last input's period. It saturates.</summary>

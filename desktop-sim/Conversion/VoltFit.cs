@@ -13,7 +13,7 @@ internal static class VoltFit
 
     private const int FewSteps = 256;
 
-    /// <summary>The finest scale at which no output can clip. Steps are 1, 2 or 5 × 10^n V, so an instrument's short decimals pass unchanged.</summary>
+    /// <summary>The finest scale at which no output can clip. Steps are 1, 2 or 5 × 10^n V, so short decimals pass unchanged.</summary>
     /// <param name="channels">They share the scale.</param>
     /// <param name="overshoot">As in <see cref="ConversionPlan"/>.</param>
     /// <param name="forWav">A WAV has nowhere to keep an offset, so its zero is 0 V; its full scale is 1 V if that suits.</param>

@@ -12,21 +12,21 @@ public sealed class AtomicFile : IDisposable
     private static readonly List<AtomicFile> Unfinished = [];
     private static bool abandoned;
 
-    private readonly Location location;
+    private readonly ResolvedPath target;
     private readonly FileStream file;
     private readonly string? temporaryPath;
 
-    private AtomicFile(string path, Location location)
+    private AtomicFile(string path, ResolvedPath target)
     {
         Path = path;
-        this.location = location;
-        if (location.IsDevice)
+        this.target = target;
+        if (target.IsDevice)
         {
             file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
         }
         else
         {
-            temporaryPath = System.IO.Path.Join(System.IO.Path.GetDirectoryName(location.RealPath), ".upsampler-" + System.IO.Path.GetRandomFileName());
+            temporaryPath = System.IO.Path.Join(target.Folder, ".upsampler-" + System.IO.Path.GetRandomFileName());
             file = new FileStream(temporaryPath, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0);
         }
 
@@ -47,19 +47,16 @@ public sealed class AtomicFile : IDisposable
     {
         try
         {
-            Location location = Locate(path, inputs);
+            ResolvedPath target = Resolve(path, inputs);
             lock (Unfinished)
             {
                 ThrowIfAbandoned();
-                foreach (AtomicFile other in Unfinished)
+                if (!target.IsDevice && Unfinished.Exists(other => target.IsSameFileAs(other.target)))
                 {
-                    if (!location.IsDevice && location.IsSameFileAs(other.location))
-                    {
-                        throw new InputException($"Two outputs would go to the same file, '{path}'. Give each its own name.");
-                    }
+                    throw new InputException($"Two outputs would go to the same file, '{path}'. Give each its own name.");
                 }
 
-                var output = new AtomicFile(path, location);
+                var output = new AtomicFile(path, target);
                 Unfinished.Add(output);
                 return output;
             }
@@ -112,40 +109,40 @@ public sealed class AtomicFile : IDisposable
         }
     }
 
-    private static Location Locate(string path, string?[] inputs)
+    private static ResolvedPath Resolve(string path, string?[] inputs)
     {
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0'))
         {
             throw new InputException("An output needs a file name.");
         }
 
-        var location = new Location(path);
-        if (Directory.Exists(location.RealPath) || System.IO.Path.EndsInDirectorySeparator(path))
+        var target = new ResolvedPath(path);
+        if (Directory.Exists(target.RealPath) || System.IO.Path.EndsInDirectorySeparator(path))
         {
             throw new InputException($"Cannot write '{path}': it is a folder. Name a file.");
         }
 
         foreach (string? input in inputs)
         {
-            if (!string.IsNullOrEmpty(input) && location.IsSameFileAs(new Location(input)))
+            if (!string.IsNullOrEmpty(input) && target.IsSameFileAs(new ResolvedPath(input)))
             {
-                throw new InputException($"The output '{path}' is the same file as the input '{input}', and would overwrite it. Choose another name.");
+                throw new InputException(
+                    $"The output '{path}' is the same file as the input '{input}', and would overwrite it. Choose another name.");
             }
         }
 
-        string? folder = System.IO.Path.GetDirectoryName(location.RealPath);
-        if (!location.IsDevice && !Directory.Exists(folder))
+        if (!target.IsDevice && !Directory.Exists(target.Folder))
         {
-            throw new InputException($"Cannot write '{path}': the folder '{folder}' does not exist.");
+            throw new InputException($"Cannot write '{path}': the folder '{target.Folder}' does not exist.");
         }
 
         // The rename would meet a long name only after all the work, and would get round a file's protection.
-        if (!OperatingSystem.IsWindows() && Encoding.UTF8.GetByteCount(System.IO.Path.GetFileName(location.RealPath)) > LongestNameBytes)
+        if (!OperatingSystem.IsWindows() && Encoding.UTF8.GetByteCount(System.IO.Path.GetFileName(target.RealPath)) > LongestNameBytes)
         {
             throw new PathTooLongException();
         }
 
-        return location.IsReadOnly ? throw new InputException($"Cannot write '{path}': the file is read-only.") : location;
+        return target.IsReadOnly ? throw new InputException($"Cannot write '{path}': the file is read-only.") : target;
     }
 
     private static void ForEach(AtomicFile?[] outputs, Action<AtomicFile> step)
@@ -182,14 +179,14 @@ public sealed class AtomicFile : IDisposable
             return;
         }
 
-        if (Directory.Exists(location.RealPath))
+        if (Directory.Exists(target.RealPath))
         {
             throw new IOException("it is a folder");
         }
 
-        if (!OperatingSystem.IsWindows() && File.Exists(location.RealPath))
+        if (!OperatingSystem.IsWindows() && File.Exists(target.RealPath))
         {
-            File.SetUnixFileMode(temporaryPath, File.GetUnixFileMode(location.RealPath));
+            File.SetUnixFileMode(temporaryPath, File.GetUnixFileMode(target.RealPath));
         }
     }
 
@@ -197,7 +194,7 @@ public sealed class AtomicFile : IDisposable
     {
         if (temporaryPath is not null)
         {
-            File.Move(temporaryPath, location.RealPath, overwrite: true);
+            File.Move(temporaryPath, target.RealPath, overwrite: true);
         }
 
         Unfinished.Remove(this);

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace NanoUpsampler.Conversion.Interpolation;
 
-/// <summary>What <see cref="FinalScaler"/> does, many values at a time: raw × gain / rawGain, rounded with ties to even, and saturated.</summary>
+/// <summary><see cref="FinalScaler"/> in vectors: raw × gain / rawGain, rounded with ties to even, and saturated.</summary>
 internal sealed class ExactDivision
 {
     // Up to this divisor, a quotient that fits 16 bits has an exact dividend, and is either a tie or at least 2^-37 from one.

@@ -35,7 +35,8 @@ internal sealed class FarrowInterpolator : Interpolator
         // An odd window moves on half an input early. One input is lent to the ticks, to keep them above zero.
         _ticksPerInput = (long)ratio.Outputs << FixedPoint.Bits;
         _firstNewest = (points / 2) - (delayNumerator / delayDenominator) - 1;
-        _firstTicks = _ticksPerInput + (_centred ? _ticksPerInput / 2 : 0) - FixedPoint.Ratio(delayNumerator % delayDenominator * ratio.Outputs, delayDenominator);
+        long delayTicks = FixedPoint.Ratio(delayNumerator % delayDenominator * ratio.Outputs, delayDenominator);
+        _firstTicks = _ticksPerInput + (_centred ? _ticksPerInput / 2 : 0) - delayTicks;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

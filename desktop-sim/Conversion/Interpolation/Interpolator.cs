@@ -24,7 +24,7 @@ internal abstract class Interpolator(Ratio ratio, int reachInputs)
         return (first, (int)(NewestInput(firstOutput + outputs - 1) - first + 1));
     }
 
-    /// <summary>The most outputs that, wherever they start, depend on no more than <paramref name="inputs"/> + <see cref="ReachInputs"/> inputs.</summary>
+    /// <summary>The most outputs that, wherever they start, depend on at most so many inputs plus <see cref="ReachInputs"/>.</summary>
     public long OutputsWithin(int inputs) => Math.Max(1, (long)inputs * ratio.Outputs / ratio.Inputs);
 
     /// <param name="inputs">The samples that <see cref="InputsFor"/> names.</param>

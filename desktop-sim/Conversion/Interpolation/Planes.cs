@@ -23,7 +23,7 @@ internal static class Planes
         }
     }
 
-    /// <summary>Fills <paramref name="frames"/> from <paramref name="width"/> planes of equal length. The last frame may be cut short.</summary>
+    /// <summary>Fills the frames from <paramref name="width"/> planes of equal length. The last frame may be cut short.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Interleave(ReadOnlySpan<short> planes, int width, Span<short> frames)
     {
@@ -78,8 +78,8 @@ internal static class Planes
         Span<Vector<ulong>> fours = [default, default, default, default];
         for (int frame = 0; frame < count; frame += Vector<short>.Count)
         {
-            Pair(planes[frame..], planes[(frame + planeLength)..], out Vector<uint> earlyLeft, out Vector<uint> lateLeft);
-            Pair(planes[(frame + (2 * planeLength))..], planes[(frame + (3 * planeLength))..], out Vector<uint> earlyRight, out Vector<uint> lateRight);
+            Pair(planes[frame..], planes[(frame + planeLength)..], out var earlyLeft, out var lateLeft);
+            Pair(planes[(frame + (2 * planeLength))..], planes[(frame + (3 * planeLength))..], out var earlyRight, out var lateRight);
             fours[0] = Vector.WidenLower(earlyLeft) | (Vector.WidenLower(earlyRight) << 32);
             fours[1] = Vector.WidenUpper(earlyLeft) | (Vector.WidenUpper(earlyRight) << 32);
             fours[2] = Vector.WidenLower(lateLeft) | (Vector.WidenLower(lateRight) << 32);

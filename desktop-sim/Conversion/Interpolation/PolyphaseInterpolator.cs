@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace NanoUpsampler.Conversion.Interpolation;
 
-/// <summary>A whole factor. A tile of inputs is taken through one phase at a time, in vectors, and the phases are then interleaved.</summary>
+/// <summary>A whole factor. A tile of inputs goes through one phase at a time, in vectors, and the phases are interleaved.</summary>
 /// <remarks>The integer sums stay below 2^51, so doubles hold them exactly, with a bit to spare for a half.</remarks>
 internal sealed class PolyphaseInterpolator : Interpolator
 {
@@ -21,7 +21,8 @@ internal sealed class PolyphaseInterpolator : Interpolator
     private readonly ScaledWeights? _scaled;
     private readonly ExactDivision? _division;
 
-    private PolyphaseInterpolator(KernelTable table, long delayOutputs, WeightedSum[] phases, ScaledWeights? scaled, ExactDivision? division)
+    private PolyphaseInterpolator(
+        KernelTable table, long delayOutputs, WeightedSum[] phases, ScaledWeights? scaled, ExactDivision? division)
         : base(new Ratio(table.Factor, 1), table.Taps) =>
         (_leadOutputs, _phases, _scaled, _division) = (table.LeadOutputs - delayOutputs, phases, scaled, division);
 

@@ -8,7 +8,7 @@ namespace NanoUpsampler.Conversion.Interpolation;
 /// <remarks>Hot loops here and beside it skip tiered compilation: a conversion is over before the JIT would come back to them.</remarks>
 internal static class Samples
 {
-    /// <summary>Doubles near 1.5 × 2^52 are 1 apart. Adding it rounds to the nearest integer, and leaves that integer in the low bits.</summary>
+    /// <summary>Doubles near 1.5 × 2^52 are 1 apart. Adding it rounds to an integer, and leaves that in the low bits.</summary>
     public const double IntegerGrid = 3L << 51;
 
     private const double FarOutOfRange = 1 << 20;

@@ -2,7 +2,7 @@ using NanoUpsampler.Conversion.Interpolation;
 
 namespace NanoUpsampler.Conversion.Streaming;
 
-/// <summary>Takes a stream of 16-bit frames through an interpolator, in blocks whose size does not depend on the length or the ratio.</summary>
+/// <summary>Takes a stream of frames through an interpolator, in blocks whose size depends on neither length nor ratio.</summary>
 internal sealed class StreamConverter(Interpolator interpolator, int channels)
 {
     // Past this, threads only queue to write.
@@ -30,17 +30,18 @@ internal sealed class StreamConverter(Interpolator interpolator, int channels)
         int blockInputs = blockFrames + interpolator.ReachInputs;
         var window = new InputWindow(read, channels, blockInputs, interpolator.TracksBias, interpolator.InputsFor(0, 1).First);
         var job = new Job(interpolator, window, write, channels, outputFrames, blockOutputs, blockInputs);
-        Relay.Run(((outputFrames - 1) / blockOutputs) + 1, Threads, () => new Runner(job));
+        BlockPipeline.Run(((outputFrames - 1) / blockOutputs) + 1, Threads, () => new Worker(job));
         return job.Clipped;
     }
 
     private sealed record Job(
-        Interpolator Interpolator, InputWindow Window, Action<ReadOnlySpan<short>> Write, int Channels, long OutputFrames, int BlockOutputs, int BlockInputs)
+        Interpolator Interpolator, InputWindow Window, Action<ReadOnlySpan<short>> Write, int Channels,
+        long OutputFrames, int BlockOutputs, int BlockInputs)
     {
         public long Clipped { get; set; }
     }
 
-    private sealed class Runner(Job job) : IRelayRunner
+    private sealed class Worker(Job job) : IBlockWorker
     {
         private readonly short[] _inputPlanes = new short[job.BlockInputs * job.Window.PlaneCount];
         private readonly short[] _outputPlanes = new short[job.BlockOutputs * job.Channels];

@@ -26,7 +26,8 @@ internal sealed record FileStatus(bool IsRegular, long Device, long Inode)
             return null;
         }
 
-        return new FileStatus((BitConverter.ToUInt16(status, 28) & 0xF000) == 0x8000, BitConverter.ToInt64(status, 136), BitConverter.ToInt64(status, 32));
+        bool isRegular = (BitConverter.ToUInt16(status, 28) & 0xF000) == 0x8000;
+        return new FileStatus(isRegular, Device: BitConverter.ToInt64(status, 136), Inode: BitConverter.ToInt64(status, 32));
     }
 
     [DllImport("libc", EntryPoint = "statx")]

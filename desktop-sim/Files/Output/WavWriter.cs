@@ -19,12 +19,15 @@ internal sealed class WavWriter : SignalWriter
         long highestRateHz = uint.MaxValue / frameBytes;
         if (!(wholeRateHz >= 1 && wholeRateHz <= highestRateHz))
         {
-            throw RateDoesNotFit(rateHz, highestRateHz);
+            throw new InputException(
+                $"A WAV file cannot hold a rate of {rateHz:G12} Hz: with these channels it holds 1 to {highestRateHz} Hz. "
+                + "Write a .csv file instead.");
         }
 
         if (Math.Abs(wholeRateHz - rateHz) > rateHz * 1e-9)
         {
-            Warnings = [RateIsRounded(rateHz, wholeRateHz)];
+            Warnings =
+                [$"a WAV file's rate is a whole number, so {rateHz:G12} Hz is written as {wholeRateHz} Hz; a .csv file keeps it exactly"];
         }
 
         stream = output;
@@ -75,10 +78,4 @@ internal sealed class WavWriter : SignalWriter
         header.Write("data"u8);
         header.Write(isLong ? uint.MaxValue : (uint)dataBytes);
     }
-
-    private static InputException RateDoesNotFit(double rateHz, long highestRateHz) =>
-        new($"A WAV file cannot hold a rate of {rateHz:G12} Hz: with these channels it holds 1 to {highestRateHz} Hz. Write a .csv file instead.");
-
-    private static string RateIsRounded(double rateHz, double wholeRateHz) =>
-        $"a WAV file's rate is a whole number, so {rateHz:G12} Hz is written as {wholeRateHz} Hz; a .csv file keeps it exactly";
 }

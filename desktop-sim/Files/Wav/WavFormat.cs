@@ -56,7 +56,8 @@ internal sealed record WavFormat(WavEncoding Encoding, int Channels, uint RateHz
         int sampleBytes = (bits + 7) / 8;
         return known && frameBytes == channels * sampleBytes
             ? new WavFormat(encoding, channels, rateHz, sampleBytes, bits, bigEndian)
-            : throw new InvalidDataException($"its header is damaged: {channels} channels of {bits}-bit {NameOf(encoding)} cannot make frames of {frameBytes} bytes.");
+            : throw new InvalidDataException(
+                $"its header is damaged: {channels} channels of {bits}-bit {NameOf(encoding)} cannot make frames of {frameBytes} bytes.");
     }
 
     public static ulong Unsigned(ReadOnlySpan<byte> bytes, bool bigEndian)

@@ -3,7 +3,7 @@ using System.Text;
 namespace NanoUpsampler.Files.Wav;
 
 /// <summary>Walks the chunks of a RIFF, RIFX or RF64 file to find the format and the samples.</summary>
-/// <remarks>No WAV library is used: most of the work is telling a streamed, cut or miscounted file from a sound one, and saying which.</remarks>
+/// <remarks>No WAV library is used: most of the work is telling a streamed, cut or miscounted file from a whole one.</remarks>
 internal sealed class WavHeader
 {
     private const int FileHeaderBytes = 12;
@@ -133,7 +133,8 @@ internal sealed class WavHeader
         }
 
         // What writers put down when they cannot seek back. sox rounds 0x7FFFF000 down to whole frames.
-        if (claimedBytes is 0 or (>= 0x7FFF_0000 and <= 0x8000_0000) or (>= 0xFFFF_FF00 and <= uint.MaxValue) or long.MaxValue or ulong.MaxValue)
+        if (claimedBytes is 0 or (>= 0x7FFF_0000 and <= 0x8000_0000) or (>= 0xFFFF_FF00 and <= uint.MaxValue)
+            or long.MaxValue or ulong.MaxValue)
         {
             Skipped.Add("the data's size, which the writer left open: the data runs to the end of the file");
         }
@@ -143,7 +144,8 @@ internal sealed class WavHeader
         }
         else
         {
-            Warnings.Add($"the file is cut short (truncated): it holds {presentBytes} of the {claimedBytes} bytes of samples in its header, and is read as far as it goes");
+            Warnings.Add($"the file is cut short (truncated): it holds {presentBytes} of the {claimedBytes} bytes of samples in its header, "
+                + "and is read as far as it goes");
         }
 
         return presentBytes;

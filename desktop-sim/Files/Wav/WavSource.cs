@@ -26,11 +26,9 @@ internal sealed class WavSource : IFrameSource
             names[channel] = "CH" + (channel + 1).ToString(CultureInfo.InvariantCulture);
         }
 
-        var interpretation = new Interpretation("WAV (" + header.Container + "), " + format, "evenly spaced samples", "full scale is 1", "from the header")
-        {
-            Skipped = header.Skipped,
-        };
-        Contents = new Contents(names, header.Frames, options.FileRateHz ?? format.RateHz, IsVolts: false, interpretation, header.Warnings);
+        string kind = "WAV (" + header.Container + "), " + format;
+        var meaning = new Interpretation(kind, "evenly spaced samples", "full scale is 1", "from the header") { Skipped = header.Skipped };
+        Contents = new Contents(names, header.Frames, options.FileRateHz ?? format.RateHz, IsVolts: false, meaning, header.Warnings);
         Rewind();
     }
 
@@ -89,7 +87,8 @@ internal sealed class WavSource : IFrameSource
             {
                 var (frame, channel) = Math.DivRem(i, format.Channels);
                 throw new InputException(
-                    $"Sample {framesRead + frame + 1} of channel {channel + 1} in the WAV file is {samples[i]}. Every sample must be a finite number.");
+                    $"Sample {framesRead + frame + 1} of channel {channel + 1} in the WAV file is {samples[i]}. "
+                    + "Every sample must be a finite number.");
             }
         }
     }

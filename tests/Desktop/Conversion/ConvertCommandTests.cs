@@ -5,17 +5,17 @@ namespace NanoUpsampler.Tests.Conversion;
 [TestClass]
 public sealed class ConvertCommandTests : IDisposable
 {
-    private readonly ConvertBench _bench = new();
+    private readonly ConvertFixture _files = new();
 
-    public void Dispose() => _bench.Dispose();
+    public void Dispose() => _files.Dispose();
 
     [TestMethod]
     public void TwentySecondsOfAToneStayTwentyInTimeAnd80DecibelsClean()
     {
-        _bench.WithWav(44_100, ConvertBench.Tone(997, 44_100, 20 * 44_100)).Convert("--to-rate 48000 --kernel lagrange5").Succeeded();
+        _files.WithWav(44_100, ConvertFixture.Tone(997, 44_100, 20 * 44_100)).Convert("--to-rate 48000 --kernel lagrange5").Succeeded();
 
-        Assert.AreEqual(48_000, _bench.Output().RateHz);
-        short[] output = _bench.Samples();
+        Assert.AreEqual(48_000, _files.Output().RateHz);
+        short[] output = _files.Samples();
         Assert.HasCount(20 * 48_000, output);
         Assert.IsGreaterThan(80, DecibelsOverError(output, n => 997.0 * n / 48_000));
     }
@@ -31,9 +31,9 @@ public sealed class ConvertCommandTests : IDisposable
     [DataRow("--to-rate 800000 --kernel intfilt", 0, 800_000)]
     public void ADelayIsInInputSamples(string options, double delayInputs, int rateHz)
     {
-        _bench.WithWav(8000, ConvertBench.Tone(50, 8000, 800)).Convert(options).Succeeded();
+        _files.WithWav(8000, ConvertFixture.Tone(50, 8000, 800)).Convert(options).Succeeded();
 
-        short[] output = _bench.Samples();
+        short[] output = _files.Samples();
         Assert.HasCount((int)Math.Ceiling(rateHz / 10.0), output);
         Assert.IsGreaterThan(70, DecibelsOverError(output, n => 50 * (((double)n / rateHz) - (delayInputs / 8000)), marginOutputs: rateHz / 500));
     }
@@ -41,12 +41,12 @@ public sealed class ConvertCommandTests : IDisposable
     [TestMethod]
     public void AKernelFileBringsItsOwnFactor()
     {
-        string kernel = _bench.Folder.PathOf("linear.json");
+        string kernel = _files.Folder.PathOf("linear.json");
         Tool.Run("table", "linear", "--factor", "2", "-o", kernel).Succeeded();
 
-        _bench.WithWav(8000, [0, 400]).Convert($"--kernel {kernel}").Succeeded();
+        _files.WithWav(8000, [0, 400]).Convert($"--kernel {kernel}").Succeeded();
 
-        CollectionAssert.AreEqual(new short[] { 0, 200, 400, 400 }, _bench.Samples());
+        CollectionAssert.AreEqual(new short[] { 0, 200, 400, 400 }, _files.Samples());
     }
 
     [TestMethod]
@@ -54,8 +54,8 @@ public sealed class ConvertCommandTests : IDisposable
     [DataRow("linear", new short[] { 0, 200, 400, 100, -200, -200 })]
     public void EachInputLinesUpWithItsOutput(string kernel, short[] expected)
     {
-        _bench.WithWav(8000, [0, 400, -200]).Convert($"--factor 2 --kernel {kernel}").Succeeded();
-        CollectionAssert.AreEqual(expected, _bench.Samples());
+        _files.WithWav(8000, [0, 400, -200]).Convert($"--factor 2 --kernel {kernel}").Succeeded();
+        CollectionAssert.AreEqual(expected, _files.Samples());
     }
 
     [TestMethod]
@@ -63,11 +63,11 @@ public sealed class ConvertCommandTests : IDisposable
     [DataRow(50)]
     public void AConstantStaysConstantWithEveryKernel(int count)
     {
-        _bench.WithWav(8000, [.. Enumerable.Repeat((short)-12_345, count)]);
+        _files.WithWav(8000, [.. Enumerable.Repeat((short)-12_345, count)]);
         foreach (string kernel in Kernels.Names())
         {
-            Assert.AreEqual("", _bench.Convert($"--factor 4 --kernel {kernel}").Succeeded().Error);
-            CollectionAssert.AreEqual(Enumerable.Repeat((short)-12_345, 4 * count).ToArray(), _bench.Samples(), kernel);
+            Assert.AreEqual("", _files.Convert($"--factor 4 --kernel {kernel}").Succeeded().Error);
+            CollectionAssert.AreEqual(Enumerable.Repeat((short)-12_345, 4 * count).ToArray(), _files.Samples(), kernel);
         }
     }
 
@@ -78,21 +78,21 @@ public sealed class ConvertCommandTests : IDisposable
     [DataRow("--factor 5 --kernel sine-lobe --bias 30000 --gain fit", "sine-lobe", 30_000, Scaling.FitGain)]
     public void EveryChannelOrTheChosenOneGetsTheBoardsBits(string options, string kernel, int bias, int gainPpm)
     {
-        short[][] channels = [Board.Rough(30_000, 1), Board.Rough(30_000, 2)];
-        short[][] expected = Array.ConvertAll(channels, input => Board.Upsample(Kernels.Build(kernel, 5), new Scaling(16, 16, bias, gainPpm), input));
+        short[][] channels = [BoardCode.Rough(30_000, 1), BoardCode.Rough(30_000, 2)];
+        short[][] expected = Array.ConvertAll(channels, input => BoardCode.Upsample(Kernels.Build(kernel, 5), new Scaling(16, 16, bias, gainPpm), input));
 
-        Assert.Contains(kernel, _bench.WithWav(8000, channels).Convert(options).Succeeded().Out);
-        Assert.IsTrue(Board.Interleave(expected).SequenceEqual(_bench.Samples()));
-        _bench.Convert($"{options} --channel 2").Succeeded();
-        Assert.IsTrue(expected[1].SequenceEqual(_bench.Samples()));
+        Assert.Contains(kernel, _files.WithWav(8000, channels).Convert(options).Succeeded().Out);
+        Assert.IsTrue(BoardCode.Interleave(expected).SequenceEqual(_files.Samples()));
+        _files.Convert($"{options} --channel 2").Succeeded();
+        Assert.IsTrue(expected[1].SequenceEqual(_files.Samples()));
     }
 
     [TestMethod]
     public void OvershootSaturatesAndIsCounted()
     {
-        var result = _bench.WithWav(8000, [-32768, -32768, -32768, 32767, 32767, 32767]).Convert("--factor 2 --kernel lagrange4 --json").Succeeded();
+        var result = _files.WithWav(8000, [-32768, -32768, -32768, 32767, 32767, 32767]).Convert("--factor 2 --kernel lagrange4 --json").Succeeded();
 
-        short[] output = _bench.Samples();
+        short[] output = _files.Samples();
         Assert.AreEqual((-32768, 32767), (output[3], output[7]));
         Assert.AreEqual(2, result.Json.GetProperty("clipped").GetInt32());
         Assert.AreEqual(12, result.Json.GetProperty("outputSamples").GetInt32());
@@ -102,9 +102,9 @@ public sealed class ConvertCommandTests : IDisposable
     [TestMethod]
     public void FloatsBeyondFullScaleAreCountedAndFullScaleItselfIsNot()
     {
-        var result = _bench.WithFloatWav(0.5f, 1, -1, 1.5f, -3e38f, 0.1f).Convert("--factor 1").Succeeded();
+        var result = _files.WithFloatWav(0.5f, 1, -1, 1.5f, -3e38f, 0.1f).Convert("--factor 1").Succeeded();
 
-        CollectionAssert.AreEqual(new short[] { 16384, 32767, -32768, 32767, -32768, 3277 }, _bench.Samples());
+        CollectionAssert.AreEqual(new short[] { 16384, 32767, -32768, 32767, -32768, 3277 }, _files.Samples());
         Assert.Contains("2 of 6 input samples lie beyond full scale", result.Error);
         Assert.Contains("rounded to 16 bits", result.Out);
     }
@@ -115,8 +115,8 @@ public sealed class ConvertCommandTests : IDisposable
     [DataRow("--delay -1000000", "moves all 100 samples out", 100)]
     public void ALossyRequestIsMetWithAWarning(string options, string warning, int outputs)
     {
-        Assert.Contains(warning, _bench.WithWav(8000, ConvertBench.Tone(50, 8000, 100)).Convert(options).Succeeded().Error);
-        Assert.HasCount(outputs, _bench.Samples());
+        Assert.Contains(warning, _files.WithWav(8000, ConvertFixture.Tone(50, 8000, 100)).Convert(options).Succeeded().Error);
+        Assert.HasCount(outputs, _files.Samples());
     }
 
     [TestMethod]
@@ -135,12 +135,12 @@ public sealed class ConvertCommandTests : IDisposable
     [DataRow("--factor 2 --channel 3", "no channel '3'")]
     public void WhatCannotWorkIsRefusedAndLeavesTheOldOutput(string options, params string[] words)
     {
-        string output = _bench.Folder.Write("out.wav", "earlier");
+        string output = _files.Folder.Write("out.wav", "earlier");
 
-        _bench.WithWav(44_100, new short[100_000]).Convert(options).Refused(words);
+        _files.WithWav(44_100, new short[100_000]).Convert(options).Refused(words);
 
         Assert.AreEqual("earlier", File.ReadAllText(output));
-        Assert.HasCount(2, Directory.GetFiles(_bench.Folder.Root));
+        Assert.HasCount(2, Directory.GetFiles(_files.Folder.Root));
     }
 
     [TestMethod]
@@ -148,34 +148,34 @@ public sealed class ConvertCommandTests : IDisposable
     [DataRow("--delay 250000")]
     public void ABadSampleLateInTheFileLeavesNoOutput(string options)
     {
-        _bench.WithFloatWav([.. new float[300_000], float.NaN]).Convert(options).Refused("Sample 300001");
-        Assert.HasCount(1, Directory.GetFiles(_bench.Folder.Root));
+        _files.WithFloatWav([.. new float[300_000], float.NaN]).Convert(options).Refused("Sample 300001");
+        Assert.HasCount(1, Directory.GetFiles(_files.Folder.Root));
     }
 
     [TestMethod]
     public void AListOfCoefficientsIsAKernelAtAWholeRatioAndIsNotWrittenOver()
     {
-        string list = _bench.Folder.Write("fir.csv", "0.5\n1\n0.5\n");
-        string input = _bench.WithWav(8000, [0, 400, -200]).Folder.PathOf("in.wav");
-        ToolResult Convert(string output, string rate) => Tool.Run("convert", input, "-o", _bench.Folder.PathOf(output), "--to-rate", rate, "--kernel", list);
+        string list = _files.Folder.Write("fir.csv", "0.5\n1\n0.5\n");
+        string input = _files.WithWav(8000, [0, 400, -200]).Folder.PathOf("in.wav");
+        ToolResult Convert(string output, string rate) => Tool.Run("convert", input, "-o", _files.Folder.PathOf(output), "--to-rate", rate, "--kernel", list);
 
         Convert("fir.csv", "16000").Refused("same file");
         Convert("fir.wav", "12000").Refused("3/2");
         Convert("fir.wav", "16000").Succeeded();
-        _bench.Convert("--factor 2 --kernel linear").Succeeded();
-        CollectionAssert.AreEqual(File.ReadAllBytes(_bench.Folder.PathOf("out.wav")), File.ReadAllBytes(_bench.Folder.PathOf("fir.wav")));
+        _files.Convert("--factor 2 --kernel linear").Succeeded();
+        CollectionAssert.AreEqual(File.ReadAllBytes(_files.Folder.PathOf("out.wav")), File.ReadAllBytes(_files.Folder.PathOf("fir.wav")));
     }
 
     [TestMethod]
-    public void TheInputIsNotWrittenOver() => _bench.WithWav(8000, [1, 2, 3]).Convert("--factor 2", "in.wav").Refused("same file");
+    public void TheInputIsNotWrittenOver() => _files.WithWav(8000, [1, 2, 3]).Convert("--factor 2", "in.wav").Refused("same file");
 
     [TestMethod]
     public void CtrlCMidwayLeavesTheOldOutputAndNoOther()
     {
-        _bench.WithWav(8000, new short[500_000]).Folder.Write("out.csv", "earlier");
+        _files.WithWav(8000, new short[500_000]).Folder.Write("out.csv", "earlier");
 
         // Job control, or the shell would start the command with SIGINT ignored.
-        var result = Shell.Run(_bench.Folder, """
+        var result = Shell.Run(_files.Folder, """
             set -m
             dotnet "$UPSAMPLER" convert in.wav -o out.csv --factor 64 &
             while kill -0 $! && [ -z "$(find . -name '.upsampler-*' -size +100k)" ]; do sleep 0.02; done
@@ -183,8 +183,8 @@ public sealed class ConvertCommandTests : IDisposable
             """);
 
         Assert.AreEqual(130, result.ExitCode, result.Error);
-        Assert.AreEqual("earlier", File.ReadAllText(_bench.Folder.PathOf("out.csv")));
-        Assert.HasCount(2, Directory.GetFiles(_bench.Folder.Root));
+        Assert.AreEqual("earlier", File.ReadAllText(_files.Folder.PathOf("out.csv")));
+        Assert.HasCount(2, Directory.GetFiles(_files.Folder.Root));
     }
 
     [TestMethod]
@@ -192,10 +192,10 @@ public sealed class ConvertCommandTests : IDisposable
     [DataRow("--to-rate 11025 --kernel lagrange5")]
     public void AProcessorWithoutVectorsGivesTheSameFileAndSoxReadsIt(string options)
     {
-        _bench.WithWav(8000, Board.Rough(2000, 1), Board.Rough(2000, 2)).Convert(options).Succeeded();
+        _files.WithWav(8000, BoardCode.Rough(2000, 1), BoardCode.Rough(2000, 2)).Convert(options).Succeeded();
 
-        Shell.Run(_bench.Folder, $"DOTNET_EnableHWIntrinsic=0 dotnet \"$UPSAMPLER\" convert in.wav -o scalar.wav {options} && cmp out.wav scalar.wav").Succeeded();
-        CollectionAssert.AreEqual(_bench.Samples(), Shell.SoxSamples(_bench.Folder, "scalar.wav"));
+        Shell.Run(_files.Folder, $"DOTNET_EnableHWIntrinsic=0 dotnet \"$UPSAMPLER\" convert in.wav -o scalar.wav {options} && cmp out.wav scalar.wav").Succeeded();
+        CollectionAssert.AreEqual(_files.Samples(), Shell.SoxSamples(_files.Folder, "scalar.wav"));
     }
 
     private static double DecibelsOverError(short[] output, Func<int, double> cyclesAt, int marginOutputs = 0)
@@ -203,7 +203,7 @@ public sealed class ConvertCommandTests : IDisposable
         (double signal, double error) = (0, 0);
         for (int n = marginOutputs; n < output.Length - marginOutputs; n++)
         {
-            double ideal = ConvertBench.ToneAt(cyclesAt(n));
+            double ideal = ConvertFixture.ToneAt(cyclesAt(n));
             (signal, error) = (signal + (ideal * ideal), error + Math.Pow(output[n] - ideal, 2));
         }
 

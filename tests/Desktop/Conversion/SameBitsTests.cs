@@ -42,7 +42,7 @@ public sealed class SameBitsTests
     {
         // The input is silent at both ends, so the outputs that the alignment drops or adds do not clip.
         var random = new Random(2);
-        short[] input = [.. new short[40], .. Board.Rough(700, 3), .. new short[40]];
+        short[] input = [.. new short[40], .. BoardCode.Rough(700, 3), .. new short[40]];
         foreach (int factor in new[] { 2, 7, 64 }.Where(factor => Kernels.Suits(name, factor)))
         {
             var (table, scaling) = (Kernels.Build(name, factor), new Scaling(16, 16, Scaling.MidBias, random.Next(1_000_001, 2_000_000)));
@@ -80,11 +80,11 @@ public sealed class SameBitsTests
             int count = (int)Math.Ceiling(channels[0].Length * (decimal)outputs / inputs);
             var scaling = new Scaling(16, 16, gainPpm: gainPpm);
             short[][] expected = Array.ConvertAll(
-                channels, input => Board.Resample(new FarrowResampler(points, inputs, outputs, scaling, numerator, denominator), input, count));
+                channels, input => BoardCode.Resample(new FarrowResampler(points, inputs, outputs, scaling, numerator, denominator), input, count));
 
             short[] actual = Convert(new FarrowInterpolator(points, ratio, gainPpm, numerator, denominator), channels, random).Frames;
 
-            AssertSame(Board.Interleave(expected), actual, $"{points} points, delay {numerator}/{denominator}, gain {gainPpm}");
+            AssertSame(BoardCode.Interleave(expected), actual, $"{points} points, delay {numerator}/{denominator}, gain {gainPpm}");
         }
     }
 
@@ -131,14 +131,14 @@ public sealed class SameBitsTests
 
         short[] actual = Convert(ConversionPlan.WithTable(table, scaling, delayOutputs).Interpolator, channels, random).Frames;
 
-        short[] expected = Board.Interleave(Array.ConvertAll(channels, input => Board.Upsample(table, scaling, input, delayOutputs)));
+        short[] expected = BoardCode.Interleave(Array.ConvertAll(channels, input => BoardCode.Upsample(table, scaling, input, delayOutputs)));
         AssertSame(expected, actual, $"factor {table.Factor}, bias {bias}, gain {gainPpm}, delay {delayOutputs}");
     }
 
     private static short[][] Channels(Random random, int mostFrames)
     {
         int frames = random.Next(5) == 0 ? random.Next(1, 4) : random.Next(1, mostFrames);
-        return [.. Enumerable.Range(0, new[] { 1, 1, 1, 2, 2, 3, 6 }[random.Next(7)]).Select(_ => Board.Rough(frames, random.Next()))];
+        return [.. Enumerable.Range(0, new[] { 1, 1, 1, 2, 2, 3, 6 }[random.Next(7)]).Select(_ => BoardCode.Rough(frames, random.Next()))];
     }
 
     private static (short[] Frames, long Clipped) Convert(Interpolator interpolator, short[][] channels, Random random)
@@ -146,7 +146,7 @@ public sealed class SameBitsTests
         // Threads take turns at every block, which is slow where blocks are tiny.
         int blockSamples = new[] { random.Next(1, 20), random.Next(500, 5000), 1 << 16 }[random.Next(3)];
         var converter = new StreamConverter(interpolator, channels.Length) { BlockSamples = blockSamples, Threads = blockSamples < 500 ? 1 : random.Next(1, 4) };
-        Memory<short> unread = Board.Interleave(channels);
+        Memory<short> unread = BoardCode.Interleave(channels);
         var written = new List<short>();
         long clipped = converter.Run(channels[0].Length, Read, block => written.AddRange(block));
         return ([.. written], clipped);

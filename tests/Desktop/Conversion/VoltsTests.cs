@@ -6,9 +6,9 @@ namespace NanoUpsampler.Tests.Conversion;
 [TestClass]
 public sealed class VoltsTests : IDisposable
 {
-    private readonly ConvertBench _bench = new();
+    private readonly ConvertFixture _files = new();
 
-    public void Dispose() => _bench.Dispose();
+    public void Dispose() => _files.Dispose();
 
     [TestMethod]
     [DataRow(0, 1, 1)]
@@ -22,10 +22,10 @@ public sealed class VoltsTests : IDisposable
         double[] input = [0.4, 3.28, -1.36, 0];
         double[] expected = [0.4, 1.84, 3.28, 0.96, -1.36, -0.68, 0, 0];
 
-        var result = _bench.WithCsv(1e-3, [.. input.Select(value => offset + (unit * value))]).Convert($"--factor 2 --kernel linear --gain {gain}", "out.csv");
+        var result = _files.WithCsv(1e-3, [.. input.Select(value => offset + (unit * value))]).Convert($"--factor 2 --kernel linear --gain {gain}", "out.csv");
 
         Assert.AreEqual("", result.Succeeded().Error);
-        var (values, rateHz) = _bench.Output();
+        var (values, rateHz) = _files.Output();
         Assert.AreEqual(2000, rateHz);
         Assert.HasCount(expected.Length, values);
         for (int n = 0; n < expected.Length; n++)
@@ -37,10 +37,10 @@ public sealed class VoltsTests : IDisposable
     [TestMethod]
     public void AnInstrumentsDecimalsPassUnchanged()
     {
-        var result = _bench.WithCsv(1e-3, [3.28, -0.08, 0.0002, 4.08]).Convert("--factor 1 --json", "out.csv").Succeeded();
+        var result = _files.WithCsv(1e-3, [3.28, -0.08, 0.0002, 4.08]).Convert("--factor 1 --json", "out.csv").Succeeded();
 
         Assert.IsFalse(result.Json.GetProperty("inputWasRounded").GetBoolean());
-        Assert.AreEqual(File.ReadAllText(_bench.Folder.PathOf("in.csv")), File.ReadAllText(_bench.Folder.PathOf("out.csv")));
+        Assert.AreEqual(File.ReadAllText(_files.Folder.PathOf("in.csv")), File.ReadAllText(_files.Folder.PathOf("out.csv")));
     }
 
     [TestMethod]
@@ -49,10 +49,10 @@ public sealed class VoltsTests : IDisposable
     public void NoKernelClipsOnVolts(string output)
     {
         var random = new Random(1);
-        _bench.WithCsv(1e-3, [.. Enumerable.Range(0, 600).Select(_ => ((2 * random.Next(2)) - 1) * 3.27)]);
+        _files.WithCsv(1e-3, [.. Enumerable.Range(0, 600).Select(_ => ((2 * random.Next(2)) - 1) * 3.27)]);
         foreach (string options in Kernels.Names().Select(kernel => $"--factor 2 --kernel {kernel}").Append("--to-rate 1777").Append("--to-rate 1777 --kernel lagrange7 --gain 2"))
         {
-            Assert.AreEqual("", _bench.Convert(options, output).Succeeded().Error, options);
+            Assert.AreEqual("", _files.Convert(options, output).Succeeded().Error, options);
         }
     }
 
@@ -62,30 +62,30 @@ public sealed class VoltsTests : IDisposable
     [DataRow(0.003, 0.0032768)]
     public void AWavsScaleIsStated(double peakVolts, double fullScaleVolts)
     {
-        var result = _bench.WithCsv(1e-3, [0, peakVolts, -peakVolts / 2]).Convert("--factor 1").Succeeded();
+        var result = _files.WithCsv(1e-3, [0, peakVolts, -peakVolts / 2]).Convert("--factor 1").Succeeded();
 
         Assert.Contains($"full scale is {fullScaleVolts} V either side of 0 V", result.Out);
-        Assert.AreEqual(peakVolts, _bench.Output().Values[1] * fullScaleVolts, peakVolts * 1e-9);
+        Assert.AreEqual(peakVolts, _files.Output().Values[1] * fullScaleVolts, peakVolts * 1e-9);
     }
 
     [TestMethod]
     public void AChannelThatTheSharedScaleStarvesIsNamedAndIsWholeOnItsOwn()
     {
-        _bench.WithCsv(1e-3, [0, 300, -300], [0.001, 0.004, 0.002]);
+        _files.WithCsv(1e-3, [0, 300, -300], [0.001, 0.004, 0.002]);
 
-        Assert.Contains("CH2 spans only", _bench.Convert("--factor 1", "out.csv").Succeeded().Error);
-        Assert.AreEqual("", _bench.Convert("--factor 1 --channel CH2", "out.csv").Succeeded().Error);
-        Assert.AreEqual(0.004, _bench.Output().Values[1], 1e-12);
+        Assert.Contains("CH2 spans only", _files.Convert("--factor 1", "out.csv").Succeeded().Error);
+        Assert.AreEqual("", _files.Convert("--factor 1 --channel CH2", "out.csv").Succeeded().Error);
+        Assert.AreEqual(0.004, _files.Output().Values[1], 1e-12);
     }
 
     [TestMethod]
     public void ARateThatIsNotWholeGivesAnExactRatio()
     {
-        var result = _bench.WithCsv(120e-6, [.. Enumerable.Range(0, 250).Select(n => Math.Round(Math.Sin(n / 9.0), 3))]).Convert("--to-rate 48000 --json").Succeeded();
+        var result = _files.WithCsv(120e-6, [.. Enumerable.Range(0, 250).Select(n => Math.Round(Math.Sin(n / 9.0), 3))]).Convert("--to-rate 48000 --json").Succeeded();
 
         Assert.AreEqual("144/25", result.Json.GetProperty("ratio").GetString());
-        Assert.HasCount(1440, _bench.Samples());
-        Assert.Contains("is written as 16667 Hz", _bench.Convert("--factor 2").Succeeded().Error);
+        Assert.HasCount(1440, _files.Samples());
+        Assert.Contains("is written as 16667 Hz", _files.Convert("--factor 2").Succeeded().Error);
     }
 
     [TestMethod]

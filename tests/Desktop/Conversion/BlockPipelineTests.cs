@@ -3,7 +3,7 @@ using NanoUpsampler.Conversion.Streaming;
 namespace NanoUpsampler.Tests.Conversion;
 
 [TestClass]
-public sealed class RelayTests
+public sealed class BlockPipelineTests
 {
     [TestMethod]
     [Timeout(60_000, CooperativeCancellation = false)]
@@ -11,7 +11,7 @@ public sealed class RelayTests
     {
         using var secondComputed = new ManualResetEventSlim();
         var written = new List<long>();
-        Relay.Run(50, threads: 3, () => new Runner((step, block) =>
+        BlockPipeline.Run(50, threads: 3, () => new Worker((step, block) =>
         {
             Action? act = (step, block) switch
             {
@@ -34,7 +34,7 @@ public sealed class RelayTests
     public void AFailureOnAnyThreadStopsThemAllAndReachesTheCaller(string failingStep)
     {
         long lastWritten = -1;
-        var failure = Assert.ThrowsExactly<IOException>(() => Relay.Run(long.MaxValue, threads: 3, () => new Runner((step, block) =>
+        var failure = Assert.ThrowsExactly<IOException>(() => BlockPipeline.Run(long.MaxValue, threads: 3, () => new Worker((step, block) =>
         {
             if (step == failingStep && block == 7)
             {
@@ -51,7 +51,7 @@ public sealed class RelayTests
         Assert.IsLessThan(7, lastWritten);
     }
 
-    private sealed class Runner(Action<string, long> onStep) : IRelayRunner
+    private sealed class Worker(Action<string, long> onStep) : IBlockWorker
     {
         private long _block;
 

@@ -1,7 +1,7 @@
 namespace NanoUpsampler.Tests.Conversion;
 
 /// <summary>What a conversion must give, from the board's own streaming code.</summary>
-internal static class Board
+internal static class BoardCode
 {
     private const int Middle = 32768;
 

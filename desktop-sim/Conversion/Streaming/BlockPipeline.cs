@@ -2,8 +2,8 @@ using System.Runtime.ExceptionServices;
 
 namespace NanoUpsampler.Conversion.Streaming;
 
-/// <summary>One thread's share of a <see cref="Relay"/>.</summary>
-internal interface IRelayRunner
+/// <summary>One thread's share of a <see cref="BlockPipeline"/>.</summary>
+internal interface IBlockWorker
 {
     void Read(long block);
 
@@ -16,92 +16,84 @@ internal interface IRelayRunner
 /// Runs numbered blocks on several threads. Reads go one at a time and in order, and so do writes; all else overlaps.
 /// A block stays on one thread from its read to its write, and so in one core's cache.
 /// </summary>
-internal sealed class Relay
+internal sealed class BlockPipeline(long blocks)
 {
     private readonly Lock _reading = new();
-    private readonly object _turns = new();
-    private readonly long _blocks;
+    private readonly object _writing = new();
     private long _nextToRead;
     private long _nextToWrite;
     private volatile ExceptionDispatchInfo? _failure;
 
-    private Relay(long blocks) => _blocks = blocks;
-
     /// <summary>Returns when every thread has ended. The first failure stops them all, and is thrown here.</summary>
-    public static void Run(long blocks, int threads, Func<IRelayRunner> createRunner)
+    public static void Run(long blocks, int threads, Func<IBlockWorker> createWorker)
     {
-        var relay = new Relay(blocks);
+        var pipeline = new BlockPipeline(blocks);
         var helpers = new List<Thread>();
         while (helpers.Count + 1 < Math.Min(threads, blocks))
         {
-            helpers.Add(new Thread(() => relay.Work(createRunner)) { IsBackground = true });
+            helpers.Add(new Thread(() => pipeline.Work(createWorker)) { IsBackground = true });
             helpers[^1].Start();
         }
 
-        relay.Work(createRunner);
+        pipeline.Work(createWorker);
         helpers.ForEach(helper => helper.Join());
-        relay._failure?.Throw();
+        pipeline._failure?.Throw();
     }
 
-    private void Work(Func<IRelayRunner> createRunner)
+    private void Work(Func<IBlockWorker> createWorker)
     {
         try
         {
-            IRelayRunner runner = createRunner();
-            while (ReadNext(runner) is long block)
+            IBlockWorker worker = createWorker();
+            while (ReadNext(worker) is long block)
             {
-                runner.Compute();
-                WriteInTurn(runner, block);
+                worker.Compute();
+                WriteInOrder(worker, block);
             }
         }
         catch (Exception failure)
         {
-            Fail(failure);
+            lock (_writing)
+            {
+                _failure ??= ExceptionDispatchInfo.Capture(failure);
+                Monitor.PulseAll(_writing);
+            }
         }
     }
 
-    private long? ReadNext(IRelayRunner runner)
+    private long? ReadNext(IBlockWorker worker)
     {
         lock (_reading)
         {
-            if (_failure is not null || _nextToRead == _blocks)
+            if (_failure is not null || _nextToRead == blocks)
             {
                 return null;
             }
 
             // If this read fails, no other may start before the failure is known.
             long block = _nextToRead;
-            _nextToRead = _blocks;
-            runner.Read(block);
+            _nextToRead = blocks;
+            worker.Read(block);
             _nextToRead = block + 1;
             return block;
         }
     }
 
-    private void WriteInTurn(IRelayRunner runner, long block)
+    private void WriteInOrder(IBlockWorker worker, long block)
     {
-        lock (_turns)
+        lock (_writing)
         {
             while (_failure is null && _nextToWrite != block)
             {
-                Monitor.Wait(_turns);
+                Monitor.Wait(_writing);
             }
 
             if (_failure is null)
             {
-                runner.Write();
+                worker.Write();
                 _nextToWrite++;
-                Monitor.PulseAll(_turns);
+                Monitor.PulseAll(_writing);
             }
-        }
-    }
-
-    private void Fail(Exception failure)
-    {
-        lock (_turns)
-        {
-            _failure ??= ExceptionDispatchInfo.Capture(failure);
-            Monitor.PulseAll(_turns);
         }
     }
 }

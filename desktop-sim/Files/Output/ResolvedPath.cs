@@ -1,7 +1,7 @@
 namespace NanoUpsampler.Files.Output;
 
 /// <summary>Where a path really leads.</summary>
-internal sealed class Location
+internal sealed class ResolvedPath
 {
     private const int MostLinks = 40;
 
@@ -9,7 +9,7 @@ internal sealed class Location
     private int links;
     private bool passesDescriptor;
 
-    public Location(string path)
+    public ResolvedPath(string path)
     {
         RealPath = Resolve(Path.Combine(Environment.CurrentDirectory, path));
         status = FileStatus.Of(path);
@@ -18,15 +18,17 @@ internal sealed class Location
     /// <summary>The full path, with every symbolic link followed.</summary>
     public string RealPath { get; }
 
+    public string? Folder => Path.GetDirectoryName(RealPath);
+
     /// <summary>A device, a pipe or an open descriptor such as /dev/stdout: something to write into, never to replace.</summary>
     public bool IsDevice => passesDescriptor || (status is null
-        ? RealPath.StartsWith(@"\\.\", StringComparison.Ordinal) || Path.GetDirectoryName(RealPath) == "/dev"
+        ? RealPath.StartsWith(@"\\.\", StringComparison.Ordinal) || Folder == "/dev"
         : !status.IsRegular);
 
     public bool IsReadOnly => !IsDevice && new FileInfo(RealPath) is { Exists: true } file
         && (file.IsReadOnly || (!OperatingSystem.IsWindows() && !file.UnixFileMode.HasFlag(UnixFileMode.UserWrite)));
 
-    public bool IsSameFileAs(Location other) => status is not null
+    public bool IsSameFileAs(ResolvedPath other) => status is not null
         ? status.IsRegular && status == other.status
         : RealPath.Equals(other.RealPath, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
@@ -40,7 +42,7 @@ internal sealed class Location
         // The folder first, since ".." after a link leads out of the link's target.
         string folder = Resolve(parent);
         string full = Path.GetFullPath(Path.Combine(folder, Path.GetFileName(path)));
-        if (folder == "/dev/fd" || (folder.StartsWith("/proc/", StringComparison.Ordinal) && folder.EndsWith("/fd", StringComparison.Ordinal)))
+        if (folder.Split('/') is ["", "dev", "fd"] or ["", "proc", .., "fd"])
         {
             passesDescriptor = true;
             return full;
@@ -51,6 +53,8 @@ internal sealed class Location
             return full;
         }
 
-        return ++links <= MostLinks ? Resolve(Path.Combine(folder, target)) : throw new InputException($"'{full}' is a link that leads back to itself.");
+        return ++links <= MostLinks
+            ? Resolve(Path.Combine(folder, target))
+            : throw new InputException($"'{full}' is a link that leads back to itself.");
     }
 }

@@ -5,7 +5,7 @@ using NanoUpsampler.Tests.Files;
 namespace NanoUpsampler.Tests.Conversion;
 
 /// <summary>A folder with one input, and the convert command run on it.</summary>
-internal sealed class ConvertBench : IDisposable
+internal sealed class ConvertFixture : IDisposable
 {
     private string _input = "";
     private string _output = "";
@@ -18,12 +18,12 @@ internal sealed class ConvertBench : IDisposable
     /// <summary>A sine at 60% of full scale.</summary>
     public static double ToneAt(double cycles) => 0.6 * 32768 * double.SinPi(2 * cycles);
 
-    public ConvertBench WithWav(int rateHz, params short[][] channels) =>
-        WithBytes(new WavBytes().Format(channels: channels.Length, rateHz: rateHz), MemoryMarshal.AsBytes(Board.Interleave(channels).AsSpan()));
+    public ConvertFixture WithWav(int rateHz, params short[][] channels) =>
+        WithBytes(new WavBytes().Format(channels: channels.Length, rateHz: rateHz), MemoryMarshal.AsBytes(BoardCode.Interleave(channels).AsSpan()));
 
-    public ConvertBench WithFloatWav(params float[] samples) => WithBytes(new WavBytes().Format(tag: 3, bits: 32), MemoryMarshal.AsBytes(samples.AsSpan()));
+    public ConvertFixture WithFloatWav(params float[] samples) => WithBytes(new WavBytes().Format(tag: 3, bits: 32), MemoryMarshal.AsBytes(samples.AsSpan()));
 
-    public ConvertBench WithCsv(double stepSeconds, params double[][] channels)
+    public ConvertFixture WithCsv(double stepSeconds, params double[][] channels)
     {
         var rows = Enumerable.Range(0, channels[0].Length).Select(row => $"{row * stepSeconds:G12},{string.Join(',', channels.Select(channel => channel[row]))}\n");
         _input = Folder.Write("in.csv", $"Time (s),{string.Join(',', channels.Select((_, index) => $"CH{index + 1} (V)"))}\n{string.Concat(rows)}");
@@ -46,7 +46,7 @@ internal sealed class ConvertBench : IDisposable
 
     public void Dispose() => Folder.Dispose();
 
-    private ConvertBench WithBytes(byte[] format, ReadOnlySpan<byte> data)
+    private ConvertFixture WithBytes(byte[] format, ReadOnlySpan<byte> data)
     {
         var wav = new WavBytes();
         File.WriteAllBytes(_input = Folder.PathOf("in.wav"), wav.File(format, wav.Chunk("data", data.ToArray())));
