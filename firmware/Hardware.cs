@@ -3,6 +3,7 @@ using System.Device.Adc;
 using System.Device.Dac;
 using System.Device.Gpio;
 using System.IO.Ports;
+using System.Threading;
 using nanoFramework.Hardware.Esp32;
 
 namespace NanoUpsampler.Firmware
@@ -11,6 +12,9 @@ namespace NanoUpsampler.Firmware
     internal sealed class Hardware
     {
         private const int DebounceMilliseconds = 20;
+
+        // Two ticks of the sleep timer, for the 1.4 ms in which a full FIFO empties at 921,600 baud.
+        private const int LastLineMilliseconds = 20;
 
         private GpioController _gpio;
         private GpioPin _running;
@@ -23,8 +27,10 @@ namespace NanoUpsampler.Firmware
                 "A soft reboot, such as Visual Studio's F5, leaves it taken: press EN for a hard reset.");
             Open(OpenGpio, "The BOOT button or the running pin",
                 "Going on without it. Check that nothing else uses those pins in Pins.cs.");
-            Open(OpenConsolePort, "The console on COM2",
-                "Going on without it. Check that this board has the console's pins in Pins.cs free, and press EN for a hard reset.");
+            if (!Pins.ConsoleIsOnUsb)
+            {
+                OpenConsole();
+            }
         }
 
         public AdcChannel Adc { get; private set; }
@@ -34,6 +40,19 @@ namespace NanoUpsampler.Firmware
         public GpioPin Button { get; private set; }
 
         public SerialPort ConsolePort { get; private set; }
+
+        /// <summary>Held so that it is never collected, which would close the pin.</summary>
+        public GpioPin ConsolePullUp { get; private set; }
+
+        /// <summary>Call it after the last boot line. A console on the USB port takes that over, and no later line comes out.</summary>
+        public void FinishBoot()
+        {
+            if (Pins.ConsoleIsOnUsb)
+            {
+                Thread.Sleep(LastLineMilliseconds);
+                OpenConsole();
+            }
+        }
 
         public void ShowRunning(bool running) => _running?.Write(running ? PinValue.High : PinValue.Low);
 
@@ -56,6 +75,15 @@ namespace NanoUpsampler.Firmware
             _running = _gpio.OpenPin(Pins.Running, PinMode.Output);
             Button = _gpio.OpenPin(Pins.BootButton, PinMode.InputPullUp);
             Button.DebounceTimeout = TimeSpan.FromMilliseconds(DebounceMilliseconds);
+        }
+
+        private void OpenConsole()
+        {
+            // The UART's driver leaves RX floating, and with no adapter on it the console would read noise.
+            Open(() => ConsolePullUp = _gpio?.OpenPin(Pins.ConsoleReceive, PinMode.InputPullUp), "The pull-up on the console's RX pin",
+                "Going on without it. Check that nothing else uses that pin in Pins.cs.");
+            Open(OpenConsolePort, "The console on COM2",
+                "Going on without it. Check that this board has the console's pins in Pins.cs free, and press EN for a hard reset.");
         }
 
         private void OpenConsolePort()

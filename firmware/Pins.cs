@@ -14,11 +14,21 @@ namespace NanoUpsampler.Firmware
         /// <summary>High while the output runs, and low in a pause. Many boards have an LED on it.</summary>
         public const int Running = 2;
 
+#if CONSOLE_ON_USB
+        public const int ConsoleReceive = 3;
+        public const int ConsoleTransmit = UsbTransmit;
+#else
         public const int ConsoleReceive = 32;
         public const int ConsoleTransmit = 33;
+#endif
 
         public const int I2sBitClock = 26;
         public const int I2sWordSelect = 27;
         public const int I2sData = 23;
+
+        private const int UsbTransmit = 1;
+
+        /// <summary>The console shares the board's own USB port with the boot lines.</summary>
+        public static bool ConsoleIsOnUsb => ConsoleTransmit == UsbTransmit;
     }
 }

@@ -39,6 +39,7 @@ namespace NanoUpsampler.Firmware
             {
                 var program = new Program(hardware);
                 program.Boot();
+                hardware.FinishBoot();
                 program.PlayForEver();
             }
             catch (RefusedException refusal)

@@ -1,20 +1,16 @@
-using System.Device.Gpio;
-
 namespace NanoUpsampler.Esp32;
 
 /// <summary>One virtual ESP32. Its drivers find it through the thread that runs its firmware, so several can run in one process.</summary>
-internal sealed class Chip
+internal sealed partial class Chip
 {
     public const int RunningPin = 2;
     public const int BootButtonPin = 0;
-
-    private const int AdcReadNanoseconds = 37_000;
+    public const int PinCount = 40;
 
     [ThreadStatic]
     private static Chip? _current;
 
     private readonly Bench _bench;
-    private readonly Random _noise = new(1);
 
     public Chip(BoardModel model, Bench bench)
     {
@@ -55,10 +51,6 @@ internal sealed class Chip
     /// <summary>What the on-chip DAC's pin holds.</summary>
     public int DacCode { get; private set; }
 
-    public Dictionary<int, GpioPin> OpenPins { get; } = [];
-
-    public HashSet<nanoFramework.Hardware.Esp32.DeviceFunction> PinFunctions { get; } = [];
-
     /// <summary>Runs a program until it ends or the power goes.</summary>
     /// <returns>True if it ended by itself.</returns>
     public bool Run(Action main)
@@ -83,20 +75,7 @@ internal sealed class Chip
     /// <summary>Stops the firmware when it next reads the timer.</summary>
     public void PowerOff() => Clock.At(0, () => throw new PowerOffException());
 
-    public void PressButton()
-    {
-        OpenPins.GetValueOrDefault(BootButtonPin)?.Raise(PinEventTypes.Falling);
-        OpenPins.GetValueOrDefault(BootButtonPin)?.Raise(PinEventTypes.Rising);
-    }
-
-    /// <summary>Throws as a driver does when its native half fails.</summary>
-    public void FailIf(Faults fault, string nativeError)
-    {
-        if (Faults.HasFlag(fault))
-        {
-            throw new NativeException(nativeError);
-        }
-    }
+    public void PressButton() => OpenPins[BootButtonPin]?.Press();
 
     public void SetPin(int pin, bool high)
     {
@@ -111,38 +90,7 @@ internal sealed class Chip
         }
     }
 
-    public int ReadAdc()
-    {
-        Clock.Charge(Cost.LockedDriverCall);
-        Clock.Wait(Model.TakesTime ? AdcReadNanoseconds : 0);
-        if (!IsRunning)
-        {
-            return BoardModel.TopAdcCode / 2;
-        }
-
-        long now = Clock.Now;
-        double exact = Model.ExactAdcCode(_bench.InputVolts(now)) + (Model.AdcNoiseCodes > 0 ? Model.AdcNoiseCodes * Gaussian() : 0);
-        int code = (int)Math.Clamp(Math.Round(exact), 0, BoardModel.TopAdcCode);
-        _bench.OnAdcCode(code, now);
-        return code;
-    }
-
-    public void WriteDac(byte code)
-    {
-        Clock.Charge(Cost.LockedDriverCall);
-        Clock.BeatServed();
-        DacCode = code;
-        if (IsRunning)
-        {
-            _bench.OnOutputCode(code, Clock.Now);
-        }
-    }
-
     public void PlayI2sFrame(short sample, long nanoseconds) => _bench.OnOutputCode(sample + 32768, nanoseconds);
 
-    private double Gaussian() => Math.Sqrt(-2 * Math.Log(1 - _noise.NextDouble())) * double.CosPi(2 * _noise.NextDouble());
-
     private sealed class PowerOffException : Exception;
-
-    private sealed class NativeException(string nativeError) : Exception(nativeError);
 }

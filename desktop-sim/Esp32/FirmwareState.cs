@@ -17,17 +17,3 @@ internal sealed record BootSettings(string Kernel, int Factor, int RateHz, int B
 /// <param name="Clipped">Outputs that were saturated.</param>
 /// <param name="BootRefusal">Why the playing kernel cannot have the boot rate, or null.</param>
 internal sealed record FirmwareStatus(string Kernel, int RateHz, int HighestRateHz, int BeatsPerSecond, int GainPpm, long Late, long Clipped, string? BootRefusal);
-
-/// <summary>Drivers that refuse to open.</summary>
-[Flags]
-internal enum Faults
-{
-    None = 0,
-
-    /// <summary>What a soft reboot leaves behind.</summary>
-    DacTaken = 1,
-    AdcUnavailable = 2,
-    GpioUnavailable = 4,
-    SerialUnavailable = 8,
-    I2sUnavailable = 16,
-}

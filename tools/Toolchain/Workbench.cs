@@ -21,12 +21,14 @@ internal sealed class Workbench(NanoSettings settings) : IDisposable
             : throw new CheckFailedException($"NANO_LIBS ({settings.Libraries}) needs both {name}.dll and {name}.pe.");
     }
 
+    public NanoAssembly[] LibrariesOf(NanoProject project) => [.. project.References.Select(reference => Library(reference.Name))];
+
     /// <summary>Compiles, scans and converts a project against the real libraries that it names.</summary>
     public NanoAssembly Build(NanoProject project)
     {
         if (!_builtProjects.TryGetValue(project.FilePath, out NanoAssembly? built))
         {
-            built = Build(project.ToSourceSet(), [.. project.References.Select(reference => Library(reference.Name))]);
+            built = Build(project.ToSourceSet(), LibrariesOf(project));
             _builtProjects[project.FilePath] = built;
         }
 

@@ -1,19 +1,32 @@
 using NanoUpsampler.Esp32;
 
-namespace System.Device.Adc;
-
-internal sealed class AdcController
+namespace System.Device.Adc
 {
-    private readonly Chip _chip = Chip.Current;
-
-    public AdcChannel OpenChannel(int channelNumber)
+    internal abstract class AdcControllerBase
     {
-        _chip.FailIf(Faults.AdcUnavailable, "CLR_E_PIN_UNAVAILABLE");
-        return channelNumber is >= 0 and <= 19 ? new AdcChannel(_chip) : throw new ArgumentException("CLR_E_INVALID_PARAMETER");
+        public abstract AdcChannel OpenChannel(int channelNumber);
     }
-}
 
-internal sealed class AdcChannel(Chip chip)
-{
-    public int ReadValue() => chip.ReadAdc();
+    internal abstract class AdcChannelBase
+    {
+        public abstract int ReadValue();
+    }
+
+    internal sealed class AdcController : AdcControllerBase
+    {
+        public override AdcChannel OpenChannel(int channelNumber)
+        {
+            Chip.Current.FailIf(Faults.AdcUnavailable, "CLR_E_PIN_UNAVAILABLE");
+            return channelNumber is >= 0 and <= 19 ? new AdcChannel(Chip.Current) : throw new ArgumentException("CLR_E_INVALID_PARAMETER");
+        }
+    }
+
+    internal sealed class AdcChannel : AdcChannelBase
+    {
+        private readonly Chip _chip;
+
+        internal AdcChannel(Chip chip) => _chip = chip;
+
+        public override int ReadValue() => _chip.ReadAdc();
+    }
 }

@@ -1,53 +1,83 @@
+#nullable disable
+
 using NanoUpsampler.Esp32;
 
-namespace System.Device.Gpio;
-
-internal delegate void PinValueChangedEventHandler(object sender, PinValueChangedEventArgs e);
-
-internal enum PinMode
+namespace System.Device.Gpio
 {
-    InputPullUp = 2,
-    Output = 3,
-}
+    internal delegate void PinValueChangedEventHandler(object sender, PinValueChangedEventArgs e);
 
-internal enum PinEventTypes
-{
-    Rising = 1,
-    Falling = 2,
-}
-
-internal readonly record struct PinValue(bool IsHigh)
-{
-    public static PinValue High => new(true);
-
-    public static PinValue Low => new(false);
-}
-
-internal sealed record PinValueChangedEventArgs(PinEventTypes ChangeType);
-
-internal sealed class GpioController
-{
-    private readonly Chip _chip = Chip.Current;
-
-    public GpioPin OpenPin(int pinNumber, PinMode mode)
+    internal enum PinMode
     {
-        _chip.FailIf(Faults.GpioUnavailable, "CLR_E_PIN_UNAVAILABLE");
-        var pin = new GpioPin(_chip, pinNumber, mode);
-        return _chip.OpenPins.TryAdd(pinNumber, pin) ? pin : throw new InvalidOperationException();
-    }
-}
-
-internal sealed class GpioPin(Chip chip, int number, PinMode mode)
-{
-    public event PinValueChangedEventHandler? ValueChanged;
-
-    public TimeSpan DebounceTimeout { get; set; }
-
-    public void Write(PinValue value)
-    {
-        chip.Clock.Charge(Cost.LockedDriverCall + Cost.Allocation);
-        chip.SetPin(number, mode == PinMode.Output ? value.IsHigh : throw new ArgumentException("CLR_E_INVALID_PARAMETER"));
+        InputPullUp = 2,
+        Output = 3,
     }
 
-    public void Raise(PinEventTypes edge) => ValueChanged?.Invoke(this, new PinValueChangedEventArgs(edge));
+    internal enum PinEventTypes
+    {
+        Rising = 1,
+        Falling = 2,
+    }
+
+    internal readonly struct PinValue
+    {
+        private PinValue(bool isHigh) => IsHigh = isHigh;
+
+        public static PinValue High => new(true);
+
+        public static PinValue Low => new(false);
+
+        internal bool IsHigh { get; }
+    }
+
+    internal sealed class PinValueChangedEventArgs
+    {
+        internal PinValueChangedEventArgs(PinEventTypes edge) => ChangeType = edge;
+
+        public PinEventTypes ChangeType { get; }
+    }
+
+    internal sealed class GpioController
+    {
+        private readonly Chip _chip = Chip.Current;
+
+        public GpioPin OpenPin(int pinNumber, PinMode mode)
+        {
+            _chip.FailIf(Faults.GpioUnavailable, "CLR_E_PIN_UNAVAILABLE");
+            if (_chip.OpenPins[pinNumber] != null)
+            {
+                throw new InvalidOperationException();
+            }
+
+            return _chip.OpenPins[pinNumber] = new GpioPin(_chip, pinNumber, mode);
+        }
+    }
+
+    internal sealed class GpioPin
+    {
+        private readonly Chip _chip;
+        private readonly int _number;
+
+        internal GpioPin(Chip chip, int number, PinMode mode)
+        {
+            _chip = chip;
+            _number = number;
+            Mode = mode;
+        }
+
+        public event PinValueChangedEventHandler ValueChanged;
+
+        public TimeSpan DebounceTimeout { get; set; }
+
+        internal PinMode Mode { get; }
+
+        public void Write(PinValue value) =>
+            _chip.WritePin(_number, Mode == PinMode.Output ? value.IsHigh : throw new ArgumentException("CLR_E_INVALID_PARAMETER"));
+
+        /// <summary>A button pulls the pin low, and lets it go.</summary>
+        internal void Press()
+        {
+            ValueChanged?.Invoke(this, new PinValueChangedEventArgs(PinEventTypes.Falling));
+            ValueChanged?.Invoke(this, new PinValueChangedEventArgs(PinEventTypes.Rising));
+        }
+    }
 }

@@ -1,23 +1,25 @@
+using System;
 using NanoUpsampler.Esp32;
 
-namespace nanoFramework.Hardware.Esp32;
-
-internal enum DeviceFunction
+namespace nanoFramework.Hardware.Esp32
 {
-    COM2_TX,
-    COM2_RX,
-    I2S1_BCK,
-    I2S1_WS,
-    I2S1_DATA_OUT,
-}
+    internal enum DeviceFunction
+    {
+        COM2_TX = 0x30200,
+        COM2_RX = 0x30201,
+        I2S1_BCK = 0x60101,
+        I2S1_WS = 0x60102,
+        I2S1_DATA_OUT = 0x60103,
+    }
 
-internal static class Configuration
-{
-    public static void SetPinFunction(int pin, DeviceFunction value) =>
-        Chip.Current.PinFunctions.Add(pin is >= 0 and <= 39 ? value : throw new ArgumentException("CLR_E_INVALID_PARAMETER"));
-}
+    internal static class Configuration
+    {
+        public static void SetPinFunction(int pin, DeviceFunction value) =>
+            Chip.Current.Route(pin is >= 0 and < Chip.PinCount ? pin : throw new ArgumentException("CLR_E_INVALID_PARAMETER"), value);
+    }
 
-internal static class HighResTimer
-{
-    public static ulong GetCurrent() => (ulong)Chip.Current.Clock.PollMicroseconds();
+    internal static class HighResTimer
+    {
+        public static ulong GetCurrent() => Chip.Current.ReadTimer();
+    }
 }

@@ -1,54 +1,58 @@
 using nanoFramework.Hardware.Esp32;
 using NanoUpsampler.Esp32;
 
-namespace System.IO.Ports;
-
-/// <summary>nanoFramework's SerialPort, not the desktop's.</summary>
-internal sealed class SerialPort(string portName, int baudRate)
+namespace System.IO.Ports
 {
-    // Setting up the timeout, and the driver's own work, are taken to cost as much again as the call.
-    private const int TransferCost = 2 * Cost.NativeCall;
-
-    private readonly Chip _chip = Chip.Current;
-
-    public int ReadBufferSize { get; set; } = 256;
-
-    public int ReceivedBytesThreshold
+    internal enum Parity
     {
-        get => _chip.Uart.EventThreshold;
-        set => _chip.Uart.EventThreshold = value;
+        None = 0,
     }
 
-    public int BytesToRead
+    internal enum StopBits
     {
-        get
-        {
-            _chip.Clock.Charge(Cost.NativeCall);
-            return _chip.Uart.BytesToRead;
-        }
+        One = 1,
     }
 
-    public void Open()
+    /// <summary>nanoFramework's SerialPort, not the desktop's.</summary>
+    internal sealed class SerialPort
     {
-        _chip.FailIf(Faults.SerialUnavailable, "CLR_E_FAIL");
-        if (portName != "COM2" || !_chip.PinFunctions.IsSupersetOf([DeviceFunction.COM2_RX, DeviceFunction.COM2_TX]))
+        private readonly Chip _chip = Chip.Current;
+        private readonly string _portName;
+        private readonly int _baudRate;
+        private bool _isOpen;
+
+        public SerialPort(string portName, int baudRate = 9600, Parity parity = Parity.None, int dataBits = 8, StopBits stopBits = StopBits.One)
         {
-            throw new InvalidOperationException("CLR_E_PIN_UNAVAILABLE");
+            bool is8N1 = dataBits == 8 && parity == Parity.None && stopBits == StopBits.One;
+            _portName = is8N1 ? portName : throw new NotSupportedException("The other end of the wire speaks 8N1.");
+            _baudRate = baudRate;
         }
 
-        _chip.Uart.Open(baudRate, ReadBufferSize);
-    }
+        public int ReadBufferSize { get; set; } = 256;
 
-    public int Read(byte[] buffer, int offset, int count)
-    {
-        _chip.Clock.Charge(TransferCost);
-        _chip.Uart.Read(buffer.AsSpan(offset, count));
-        return count;
-    }
+        public int ReceivedBytesThreshold
+        {
+            set => _chip.SetSerialEventThreshold(value);
+        }
 
-    public void Write(byte[] buffer, int offset, int count)
-    {
-        _chip.Clock.Charge(TransferCost);
-        _chip.Uart.Write(buffer.AsSpan(offset, count));
+        public int BytesToRead => OpenChip.CountSerialBytes();
+
+        private Chip OpenChip => _isOpen ? _chip : throw new InvalidOperationException("The port is not open.");
+
+        public void Open()
+        {
+            _chip.FailIf(Faults.SerialUnavailable, "CLR_E_FAIL");
+            if (_portName != "COM2" || !_chip.IsRouted(DeviceFunction.COM2_RX) || !_chip.IsRouted(DeviceFunction.COM2_TX))
+            {
+                throw new InvalidOperationException("CLR_E_PIN_UNAVAILABLE");
+            }
+
+            _chip.OpenSerial(_baudRate, ReadBufferSize);
+            _isOpen = true;
+        }
+
+        public int Read(byte[] buffer, int offset, int count) => OpenChip.ReadSerial(buffer, offset, count);
+
+        public void Write(byte[] buffer, int offset, int count) => OpenChip.WriteSerial(buffer, offset, count);
     }
 }

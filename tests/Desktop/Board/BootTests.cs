@@ -33,6 +33,15 @@ public sealed class BootTests
     }
 
     [TestMethod]
+    public void TheConsolesReceivePinIsPulledUpBeforeThePortOpens()
+    {
+        using var rig = new Rig(BoardModel.Ideal);
+
+        Assert.AreEqual("1", rig.Ask("*OPC?"));
+        Assert.IsFalse(rig.Chip.SerialReceiveFloats);
+    }
+
+    [TestMethod]
     public void TheSelfTestNamesAWrongAnswer() =>
         Assert.AreEqual("linear at 8 bits gave 50 for output 0, not 51", SelfTest.Check("linear", 8, [0, 1600], [51, 100]));
 

@@ -20,11 +20,12 @@ public sealed class BoardBuildTests
         var project = NanoProject.Load(Repository.PathOf(path));
         string[] references = project.References.All(reference => reference.Name == "mscorlib")
             ? [NanoCompiler.CoreLibrary]
-            : [NanoCompiler.CoreLibrary, DriverStandIns().SaveIn(folder.Root)];
+            : [NanoCompiler.CoreLibrary, DriverStandIns(project).SaveIn(folder.Root)];
 
         Assert.IsNotEmpty(NanoCompiler.CompileAndScan(project.ToSourceSet(), references).Image);
     }
 
-    // The scripted drivers have the real ones' signatures, so these tests need no package but the core library.
-    private static CompiledAssembly DriverStandIns() => NanoCompiler.Compile(ScriptedFirmware.Drivers, [NanoCompiler.CoreLibrary]);
+    // The stand-in drivers have the real ones' signatures, so these tests need no package but the core library.
+    private static CompiledAssembly DriverStandIns(NanoProject project) =>
+        NanoCompiler.Compile(new ScriptedFirmware(project).Drivers, [NanoCompiler.CoreLibrary]);
 }

@@ -19,8 +19,8 @@ internal static class KnownPackages
     public static readonly IReadOnlyDictionary<string, KnownPackage> ById = new KnownPackage[]
     {
         new(CoreLibrary, "1.17.11", ["mscorlib.dll"]),
-        new("nanoFramework.Hardware.Esp32", "1.6.42", ["nanoFramework.Hardware.Esp32.dll"], Events),
-        new(Events, "1.11.39", ["nanoFramework.Runtime.Events.dll"]),
+        new("nanoFramework.Hardware.Esp32", "1.6.40", ["nanoFramework.Hardware.Esp32.dll"], Events),
+        new(Events, "1.11.37", ["nanoFramework.Runtime.Events.dll"]),
         new("nanoFramework.System.Device.Adc", "1.1.24", ["System.Device.Adc.dll"]) { Revision = 44037 },
         new("nanoFramework.System.Device.Dac", "1.5.26", ["System.Device.Dac.dll"]) { Revision = 53147 },
         new("nanoFramework.System.Device.Gpio", "1.1.62", ["System.Device.Gpio.dll"], Events),

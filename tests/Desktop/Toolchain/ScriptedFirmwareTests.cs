@@ -10,7 +10,7 @@ namespace NanoUpsampler.Tests.Toolchain;
 public sealed class ScriptedFirmwareTests
 {
     private static readonly ScriptedFirmware I2sBuild = new(NanoProject.Load(Repository.PathOf("firmware/i2s/Firmware.I2s.nfproj")));
-    private static readonly Lazy<IReadOnlyList<string>> Transcript = new(I2sBuild.RunOnDesktop);
+    private static readonly Lazy<IReadOnlyList<string>> Transcript = new(() => I2sBuild.RunOnDesktop());
 
     [TestMethod]
     public void TheI2sBuildPlaysEveryScene()

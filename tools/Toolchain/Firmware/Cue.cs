@@ -1,6 +1,6 @@
 namespace NanoUpsampler.Toolchain.Firmware;
 
-/// <summary>One thing for the scripted drivers to do, and what must come of it. See tools/Nano/Drivers/Rig.cs.</summary>
+/// <summary>One thing for the scripted drivers to do, and what must come of it. See tools/Nano/Scripted/Rig.cs.</summary>
 internal sealed record Cue(string Text)
 {
     /// <summary>A regular expression for the whole reply, if one is due.</summary>

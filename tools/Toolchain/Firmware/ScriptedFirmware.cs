@@ -5,36 +5,45 @@ using NanoUpsampler.Toolchain.Running;
 
 namespace NanoUpsampler.Toolchain.Firmware;
 
-/// <summary>One build of the firmware, with its source files unchanged, over the scripted drivers.</summary>
+/// <summary>One build of the firmware, and the stand-in drivers over a chip that acts out its script.</summary>
 internal sealed class ScriptedFirmware
 {
     public ScriptedFirmware(NanoProject project)
     {
+        Sources = project.ToSourceSet();
         Cues = Script.For(hasI2s: project.References.Any(reference => reference.Name == "System.Device.I2s"));
         string cues = string.Join(", ", Cues.Select(cue => SymbolDisplay.FormatLiteral(cue.Text, quote: true)));
-        var hook = new SourceFile("Hook.cs", $$"""
-            namespace NanoUpsampler.Firmware
+        var script = new SourceFile("Script.cs", $$"""
+            [assembly: System.Runtime.CompilerServices.InternalsVisibleTo("{{project.AssemblyName}}")]
+            namespace NanoUpsampler.Scripted
             {
-                partial class Program { partial void OnPowerUp() => Scripted.Rig.Follow(new[] { {{cues}} }); }
+                partial class Rig
+                {
+                    static readonly string[] Cues = { {{cues}}, null };
+                    static partial void GetCue(int index, ref string cue) => cue = Cues[index];
+                }
             }
             """);
-        SourceSet own = project.ToSourceSet();
-        Sources = own with { Files = [.. own.Files, hook] };
+        string[] folders = ["desktop-sim/Esp32/Drivers", "tools/Nano/Scripted"];
+        IEnumerable<string> paths = folders.SelectMany(folder => Repository.Find(Repository.PathOf(folder), "*.cs"));
+        Drivers = new SourceSet("Drivers", [.. paths.Select(SourceFile.Read), script]);
     }
 
     public static IEnumerable<NanoProject> Projects => Repository.Find(Repository.PathOf("firmware"), "*.nfproj").Select(NanoProject.Load);
-
-    public static SourceSet Drivers => SourceSet.FromFiles("Drivers", Repository.Find(Repository.PathOf("tools/Nano/Drivers"), "*.cs"));
 
     public IReadOnlyList<Cue> Cues { get; }
 
     public SourceSet Sources { get; }
 
+    public SourceSet Drivers { get; }
+
     /// <summary>What was printed up to the script's end, without the runtime's own reports of exceptions.</summary>
     /// <remarks>If the end never came, every line stays, since the last ones say why.</remarks>
     public static IReadOnlyList<string> Transcript(IReadOnlyList<string> printed) => printed.Contains(Judge.LastLine)
-        ? [.. printed.TakeWhile(line => line != Judge.LastLine).Where(line => !line.TrimStart().StartsWith("++++", StringComparison.Ordinal)), Judge.LastLine]
+        ? [.. printed.TakeWhile(line => line != Judge.LastLine).Where(line => !NanoClr.IsExceptionReport(line)), Judge.LastLine]
         : printed;
 
-    public IReadOnlyList<string> RunOnDesktop() => Transcript(DesktopRun.Run(Sources with { Files = [.. Sources.Files, .. Drivers.Files] }));
+    /// <param name="symbols">Preprocessor symbols that the image was built with.</param>
+    public IReadOnlyList<string> RunOnDesktop(params string[] symbols) =>
+        Transcript(DesktopRun.Run(Sources with { Files = [.. Sources.Files, .. Drivers.Files], Symbols = symbols }));
 }

@@ -11,6 +11,9 @@ internal static class NanoClr
     public static IReadOnlyList<string> Run(string nanoClr, NanoAssembly assembly, TimeSpan timeout) =>
         ProgramOutput(ChildProcess.Run(nanoClr, assembly.Deployment.Select(part => part.PePath), timeout));
 
+    /// <summary>Whether a line is part of what the runtime prints for each exception, caught or not.</summary>
+    public static bool IsExceptionReport(string line) => line.TrimStart().StartsWith("++++", StringComparison.Ordinal);
+
     /// <summary>Takes the program's lines from between the runtime's "Ready." and "Done.".</summary>
     /// <remarks>A program that dies of an exception also ends in "Done." and exit code 0, so callers must count what it printed.</remarks>
     public static IReadOnlyList<string> ProgramOutput(ProcessResult result)

@@ -12,19 +12,11 @@ internal static class FirmwareStep
     public static void Run(Workbench workbench, TextWriter log)
     {
         NanoAssembly mscorlib = workbench.Library("mscorlib");
-
-        // Not scanned: they hand out unsigned values on purpose.
-        NanoAssembly drivers = workbench.Convert(NanoCompiler.Compile(ScriptedFirmware.Drivers, [mscorlib.ManagedPath]), mscorlib);
-        NanoProject[] projects = [.. ScriptedFirmware.Projects];
-        IEnumerable<string> libraries = projects.SelectMany(project => project.References).Select(reference => workbench.Library(reference.Name).ManagedPath).Distinct();
-        if (StandIns.Strays(drivers.ManagedPath, libraries).ToArray() is [_, ..] strays)
-        {
-            throw new CheckFailedException("The scripted drivers have members that the real libraries lack:", strays);
-        }
-
-        foreach (NanoProject project in projects)
+        foreach (NanoProject project in ScriptedFirmware.Projects)
         {
             var firmware = new ScriptedFirmware(project);
+            NanoAssembly drivers = workbench.Convert(NanoCompiler.Compile(firmware.Drivers, [mscorlib.ManagedPath]), mscorlib);
+            StandIns.Require(drivers, ScriptedFirmware.Projects.SelectMany(workbench.LibrariesOf));
             IReadOnlyList<string> onDesktop = firmware.RunOnDesktop();
 
             // Visual Studio deploys Debug unless told otherwise, and on nanoCLR a local that the optimiser removes can change a result.

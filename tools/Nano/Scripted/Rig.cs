@@ -1,47 +1,52 @@
 using System;
+using NanoUpsampler.Esp32;
 
 namespace NanoUpsampler.Scripted
 {
     /// <summary>
-    /// What the scripted drivers are wired to: a clock, a signal, a host on the console, and a list of cues to act out.
+    /// What the scripted chip is wired to: a clock, a host on the console, and a list of cues to act out.
     /// It prints each event on a line that starts with "@". Only driver calls move its time, so every runtime prints the same.
     /// </summary>
-    public static class Rig
+    internal static partial class Rig
     {
         // About 100 days of running, and far past 32 bits.
         private const long StartMicroseconds = 1L << 43;
         private const int PollMicroseconds = 13;
         private const int PatienceMicroseconds = 20_000_000;
+        private const int BootButtonPin = 0;
 
-        private static string[] _cues = new string[0];
         private static int _nextCue;
         private static long _givesUpAt = long.MaxValue;
         private static int _readingsToWait;
         private static bool _awaitsRestart;
 
-        internal static long Now { get; set; } = StartMicroseconds;
+        public static long Now { get; set; } = StartMicroseconds;
 
         /// <summary>Whether the firmware's running pin is high. What it reads and writes at other times is only its measuring.</summary>
-        internal static bool IsRunning { get; private set; }
+        public static bool IsRunning { get; private set; }
 
-        internal static Action PressButton { get; set; }
+        public static void Print(string line) => Console.WriteLine("@" + line);
 
-        /// <summary>Takes the cues, each a word and its argument. After the last, or one that never ends, the power goes.</summary>
-        public static void Follow(string[] cues) => _cues = cues;
+        /// <summary>Prints a reading or an output with its time, unless the firmware is only measuring.</summary>
+        public static void PrintSample(string kind, int value)
+        {
+            if (IsRunning)
+            {
+                Print(kind + Now.ToString() + " " + value.ToString());
+            }
+        }
 
-        internal static void Print(string line) => Console.WriteLine("@" + line);
-
-        internal static void SetRunning(bool running)
+        public static void SetRunning(bool running)
         {
             IsRunning = running;
             _awaitsRestart &= !running;
             Print(running ? "run" : "pause");
         }
 
-        internal static void CountReading() => _readingsToWait--;
+        public static void CountReading() => _readingsToWait--;
 
         /// <summary>The firmware reads the timer.</summary>
-        internal static void Poll()
+        public static void Poll()
         {
             Now += PollMicroseconds;
             if (Now > _givesUpAt)
@@ -51,18 +56,22 @@ namespace NanoUpsampler.Scripted
 
             if (IsRunning && _readingsToWait <= 0 && !_awaitsRestart && !Host.IsBusy)
             {
-                if (_nextCue == _cues.Length)
+                string cue = null;
+                GetCue(_nextCue, ref cue);
+                if (cue == null)
                 {
                     PowerOff("end");
                 }
 
-                Print("cue " + _nextCue.ToString());
-                string cue = _cues[_nextCue++];
+                Print($"cue {_nextCue++}");
                 int space = cue.IndexOf(' ');
                 _givesUpAt = Now + PatienceMicroseconds;
                 Act(cue.Substring(0, space), cue.Substring(space + 1));
             }
         }
+
+        /// <summary>The toolchain writes this method for each run. A cue is a word and its argument; after the last, the power goes.</summary>
+        static partial void GetCue(int index, ref string cue);
 
         private static void Act(string verb, string argument)
         {
@@ -74,7 +83,7 @@ namespace NanoUpsampler.Scripted
                 case "ask": Host.Send(argument, awaitsReply: true); break;
                 case "press":
                     _awaitsRestart = true;
-                    PressButton();
+                    Chip.Current.OpenPins[BootButtonPin].Press();
                     break;
                 default: throw new ArgumentException("There is no cue called " + verb);
             }
@@ -88,7 +97,7 @@ namespace NanoUpsampler.Scripted
     }
 
     /// <summary>The only way out of the firmware's endless loop.</summary>
-    public sealed class PowerOffException : Exception
+    internal sealed class PowerOffException : Exception
     {
     }
 }

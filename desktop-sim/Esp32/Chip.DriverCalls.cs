@@ -1,0 +1,111 @@
+using System.Device.Gpio;
+using nanoFramework.Hardware.Esp32;
+
+namespace NanoUpsampler.Esp32;
+
+// What each call from a class in Drivers/ does on the virtual chip, and what it costs.
+internal sealed partial class Chip
+{
+    private const int AdcReadNanoseconds = 37_000;
+
+    // Setting up the timeout, and the driver's own work, are taken to cost as much again as the call.
+    private const int SerialTransferCost = 2 * Cost.NativeCall;
+
+    private readonly Random _noise = new(1);
+    private readonly Dictionary<DeviceFunction, int> _routes = [];
+
+    /// <summary>By GPIO number.</summary>
+    public GpioPin?[] OpenPins { get; } = new GpioPin?[PinCount];
+
+    /// <summary>The UART opened with no pull-up on its RX pin, which then picks up noise unless an adapter drives it.</summary>
+    public bool SerialReceiveFloats { get; private set; }
+
+    /// <summary>Throws as a driver does when its native half fails.</summary>
+    public void FailIf(Faults fault, string nativeError)
+    {
+        if (Faults.HasFlag(fault))
+        {
+            throw new NativeException(nativeError);
+        }
+    }
+
+    public void Route(int pin, DeviceFunction function) => _routes[function] = pin;
+
+    public bool IsRouted(DeviceFunction function) => _routes.ContainsKey(function);
+
+    public ulong ReadTimer() => (ulong)Clock.PollMicroseconds();
+
+    public void WritePin(int pin, bool high)
+    {
+        Clock.Charge(Cost.LockedDriverCall + Cost.Allocation);
+        SetPin(pin, high);
+    }
+
+    public int ReadAdc()
+    {
+        Clock.Charge(Cost.LockedDriverCall);
+        Clock.Wait(Model.TakesTime ? AdcReadNanoseconds : 0);
+        if (!IsRunning)
+        {
+            return BoardModel.TopAdcCode / 2;
+        }
+
+        long now = Clock.Now;
+        double exact = Model.ExactAdcCode(_bench.InputVolts(now)) + (Model.AdcNoiseCodes > 0 ? Model.AdcNoiseCodes * Gaussian() : 0);
+        int code = (int)Math.Clamp(Math.Round(exact), 0, BoardModel.TopAdcCode);
+        _bench.OnAdcCode(code, now);
+        return code;
+    }
+
+    public void WriteDac(byte code)
+    {
+        Clock.Charge(Cost.LockedDriverCall);
+        Clock.BeatServed();
+        DacCode = code;
+        if (IsRunning)
+        {
+            _bench.OnOutputCode(code, Clock.Now);
+        }
+    }
+
+    public void OpenI2s(int framesPerSecond, int buffers) => I2s = new I2sDma(this, framesPerSecond, buffers);
+
+    public void WriteI2s(SpanByte frames)
+    {
+        // On the board, loading the struct allocates a copy of it.
+        Clock.Charge(Cost.NativeCall + Cost.Allocation);
+        Clock.BeatServed();
+        I2s!.Write(frames.Bytes);
+    }
+
+    public void OpenSerial(int baudRate, int ringBytes)
+    {
+        SerialReceiveFloats = OpenPins[_routes[DeviceFunction.COM2_RX]]?.Mode != PinMode.InputPullUp;
+        Uart.Open(baudRate, ringBytes);
+    }
+
+    public void SetSerialEventThreshold(int bytes) => Uart.EventThreshold = bytes;
+
+    public int CountSerialBytes()
+    {
+        Clock.Charge(Cost.NativeCall);
+        return Uart.BytesToRead;
+    }
+
+    public int ReadSerial(byte[] buffer, int offset, int count)
+    {
+        Clock.Charge(SerialTransferCost);
+        Uart.Read(buffer.AsSpan(offset, count));
+        return count;
+    }
+
+    public void WriteSerial(byte[] buffer, int offset, int count)
+    {
+        Clock.Charge(SerialTransferCost);
+        Uart.Write(buffer.AsSpan(offset, count));
+    }
+
+    private double Gaussian() => Math.Sqrt(-2 * Math.Log(1 - _noise.NextDouble())) * double.CosPi(2 * _noise.NextDouble());
+
+    private sealed class NativeException(string nativeError) : Exception(nativeError);
+}

@@ -1,0 +1,128 @@
+using System;
+using System.Collections;
+using System.Device.Gpio;
+using nanoFramework.Hardware.Esp32;
+using NanoUpsampler.Scripted;
+
+namespace NanoUpsampler.Esp32
+{
+    /// <summary>What each call from a stand-in driver does in a scripted run. The virtual chip has the same members.</summary>
+    internal sealed class Chip
+    {
+        public const int PinCount = 40;
+
+        private const int AdcMicroseconds = 10;
+        private const int DacMicroseconds = 20;
+        private const int FrameBytes = 4;
+        private const int IdleAdcCode = 2048;
+
+        private readonly Generator _generator = new();
+        private readonly ArrayList _routed = new();
+
+        // A cast alone would leave a value signed on nanoCLR. One that comes out of these fields is unsigned, as the native drivers' are.
+        private ulong _microseconds;
+        private uint _count;
+
+        public static Chip Current { get; } = new();
+
+        public GpioPin[] OpenPins { get; } = new GpioPin[PinCount];
+
+        /// <summary>No driver fails here.</summary>
+        public void FailIf(Faults fault, string nativeError)
+        {
+        }
+
+        public void Route(int pin, DeviceFunction function)
+        {
+            _routed.Add((int)function);
+            Rig.Print($"pin {pin} {(int)function}");
+        }
+
+        public bool IsRouted(DeviceFunction function) => _routed.Contains((int)function);
+
+        public ulong ReadTimer()
+        {
+            Rig.Poll();
+            _microseconds = (ulong)Rig.Now;
+            return _microseconds;
+        }
+
+        /// <summary>The firmware's one output is the running pin.</summary>
+        public void WritePin(int pin, bool high) => Rig.SetRunning(high);
+
+        public int ReadAdc()
+        {
+            Rig.Now += AdcMicroseconds;
+            if (!Rig.IsRunning)
+            {
+                return IdleAdcCode;
+            }
+
+            int code = _generator.Next();
+            Rig.CountReading();
+            Rig.PrintSample("adc ", code);
+            return code;
+        }
+
+        public void WriteDac(byte code)
+        {
+            Rig.PrintSample("dac ", code);
+            Rig.Now += DacMicroseconds;
+        }
+
+        public void OpenI2s(int framesPerSecond, int buffers) => Rig.Print($"open {framesPerSecond}");
+
+        /// <summary>Takes every write at once, and prints each frame as one number: the right channel's 16 bits above the left's.</summary>
+        public void WriteI2s(SpanByte frames)
+        {
+            Require(frames.Length % FrameBytes == 0);
+            for (int at = 0; Rig.IsRunning && at < frames.Length; at += FrameBytes)
+            {
+                Rig.PrintSample("i2s ", frames[at] | (frames[at + 1] << 8) | (frames[at + 2] << 16) | (frames[at + 3] << 24));
+            }
+        }
+
+        public void OpenSerial(int baudRate, int ringBytes) => Rig.Print($"port {baudRate}");
+
+        public void SetSerialEventThreshold(int bytes)
+        {
+        }
+
+        public int CountSerialBytes() => Unsigned(Host.Waiting);
+
+        public int ReadSerial(byte[] buffer, int offset, int count)
+        {
+            // The real driver would block.
+            Require(count <= Host.Waiting);
+            for (int index = 0; index < count; index++)
+            {
+                buffer[offset + index] = Host.Take();
+            }
+
+            return Unsigned(count);
+        }
+
+        public void WriteSerial(byte[] buffer, int offset, int count)
+        {
+            Require(count > 0);
+            for (int index = 0; index < count; index++)
+            {
+                Host.Hear(buffer[offset + index]);
+            }
+        }
+
+        private static void Require(bool condition)
+        {
+            if (!condition)
+            {
+                throw new InvalidOperationException();
+            }
+        }
+
+        private int Unsigned(int count)
+        {
+            _count = (uint)count;
+            return (int)_count;
+        }
+    }
+}
