@@ -51,20 +51,20 @@ namespace NanoUpsampler.Firmware
                 return Kernels.Build(settings.Kernel, settings.Factor);
             }
 
-            return UserTable == null ? throw new RefusedException("No user table has been loaded.")
-                : UserTable.Factor != settings.Factor ? throw new RefusedException($"The user table is for factor {UserTable.Factor}, not {settings.Factor}.")
-                : UserTable;
+            RefusedException.ThrowIfAny(UserTableRefusal(settings.Factor));
+            return UserTable;
         }
+
+        /// <returns>Why the user's table cannot play at this factor, or null if it can.</returns>
+        public string UserTableRefusal(int factor) =>
+            UserTable == null ? "No user table has been loaded."
+            : UserTable.Factor != factor ? $"The user table is for factor {UserTable.Factor}, not {factor}."
+            : null;
 
         /// <summary>Plays this pipeline from now on, if the board can hold the rate.</summary>
         public void Adopt(Pipeline pipeline, int rateHz)
         {
-            string refusal = pipeline.Limits.Refusal(rateHz);
-            if (refusal != null)
-            {
-                throw new RefusedException(refusal);
-            }
-
+            RefusedException.ThrowIfAny(pipeline.Limits.Refusal(rateHz));
             if (Pipeline != null && Pipeline.Output != pipeline.Output)
             {
                 Pipeline.Output.Stop();

@@ -31,39 +31,69 @@ namespace NanoUpsampler.Firmware
             _pressed = false;
             string[] names = _instrument.KernelNames;
             Settings settings = _instrument.Pipeline.Settings.Copy();
-            for (int step = 1; step <= names.Length; step++)
+            for (int step = 1; step < names.Length; step++)
             {
                 settings.Kernel = names[(_instrument.KernelIndex + step) % names.Length];
-                if (IsWorthShowing(settings.Kernel) && TryApply(settings))
+                if (TryPlay(settings))
                 {
-                    return;
+                    break;
                 }
             }
+
+            Console.WriteLine(_instrument.Pipeline.ToString());
         }
 
-        // Other names and forms of a table that is already in the round would look the same on a scope.
-        private bool IsWorthShowing(string name) => name == Instrument.UserKernelName
-            ? _instrument.UserTable != null
-            : !(name is "lagrange2" or "intfilt" || name.StartsWith("cic2") || name.StartsWith("farrow") || name.EndsWith("-direct"));
-
-        private bool TryApply(Settings settings)
+        private bool TryPlay(Settings settings)
         {
+            // Other names and forms of a table that is already in the round would look the same on a scope.
+            BuiltInKernel builtIn = Kernels.Find(settings.Kernel);
+            bool isInRound = builtIn == null ? _instrument.UserTable != null : !builtIn.IsAlias && builtIn.Form == KernelForm.Table;
+            if (!isInRound)
+            {
+                return false;
+            }
+
+            string refusal;
             try
             {
-                _instrument.Apply(settings);
-                Console.WriteLine(_instrument.Pipeline.ToString());
-                return true;
+                refusal = builtIn == null
+                    ? _instrument.UserTableRefusal(settings.Factor) ?? PlayOrRefuse(settings, _instrument.UserTable)
+                    : builtIn.Refusal(settings.Factor) ?? PlayOrRefuse(settings, builtIn.Build(settings.Factor));
             }
-            catch (RefusedException refusal)
+            catch (RefusedException driverFailure)
             {
-                Console.WriteLine($"Skipped {settings.Kernel}: {refusal.Message}");
+                refusal = driverFailure.Message;
             }
             catch (OutOfMemoryException)
             {
-                Console.WriteLine($"Skipped {settings.Kernel}: there is not enough memory.");
+                refusal = "there is not enough memory.";
             }
 
-            return false;
+            if (refusal != null)
+            {
+                Console.WriteLine($"Skipped {settings.Kernel}: {refusal}");
+            }
+
+            return refusal == null;
+        }
+
+        // It asks before each step, because a stock image prints a stack trace for every exception, even one that is caught.
+        private string PlayOrRefuse(Settings settings, KernelTable table)
+        {
+            string refusal = KernelTable.BoardRefusal(table.Factor, table.Length);
+            if (refusal != null)
+            {
+                return refusal;
+            }
+
+            Pipeline pipeline = _instrument.Prepare(settings, table);
+            refusal = pipeline.Limits.Refusal(settings.RateHz);
+            if (refusal == null)
+            {
+                _instrument.Adopt(pipeline, settings.RateHz);
+            }
+
+            return refusal;
         }
 
         // On the release, since an event's thread can make an output late, and the next kernel should start with a clean count.

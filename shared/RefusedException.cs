@@ -11,6 +11,14 @@ namespace NanoUpsampler
         {
         }
 
+        internal static void ThrowIfAny(string reason)
+        {
+            if (reason != null)
+            {
+                throw new RefusedException(reason);
+            }
+        }
+
         internal static void UnlessWithin(string what, long value, long lowest, long highest)
         {
             if (value < lowest || value > highest)

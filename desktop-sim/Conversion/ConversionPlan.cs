@@ -86,11 +86,5 @@ internal sealed record ConversionPlan(Interpolator Interpolator, string Kernel, 
         return new ConversionPlan(interpolator, name, gainPpm, LagrangeOvershoot * gainPpm / Scaling.UnitGain);
     }
 
-    private static int? BasePoints(string kernel) => kernel switch
-    {
-        "linear" or "cic2" => 2,
-        "intfilt" => 3,
-        [.. "lagrange" or "farrow", >= '2' and <= '8' and var digit] => digit - '0',
-        _ => null,
-    };
+    private static int? BasePoints(string kernel) => Kernels.Find(kernel) is { BasePoints: > 0 and int points } ? points : null;
 }

@@ -78,11 +78,11 @@ internal static class KernelPlots
         return figure;
     }
 
-    private static string Family(Score kernel) => kernel.Name switch
+    private static string Family(Score kernel) => KernelCatalog.Find(kernel.Name)?.Family switch
     {
-        _ when !Kernels.Names().Contains(kernel.Name) => "Your kernel",
-        _ when kernel.Name.EndsWith(Kernels.CompensatedSuffix, StringComparison.Ordinal) => "Droop compensated",
-        _ when kernel.Name.StartsWith("lagrange", StringComparison.Ordinal) => "Lagrange",
+        null => "Your kernel",
+        KernelFamily.Compensated => "Droop compensated",
+        KernelFamily.Lagrange => "Lagrange",
         _ when kernel.Table.Taps <= 2 => "One and two taps",
         _ => "CIC and half-band",
     };

@@ -15,15 +15,9 @@ namespace NanoUpsampler
             new[] { 9222, -1030 },
         };
 
-        public static bool Suits(int factor) => (factor & (factor - 1)) == 0;
-
-        public static long[] Build(int factor)
+        /// <summary>The factor, a power of two, decides the stages, so there is no order to give.</summary>
+        public static long[] Build(int _, int factor)
         {
-            if (!Suits(factor))
-            {
-                throw new RefusedException($"halfband doubles the rate at each stage, so its factor must be a power of two (2, 4, 8, 16, 32 or 64), not {factor}.");
-            }
-
             long[] impulse = { FixedPoint.One };
             for (int stage = 0; 1 << stage < factor; stage++)
             {

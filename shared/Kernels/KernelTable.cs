@@ -81,14 +81,16 @@ namespace NanoUpsampler
         /// <exception cref="RefusedException">Taps × factor is past <see cref="MaxBoardWeights"/>.</exception>
         public void CheckFitsBoard() => CheckFitsBoard(Factor, Length);
 
-        internal static void CheckFitsBoard(int factor, int length)
+        internal static void CheckFitsBoard(int factor, int length) => RefusedException.ThrowIfAny(BoardRefusal(factor, length));
+
+        /// <returns>Why a table of this shape is too large for the firmware, or null if it fits.</returns>
+        internal static string BoardRefusal(int factor, int length)
         {
             int taps = (length + factor - 1) / factor;
-            if (taps * factor > MaxBoardWeights)
-            {
-                throw new RefusedException(
-                    $"{taps} taps at factor {factor} are past the board's memory, which holds {MaxBoardWeights} weights: {MaxBoardWeights / factor} taps at this factor.");
-            }
+            return taps * factor <= MaxBoardWeights
+                ? null
+                : $"{taps} taps at factor {factor} are past the board's memory, "
+                    + $"which holds {MaxBoardWeights} weights: {MaxBoardWeights / factor} taps at this factor.";
         }
 
         internal static void CheckFactor(int factor) => RefusedException.UnlessWithin("The factor", factor, 1, MaxFactor);

@@ -1,84 +1,104 @@
 namespace NanoUpsampler
 {
-    /// <summary>The built-in kernels, by name. A new one needs a name here and a builder in <see cref="Impulse"/>.</summary>
+    /// <summary>The built-in kernels, by name.</summary>
     public static class Kernels
     {
         /// <summary>Added to hold, linear or a CIC, this undoes its droop.</summary>
         public const string CompensatedSuffix = "+comp";
 
-        private const string DirectSuffix = "-direct";
-        private const string FarrowPrefix = "farrow";
-
         /// <summary>Lists every name that <see cref="Build"/> takes, the simplest first.</summary>
-        public static string[] Names() => new[]
+        public static string[] Names()
         {
-            "hold", "linear", "min-norm", "parabola", "sinc-lobe", "sine-lobe",
-            "lagrange2", "lagrange3", "lagrange4", "lagrange5", "lagrange6", "lagrange7", "lagrange8", "intfilt",
-            "cic2", "cic3", "cic4", "cic5", "halfband",
-            "hold+comp", "linear+comp", "cic2+comp", "cic3+comp", "cic4+comp", "cic5+comp",
-            "cic2-direct", "cic3-direct", "cic4-direct", "cic5-direct",
-            "farrow2", "farrow3", "farrow4", "farrow5", "farrow6", "farrow7", "farrow8",
-        };
+            BuiltInKernel[] all = All();
+            string[] names = new string[all.Length];
+            for (int index = 0; index < all.Length; index++)
+            {
+                names[index] = all[index].Name;
+            }
+
+            return names;
+        }
 
         /// <summary>Whether the named kernel can work at a factor from 1 to 64.</summary>
-        public static bool Suits(string name, int factor) => name != "halfband" || HalfbandKernel.Suits(factor);
+        public static bool Suits(string name, int factor) => Find(name)?.Refusal(factor) == null;
 
         /// <summary>Builds a kernel's table, the same bit for bit on every runtime.</summary>
         /// <exception cref="RefusedException">There is no such kernel, or it cannot work at this factor.</exception>
         public static KernelTable Build(string name, int factor)
         {
             KernelTable.CheckFactor(factor);
-            CheckName(name);
-            long[] impulse = Impulse(name, factor);
-            return new KernelTable(name, factor, TableRounding.Round(impulse, factor), impulse.Length - 1)
-            {
-                Order = OrderOf(name),
-                Form = name.EndsWith(DirectSuffix) ? KernelForm.CombsAndIntegrators
-                    : name.StartsWith(FarrowPrefix) ? KernelForm.Farrow
-                    : KernelForm.Table,
-            };
+            return (Find(name) ?? throw NoSuchKernel(name)).Build(factor);
         }
 
-        // Each builder gives a symmetric response in Q30.
-        private static long[] Impulse(string name, int factor) => name switch
+        // Not a static field, which would hold the board's memory for ever and depend on the order of static constructors.
+        internal static BuiltInKernel[] All() => new BuiltInKernel[]
         {
-            "min-norm" => LobeKernels.Build(LobeKernels.MinNorm, factor),
-            "parabola" => LobeKernels.Build(LobeKernels.Parabola, factor),
-            "sinc-lobe" => LobeKernels.Build(LobeKernels.SincLobe, factor),
-            "sine-lobe" => LobeKernels.Build(LobeKernels.SineLobe, factor),
-            "halfband" => HalfbandKernel.Build(factor),
-            _ when name.EndsWith(CompensatedSuffix) => DroopCompensation.Build(OrderOf(name), factor),
-            _ when name is "hold" or "linear" || name.StartsWith("cic") => CicKernel.Build(OrderOf(name), factor),
-            _ => LagrangeKernel.Build(OrderOf(name), factor),
+            new("hold", CicKernel.Build, 1),
+            new("linear", CicKernel.Build, 2) { BasePoints = 2 },
+            Lobe("min-norm", LobeKernels.MinNorm),
+            Lobe("parabola", LobeKernels.Parabola),
+            Lobe("sinc-lobe", LobeKernels.SincLobe),
+            Lobe("sine-lobe", LobeKernels.SineLobe),
+            Lagrange("lagrange2", 2, isAlias: true),
+            Lagrange("lagrange3", 3),
+            Lagrange("lagrange4", 4),
+            Lagrange("lagrange5", 5),
+            Lagrange("lagrange6", 6),
+            Lagrange("lagrange7", 7),
+            Lagrange("lagrange8", 8),
+            Lagrange("intfilt", 3, isAlias: true),
+            new("cic2", CicKernel.Build, 2) { IsAlias = true, BasePoints = 2 },
+            new("cic3", CicKernel.Build, 3),
+            new("cic4", CicKernel.Build, 4),
+            new("cic5", CicKernel.Build, 5),
+            new("halfband", HalfbandKernel.Build) { NeedsPowerOfTwo = true },
+            new("hold+comp", DroopCompensation.Build, 1),
+            new("linear+comp", DroopCompensation.Build, 2),
+            new("cic2+comp", DroopCompensation.Build, 2) { IsAlias = true },
+            new("cic3+comp", DroopCompensation.Build, 3),
+            new("cic4+comp", DroopCompensation.Build, 4),
+            new("cic5+comp", DroopCompensation.Build, 5),
+            new("cic2-direct", CicKernel.Build, 2, KernelForm.CombsAndIntegrators),
+            new("cic3-direct", CicKernel.Build, 3, KernelForm.CombsAndIntegrators),
+            new("cic4-direct", CicKernel.Build, 4, KernelForm.CombsAndIntegrators),
+            new("cic5-direct", CicKernel.Build, 5, KernelForm.CombsAndIntegrators),
+            Lagrange("farrow2", 2, KernelForm.Farrow),
+            Lagrange("farrow3", 3, KernelForm.Farrow),
+            Lagrange("farrow4", 4, KernelForm.Farrow),
+            Lagrange("farrow5", 5, KernelForm.Farrow),
+            Lagrange("farrow6", 6, KernelForm.Farrow),
+            Lagrange("farrow7", 7, KernelForm.Farrow),
+            Lagrange("farrow8", 8, KernelForm.Farrow),
         };
 
-        // The digit in the name, or the one that the name stands for.
-        private static int OrderOf(string name)
+        /// <returns>Null if no built-in kernel has this name.</returns>
+        internal static BuiltInKernel Find(string name)
         {
-            for (int index = 0; index < name.Length; index++)
+            foreach (BuiltInKernel kernel in All())
             {
-                if (name[index] is >= '0' and <= '9')
+                if (kernel.Name == name)
                 {
-                    return name[index] - '0';
+                    return kernel;
                 }
             }
 
-            return name == "intfilt" ? 3 : name.StartsWith("hold") ? 1 : 2;
+            return null;
         }
 
-        private static void CheckName(string name)
+        private static BuiltInKernel Lobe(string name, LobeKernels.Shape shape) => new(name, (_, factor) => LobeKernels.Build(shape, factor));
+
+        private static BuiltInKernel Lagrange(string name, int points, KernelForm form = KernelForm.Table, bool isAlias = false) =>
+            new(name, LagrangeKernel.Build, points, form) { BasePoints = points, IsAlias = isAlias };
+
+        private static RefusedException NoSuchKernel(string name)
         {
+            string choices = null;
             foreach (string known in Names())
             {
-                if (known == name)
-                {
-                    return;
-                }
+                choices = choices == null ? known : choices + ", " + known;
             }
 
-            throw new RefusedException(
-                $"There is no kernel '{name}'. Choose hold, linear, min-norm, parabola, sinc-lobe, sine-lobe, lagrange2 to lagrange8, intfilt, "
-                + "cic2 to cic5, halfband, farrow2 to farrow8, cic2-direct to cic5-direct, or hold, linear or cic2 to cic5 with +comp.");
+            return new RefusedException($"There is no kernel '{name}'. Choose {choices}.");
         }
     }
 }

@@ -14,16 +14,16 @@ internal sealed class Field
             throw new RefusedException($"Factor 1 leaves nothing to interpolate, so no kernel is better than another. Choose a factor from 2 to {KernelTable.MaxFactor}.");
         }
 
-        // Those two forms only compute another kernel's table in another way.
-        foreach (string name in Kernels.Names().Where(name => !name.StartsWith("farrow", StringComparison.Ordinal) && !name.EndsWith("-direct", StringComparison.Ordinal)))
+        // The other forms only compute one of these tables in another way.
+        foreach (BuiltInKernel kernel in Kernels.All().Where(kernel => kernel.Form == KernelForm.Table))
         {
-            try
+            if (kernel.Refusal(factor) is string refusal)
             {
-                Add(name, Kernels.Build(name, factor));
+                _skipped.Add((kernel.Name, refusal));
             }
-            catch (RefusedException refusal)
+            else
             {
-                _skipped.Add((name, refusal.Message));
+                Add(kernel.Name, kernel.Build(factor));
             }
         }
     }

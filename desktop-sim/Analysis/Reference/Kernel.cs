@@ -20,7 +20,8 @@ internal sealed class Kernel(KernelTable table, Func<double[]> exact, bool isBui
 
     public double DelayOutputs => table.DelayHalves / 2.0;
 
-    public static Kernel BuiltIn(string name, int factor) => new(Kernels.Build(name, factor), () => ReferenceKernels.Impulse(name, factor), isBuiltIn: true);
+    public static Kernel BuiltIn(string name, int factor) =>
+        new(Kernels.Build(name, factor), () => factor == 1 ? [1] : KernelCatalog.Find(name)!.Formula(factor), isBuiltIn: true);
 
     /// <summary>A kernel that has no formula: its integers define it.</summary>
     public static Kernel OfTable(KernelTable table) => new(table, () => [.. table.Impulse().Select(weight => weight / (double)KernelTable.One)]);

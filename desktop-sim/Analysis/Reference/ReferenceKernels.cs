@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace NanoUpsampler.Analysis;
 
 /// <summary>The built-in kernels from their formulas, in double. They share no code with the integer tables that they check.</summary>
-internal static partial class ReferenceKernels
+internal static class ReferenceKernels
 {
     private static readonly double[][] HalfbandSides =
     [
@@ -13,36 +11,8 @@ internal static partial class ReferenceKernels
         [9222, -1030],
     ];
 
-    /// <summary>The impulse response in time order. It is symmetric, so its delay is half its span.</summary>
-    public static double[] Impulse(string name, int factor)
-    {
-        if (factor == 1)
-        {
-            return [1];
-        }
-
-        var parts = NameParts().Match(name).Groups;
-        int order = parts["order"].Success ? parts["order"].Value[0] - '0' : 0;
-        bool compensated = parts["comp"].Success;
-        return parts["family"].Value switch
-        {
-            "hold" => Cic(1, factor, compensated),
-            "linear" when compensated => Cic(2, factor, compensated),
-            "linear" => Sample(t => 1 - t, factor, factor - 1),
-            "min-norm" => Sample(t => 1 - (t / 2) - (t * t / 2), factor, factor - 1),
-            "parabola" => Sample(t => 1 - (t * t), factor, factor - 1),
-            "sinc-lobe" => Sample(t => t == 0 ? 1 : double.SinPi(t) / (Math.PI * t), factor, factor - 1),
-            "sine-lobe" => Sample(t => double.CosPi(t / 2), factor, factor - 1),
-            "intfilt" => Lagrange(3, factor),
-            "lagrange" or "farrow" => Lagrange(order, factor),
-            "cic" => Cic(order, factor, compensated),
-            "halfband" => Halfband(factor),
-            _ => throw new ArgumentException($"'{name}' has no formula.", nameof(name)),
-        };
-    }
-
     /// <summary>Lagrange's h(t). Where an odd kernel jumps, it is the mean of both sides.</summary>
-    public static double LagrangeAt(int points, double t)
+    private static double LagrangeAt(int points, double t)
     {
         double start = t - (points / 2.0);
         return (Basis((int)Math.Ceiling(start)) + Basis((int)Math.Floor(start) + 1)) / 2;
@@ -66,13 +36,13 @@ internal static partial class ReferenceKernels
         return result;
     }
 
-    private static double[] Sample(Func<double, double> h, int factor, int reach) =>
+    public static double[] Sample(Func<double, double> h, int factor, int reach) =>
         [.. Enumerable.Range(-reach, (2 * reach) + 1).Select(n => h(Math.Abs(n) / (double)factor))];
 
-    private static double[] Lagrange(int points, int factor) =>
+    public static double[] Lagrange(int points, int factor) =>
         Sample(t => LagrangeAt(points, t), factor, (points * factor / 2) - (points % 2 == 0 ? 1 : 0));
 
-    private static double[] Cic(int stages, int factor, bool compensated)
+    public static double[] Cic(int stages, int factor, bool compensated)
     {
         double[] boxcar = [.. Enumerable.Repeat(1.0 / factor, factor)];
         double[] start = compensated ? StuffZeros(Compensator(stages, factor), factor) : [1];
@@ -90,7 +60,7 @@ internal static partial class ReferenceKernels
         return stages <= 2 ? [c1, c0, c1] : [c2, c1, c0, c1, c2];
     }
 
-    private static double[] Halfband(int factor)
+    public static double[] Halfband(int factor)
     {
         double[] impulse = [1];
         for (int stage = 0; stage < int.Log2(factor); stage++)
@@ -104,7 +74,4 @@ internal static partial class ReferenceKernels
 
     private static double[] StuffZeros(double[] weights, int factor) =>
         [.. Enumerable.Range(0, ((weights.Length - 1) * factor) + 1).Select(n => n % factor == 0 ? weights[n / factor] : 0)];
-
-    [GeneratedRegex(@"^(?<family>[a-z-]+)(?<order>\d)?(-direct)?(?<comp>\+comp)?$")]
-    private static partial Regex NameParts();
 }

@@ -18,7 +18,7 @@ internal static class KernelsCommand
         command.SetAction(parsed =>
         {
             int factor = parsed.GetValue(factorOption) ?? KernelOptions.DefaultFactor;
-            Entry[] kernels = [.. Kernels.Names().Select(name => Describe(name, factor))];
+            Entry[] kernels = [.. KernelCatalog.All.Select(kernel => Describe(kernel, factor))];
             if (parsed.GetValue(json))
             {
                 terminal.WriteJson(new { factor, kernels });
@@ -37,10 +37,10 @@ internal static class KernelsCommand
         return command;
     }
 
-    private static Entry Describe(string name, int factor)
+    private static Entry Describe(CatalogEntry kernel, int factor)
     {
-        KernelTable? table = Kernels.Suits(name, factor) ? Kernels.Build(name, factor) : null;
-        return new Entry(name, table?.Taps, table?.DelayHalves / 2.0, table?.PassesDc, KernelNotes.GoodFor(name));
+        KernelTable? table = Kernels.Suits(kernel.Name, factor) ? Kernels.Build(kernel.Name, factor) : null;
+        return new Entry(kernel.Name, table?.Taps, table?.DelayHalves / 2.0, table?.PassesDc, kernel.GoodFor);
     }
 
     private sealed record Entry(string Kernel, int? Taps, double? Delay, bool? PassesDc, string GoodFor);

@@ -90,7 +90,7 @@ public sealed class FirListTests : IDisposable
     {
         foreach (int factor in new[] { 3, 6, 7, 64 })
         {
-            double[] formula = ReferenceKernels.Impulse("lagrange6", factor);
+            double[] formula = Kernel.BuiltIn("lagrange6", factor).Exact;
 
             Kernel kernel = Load(string.Join('\n', formula.Select(value => value.ToString(format, null))), factor);
 
