@@ -41,7 +41,8 @@ public sealed class CodeReader(TextReader text, int bits, Action beforeWaiting)
 
         return _word.Length == 0 ? null
             : _word.Length < LongestWord && uint.TryParse(_word.ToString(), out uint code) && code < 1 << bits ? (int)code
-            : throw new InputException($"Line {line}: '{_word}' is not a {bits}-bit code. Give whole numbers from 0 to {(1 << bits) - 1}, one a line.");
+            : throw new InputException(
+                $"Line {line}: '{_word}' is not a {bits}-bit code. Give whole numbers from 0 to {(1 << bits) - 1}, one a line.");
     }
 
     private int NextCharacter()

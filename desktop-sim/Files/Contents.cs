@@ -8,8 +8,12 @@ namespace NanoUpsampler.Files;
 /// <param name="Interpretation">How the file was understood.</param>
 /// <param name="Warnings">What was wrong with it.</param>
 internal sealed record Contents(
-    IReadOnlyList<string> ChannelNames, long Frames, double? RateHz, bool IsVolts, Interpretation Interpretation, IReadOnlyList<string> Warnings)
+    IReadOnlyList<string> ChannelNames, long Frames, double? RateHz, bool IsVolts,
+    Interpretation Interpretation, IReadOnlyList<string> Warnings)
 {
     /// <summary>From the first frame to the last, where times are uneven.</summary>
     public double? UnevenSeconds { get; init; }
+
+    /// <summary>The first frame's time, where the file has a column of times that are not times of day.</summary>
+    public double? StartSeconds { get; init; }
 }

@@ -29,7 +29,9 @@ internal static class InputStream
         }
         catch (UnauthorizedAccessException failure)
         {
-            throw new InputException(Directory.Exists(path) ? $"'{path}' is a folder. Name a WAV or text file." : $"There is no permission to read '{path}'.", failure);
+            bool isFolder = Directory.Exists(path);
+            throw new InputException(
+                isFolder ? $"'{path}' is a folder. Name a WAV or text file." : $"There is no permission to read '{path}'.", failure);
         }
     }
 

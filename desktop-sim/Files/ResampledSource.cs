@@ -35,7 +35,8 @@ internal sealed class ResampledSource : IFrameSource
             : Math.Floor((own.UnevenSeconds.GetValueOrDefault() * rateHz) + Coincidence) + 1;
         if (frames > Limits.Frames)
         {
-            throw new InputException($"At {rateHz:G9} Hz the file would have {frames:G3} samples; the limit is {Limits.Frames:N0}. Choose a lower rate.");
+            throw new InputException(
+                $"At {rateHz:G9} Hz the file would have {frames:G3} samples; the limit is {Limits.Frames:N0}. Choose a lower rate.");
         }
 
         this.source = source;

@@ -14,7 +14,7 @@ public sealed class SignalFile : IDisposable
     {
         Path = path;
         this.stream = stream;
-        source = WavHeader.IsWav(stream) ? new WavSource(stream, options) : TextSource.Open(stream, options);
+        source = WavHeader.IsWav(stream) ? new WavSource(stream, options) : new TextFile(LineReader.Open(stream), options).Open();
         if (options.FileRateHz is double rateHz)
         {
             bool uneven = source.Contents.UnevenSeconds is not null;
@@ -44,6 +44,9 @@ public sealed class SignalFile : IDisposable
     /// <summary>What was taken for time, units and rate, and what was skipped.</summary>
     public Interpretation Interpretation => source.Contents.Interpretation;
 
+    /// <summary>The time of the first frame, as a text file's column of times has it; null if it has none, or times of day.</summary>
+    public double? StartSeconds => source.Contents.StartSeconds;
+
     /// <summary>Whether <see cref="ReadPcm16"/> can be used.</summary>
     public bool IsPcm16 => source is WavSource { IsPcm16: true };
 
@@ -55,7 +58,7 @@ public sealed class SignalFile : IDisposable
         return Open(path, InputStream.Open(path, options.Cancellation), options);
     }
 
-    /// <summary>Fills <paramref name="interleaved"/> with whole frames as far as the file goes, and returns their count. Every value is finite.</summary>
+    /// <summary>Fills <paramref name="interleaved"/> with whole frames of finite values, and returns their count: 0 at the end.</summary>
     public int Read(Span<double> interleaved) => source.Read(interleaved, []);
 
     /// <summary>As <see cref="Read"/>, with the file's own 16-bit values.</summary>
@@ -76,30 +79,22 @@ public sealed class SignalFile : IDisposable
 
         string wanted = nameOrNumberFrom1.Trim();
         List<string> names = [.. ChannelNames];
-        int index = names.IndexOf(wanted);
-        if (index < 0)
-        {
-            index = names.FindIndex(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
-        }
-
-        if (index < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Count)
-        {
-            index = number - 1;
-        }
+        int exact = names.IndexOf(wanted);
+        int anyCase = names.FindIndex(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        bool isNumber = int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Count;
 
         // "CH2" finds "X(CH2)", if nothing else could be meant.
-        if (index < 0 && names.FindAll(name => name.Split('(', ')', '_').Contains(wanted, StringComparer.OrdinalIgnoreCase)) is [string only] && wanted.Length > 0)
-        {
-            index = names.IndexOf(only);
-        }
-
-        return index >= 0
-            ? index
-            : throw new InputException($"'{Path}' has no channel '{wanted}'. Give a number from 1 to {names.Count}, or a name: {string.Join(", ", names)}.");
+        List<string> partly = names.FindAll(name => name.Split('(', ')', '_').Contains(wanted, StringComparer.OrdinalIgnoreCase));
+        return exact >= 0 ? exact
+            : anyCase >= 0 ? anyCase
+            : isNumber ? number - 1
+            : partly is [string only] && wanted.Length > 0 ? names.IndexOf(only)
+            : throw new InputException(
+                $"'{Path}' has no channel '{wanted}'. Give a number from 1 to {names.Count}, or a name: {string.Join(", ", names)}.");
     }
 
     /// <summary>The rate, for work that cannot do without one.</summary>
-    /// <exception cref="InputException">There is none. The message names the option that gives one, and says why if no warning has.</exception>
+    /// <exception cref="InputException">There is none. The message names the option that gives one.</exception>
     public double RequireRate() => RateHz ?? throw new InputException(source.Contents.UnevenSeconds is null
         ? $"'{Path}' has no sample rate: {Interpretation.Rate}."
         : $"'{Path}' has uneven times, and this needs even ones. Give --file-rate HZ.");
@@ -138,7 +133,8 @@ public sealed class SignalFile : IDisposable
                     max = block[i] > max ? block[i] : max;
                 }
 
-                summaries[channel] = soFar with { Samples = soFar.Samples + frames, Last = block[((frames - 1) * channels) + channel], Min = min, Max = max };
+                double last = block[((frames - 1) * channels) + channel];
+                summaries[channel] = soFar with { Samples = soFar.Samples + frames, Last = last, Min = min, Max = max };
             }
 
             advance?.Invoke(frames);

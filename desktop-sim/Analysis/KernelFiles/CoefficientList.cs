@@ -14,8 +14,8 @@ internal static partial class CoefficientList
         RefuseAny(SpreadsheetError(), text, "a spreadsheet's error in place of a number");
         RefuseAny(BracketedNumber(), bare, "a number in brackets of its own, which may mean a negative one. Write it with its sign");
 
-        Word[] words = [.. bare.Split('\n').SelectMany((line, index) => Words().Matches(line).Select(word => new Word(word.Value.Trim(','), index + 1)))];
-        Printed[] numbers = [.. SettleCommas(Array.FindAll(words, word => word.Text.Length > 0), warn).Select(ReadNumber)];
+        Word[] words = [.. bare.Split('\n').SelectMany(WordsOf).Where(word => word.Text.Length > 0)];
+        Printed[] numbers = [.. SettleCommas(words, warn).Select(ReadNumber)];
         if (numbers.Length == 0)
         {
             throw new RefusedException("It holds no coefficients.");
@@ -26,8 +26,12 @@ internal static partial class CoefficientList
         // Printers drop trailing zeros, so precision is the whole list's: so many places, or so many significant digits.
         int lastPlace = numbers.Min(number => number.LastPlace);
         int digits = numbers.Max(number => number.Digits);
-        return [.. numbers.Select(number => new Coefficient(number.Value, number.Value == 0 ? 0 : Math.Pow(10, Math.Max(lastPlace, number.LastPlace + number.Digits - digits)) / 2))];
+        double Doubt(Printed number) => Math.Pow(10, Math.Max(lastPlace, number.LastPlace + number.Digits - digits)) / 2;
+        return [.. numbers.Select(number => new Coefficient(number.Value, number.Value == 0 ? 0 : Doubt(number)))];
     }
+
+    private static IEnumerable<Word> WordsOf(string line, int index) =>
+        Words().Matches(line).Select(word => new Word(word.Value.Trim(','), index + 1));
 
     private static void RefuseAny(Regex fault, string text, string what)
     {
@@ -43,7 +47,7 @@ internal static partial class CoefficientList
     private static IEnumerable<Word> SettleCommas(Word[] words, Action<string> warn)
     {
         Word[] withComma = Array.FindAll(words, word => word.Text.Contains(',', StringComparison.Ordinal));
-        bool likeFractions = withComma.Any(word => word.Text.TrimStart('-', '+').StartsWith("0,", StringComparison.Ordinal) || word.Text.AsSpan().ContainsAny('e', 'E'));
+        bool likeFractions = withComma.Any(word => word.Text.TrimStart('-', '+') is ['0', ',', ..] || word.Text.ContainsAny('e', 'E'));
         if (withComma.Length == 0 || !withComma.All(word => CommaNumber().IsMatch(word.Text)) || (words.Length == 1 && !likeFractions))
         {
             return words.SelectMany(word => word.Text.Split(',').Select(part => word with { Text = part }));
@@ -52,23 +56,27 @@ internal static partial class CoefficientList
         Word first = withComma[0];
         if (!likeFractions || words.Length == 1 || words.Any(word => word.Text.Contains('.', StringComparison.Ordinal)))
         {
-            throw new RefusedException($"On line {first.Line}, '{KernelText.Excerpt(first.Text)}' could be two numbers, or one with a decimal comma. Put a space after the comma, or write a decimal point.");
+            throw new RefusedException($"On line {first.Line}, {first} could be two numbers, or one with a decimal comma. "
+                + "Put a space after the comma, or write a decimal point.");
         }
 
-        warn($"its commas are read as decimal commas, as in '{KernelText.Excerpt(first.Text)}' on line {first.Line}. If they separate numbers, put a space after each.");
+        warn($"its commas are read as decimal commas, as in {first} on line {first.Line}. "
+            + "If they separate numbers, put a space after each.");
         return words.Select(word => word with { Text = word.Text.Replace(',', '.') });
     }
 
     private static Printed ReadNumber(Word word)
     {
         GroupCollection parts = Number().Match(word.Text).Groups;
-        if (!double.TryParse(parts["value"].ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
+        if (!double.TryParse(parts["value"].ValueSpan, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
         {
-            throw new RefusedException($"On line {word.Line}, '{KernelText.Excerpt(word.Text)}' is not a number. A list holds numbers such as -0.25 or 1e-3, and comments that start with #.");
+            throw new RefusedException($"On line {word.Line}, {word} is not a number. "
+                + "A list holds numbers such as -0.25 or 1e-3, and comments that start with #.");
         }
 
         int exponent = parts["exponent"].Success ? int.Parse(parts["exponent"].ValueSpan, CultureInfo.InvariantCulture) : 0;
-        return new Printed(value, exponent - parts["fraction"].Length, (parts["whole"].Value + parts["fraction"].Value).TrimStart('0').Length, word.Line);
+        int digits = (parts["whole"].Value + parts["fraction"].Value).TrimStart('0').Length;
+        return new Printed(value, exponent - parts["fraction"].Length, digits, word.Line);
     }
 
     private static void RefuseRowNumbers(Printed[] numbers)
@@ -109,7 +117,10 @@ internal static partial class CoefficientList
     [GeneratedRegex(@"^(?<value>[-+]?(?<whole>0|[1-9][0-9]*)?(\.(?<fraction>[0-9]*))?([eE](?<exponent>[-+]?[0-9]{1,4}))?)[fF]?$")]
     private static partial Regex Number();
 
-    private sealed record Word(string Text, int Line);
+    private sealed record Word(string Text, int Line)
+    {
+        public override string ToString() => $"'{KernelText.Excerpt(Text)}'";
+    }
 
     // LastPlace is the power of ten that the last digit stands for, and Digits counts the significant ones.
     private sealed record Printed(double Value, int LastPlace, int Digits, int Line);

@@ -50,8 +50,8 @@ internal static partial class KernelFile
     {
         try
         {
-            var syntax = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
-            using var document = JsonDocument.Parse(text, syntax);
+            var syntax = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+            using var document = JsonDocument.Parse(text, syntax with { AllowDuplicateProperties = false });
             return Parse(document.RootElement);
         }
         catch (JsonException failure)
@@ -71,15 +71,15 @@ internal static partial class KernelFile
     {
         if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out JsonElement format) || format.ToString() != Format)
         {
-            throw new RefusedException($"It is JSON, but not a kernel file: \"format\" is not \"{Format}\". 'upsampler design' and 'upsampler table --json' write one.");
+            throw new RefusedException($"It is JSON, but not a kernel file: \"format\" is not \"{Format}\". "
+                + "'upsampler design' and 'upsampler table --json' write one.");
         }
 
         int version = Whole(root, "version");
         if (version != Version)
         {
-            throw version < 1
-                ? Damaged($"there is no version {version}")
-                : new RefusedException($"It is a kernel file of version {version}, and this upsampler reads up to version {Version}. Update upsampler.");
+            throw version < 1 ? Damaged($"there is no version {version}") : new RefusedException(
+                $"It is a kernel file of version {version}, and this upsampler reads up to version {Version}. Update upsampler.");
         }
 
         if (Whole(root, "one") != KernelTable.One)
@@ -103,23 +103,26 @@ internal static partial class KernelFile
 
         if (root.TryGetProperty("passesDc", out JsonElement claim) && claim.ValueKind == JsonValueKind.True && !table.PassesDc)
         {
-            throw Damaged("its phases do not sum to \"one\", as \"passesDc\" says they do. If you changed the weights on purpose, remove that key");
+            throw Damaged("its phases do not sum to \"one\", as \"passesDc\" says they do. "
+                + "If you changed the weights on purpose, remove that key");
         }
     }
 
-    private static string Name(JsonElement root) => Member(root, "name", JsonValueKind.String).GetString() is { Length: > 0 and <= MaxNameLength } name
-        ? KernelText.Printable(name)
+    private static string Name(JsonElement root) =>
+        Member(root, "name", JsonValueKind.String).GetString() is { Length: > 0 and <= MaxNameLength } name ? KernelText.Printable(name)
         : throw Damaged($"\"name\" must have 1 to {MaxNameLength} characters");
 
-    private static int DelayHalves(JsonElement root) =>
-        AsInteger(2 * Member(root, "delay", JsonValueKind.Number).GetDouble()) ?? throw Damaged("\"delay\" must be a whole or half number of outputs, within the impulse");
+    private static int DelayHalves(JsonElement root) => AsInteger(2 * Member(root, "delay", JsonValueKind.Number).GetDouble())
+        ?? throw Damaged("\"delay\" must be a whole or half number of outputs, within the impulse");
 
     private static int Weight(JsonElement weight, int index)
     {
         double value = weight.ValueKind == JsonValueKind.Number ? weight.GetDouble() : double.NaN;
         return Math.Abs(value) > KernelTable.MaxPhaseGain * KernelTable.One
-            ? throw new RefusedException($"The kernel could overflow: weight {index + 1} is more than {KernelTable.MaxPhaseGain} times \"one\". Scale it down.")
-            : AsInteger(value) ?? throw Damaged($"weight {index + 1} of \"impulse\" is {KernelText.Excerpt(weight.GetRawText())}, not a whole number");
+            ? throw new RefusedException(
+                $"The kernel could overflow: weight {index + 1} is more than {KernelTable.MaxPhaseGain} times \"one\". Scale it down.")
+            : AsInteger(value)
+                ?? throw Damaged($"weight {index + 1} of \"impulse\" is {KernelText.Excerpt(weight.GetRawText())}, not a whole number");
     }
 
     private static int Whole(JsonElement root, string key) =>

@@ -6,7 +6,8 @@ namespace NanoUpsampler.Analysis;
 /// <param name="Compensate">Whether to undo a built-in kernel's droop.</param>
 /// <param name="FoldHold">Whether a FIR is meant to follow a hold.</param>
 /// <param name="Normalize">Whether to scale a FIR to a gain of 1 at DC.</param>
-internal sealed record KernelRequest(string NameOrPath, int? Factor = null, bool Compensate = false, bool FoldHold = false, bool Normalize = false)
+internal sealed record KernelRequest(
+    string NameOrPath, int? Factor = null, bool Compensate = false, bool FoldHold = false, bool Normalize = false)
 {
     public const int DefaultFactor = 5;
 
@@ -39,8 +40,9 @@ internal sealed record KernelRequest(string NameOrPath, int? Factor = null, bool
 
     private Kernel BuiltIn()
     {
-        string plain = Name.EndsWith(Kernels.CompensatedSuffix, StringComparison.Ordinal) ? Name[..^Kernels.CompensatedSuffix.Length] : Name;
-        string name = Compensate && IsBuiltIn(plain) ? plain + Kernels.CompensatedSuffix : Name;
+        const string Suffix = Kernels.CompensatedSuffix;
+        string plain = Name.EndsWith(Suffix, StringComparison.Ordinal) ? Name[..^Suffix.Length] : Name;
+        string name = Compensate && IsBuiltIn(plain) ? plain + Suffix : Name;
         if (IsBuiltIn(plain) && !IsBuiltIn(name))
         {
             throw new RefusedException($"{plain} cannot take --compensate or {Kernels.CompensatedSuffix}: {Compensable}.");
@@ -67,16 +69,15 @@ internal sealed record KernelRequest(string NameOrPath, int? Factor = null, bool
 
         RefuseListOptions("a kernel file");
         KernelTable table = KernelFile.Parse(text);
-        return Factor is int wanted && wanted != table.Factor
-            ? throw new RefusedException($"It was made for factor {table.Factor}, not {wanted}. Use --factor {table.Factor}, or make a kernel for factor {wanted}.")
-            : Kernel.OfTable(table);
+        return (Factor ?? table.Factor) == table.Factor ? Kernel.OfTable(table) : throw new RefusedException(
+            $"It was made for factor {table.Factor}, not {Factor}. Use --factor {table.Factor}, or make a kernel for factor {Factor}.");
     }
 
     private void RefuseListOptions(string what)
     {
-        if (FoldHold || Normalize)
+        if ((FoldHold ? "--fold-hold" : Normalize ? "--normalize" : null) is string option)
         {
-            throw new RefusedException($"{(FoldHold ? "--fold-hold" : "--normalize")} applies to a list of FIR coefficients, not to {what}.");
+            throw new RefusedException($"{option} applies to a list of FIR coefficients, not to {what}.");
         }
     }
 }

@@ -41,7 +41,8 @@ internal static class KernelText
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             byte[] bytes = new byte[MaxBytes + 1];
             int count = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return count <= MaxBytes ? bytes[..count] : throw new RefusedException($"It is larger than {MaxBytes >> 20} MB, which no kernel is.");
+            return count <= MaxBytes ? bytes[..count]
+                : throw new RefusedException($"It is larger than {MaxBytes >> 20} MB, which no kernel is.");
         }
         catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {

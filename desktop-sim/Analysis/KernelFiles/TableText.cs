@@ -47,11 +47,11 @@ internal static class TableText
     public static string Rows(KernelTable table, string indent) =>
         string.Join(",\n", table.Impulse().Chunk(WeightsPerRow).Select(row => indent + string.Join(", ", row)));
 
-    private static string CSharpText(string text) => string.Concat(text.Select(letter => IsPlain(letter) ? $"{letter}" : $"\\u{(int)letter:X4}"));
+    private static string CSharpText(string text) => string.Concat(text.Select(unit => IsPlain(unit) ? $"{unit}" : $"\\u{(int)unit:X4}"));
 
     // Octal, since a hexadecimal escape would swallow the letters after it.
-    private static string CText(string text) =>
-        string.Concat(Encoding.UTF8.GetBytes(text).Select(unit => IsPlain((char)unit) ? $"{(char)unit}" : "\\" + Convert.ToString(unit, 8).PadLeft(3, '0')));
+    private static string CText(string text) => string.Concat(Encoding.UTF8.GetBytes(text)
+        .Select(unit => IsPlain((char)unit) ? $"{(char)unit}" : "\\" + Convert.ToString(unit, 8).PadLeft(3, '0')));
 
     // Two question marks start a trigraph in C.
     private static bool IsPlain(char letter) => letter is >= ' ' and <= '~' and not ('"' or '\\' or '?');

@@ -30,7 +30,6 @@ internal sealed class UserFir(Coefficient[] coefficients, int factor, bool after
     public Kernel ToKernel(string name, Action<string> warn)
     {
         double[] given = [.. coefficients.Select(coefficient => coefficient.Value)];
-        bool farFromOne = Math.Abs(DcGain - 1) > FarFromUnitGain;
         double? miss = MissWithinPrintedPrecision();
         double[] used = miss is null ? given : WithPhasesSummingToOne(given);
         KernelTable table;
@@ -38,22 +37,25 @@ internal sealed class UserFir(Coefficient[] coefficients, int factor, bool after
         {
             // Clamping only keeps the conversion from wrapping: anything that large is refused.
             const double Bound = 2 * KernelTable.MaxPhaseGain;
-            table = FirKernel.Build(name, factor, [.. used.Select(value => (long)Math.Round(Math.Clamp(value, -Bound, Bound) * FirKernel.One))], afterHold);
+            long[] weights = [.. used.Select(value => (long)Math.Round(Math.Clamp(value, -Bound, Bound) * FirKernel.One))];
+            table = FirKernel.Build(name, factor, weights, afterHold);
         }
         catch (RefusedException refusal) when (Math.Abs(DcGain) > KernelTable.MaxPhaseGain)
         {
             throw new RefusedException($"{refusal.Message} Its gain at DC is {DcGain:G4}; --normalize scales that to 1.");
         }
 
-        if (farFromOne)
+        if (Math.Abs(DcGain - 1) > FarFromUnitGain)
         {
-            string hold = !afterHold && Math.Abs((DcGain * factor) - 1) <= FarFromUnitGain ? ", or --fold-hold if it is meant to follow a hold" : "";
-            warn($"the coefficients are used as given, and at factor {factor} their gain at DC is {DcGain:G4}. Add --normalize to scale it to 1{hold}.");
+            bool suitsHold = !afterHold && Math.Abs((DcGain * factor) - 1) <= FarFromUnitGain;
+            warn($"the coefficients are used as given, and at factor {factor} their gain at DC is {DcGain:G4}. "
+                + $"Add --normalize to scale it to 1{(suitsHold ? ", or --fold-hold if it is meant to follow a hold" : "")}.");
         }
 
         if (miss > InvisibleMiss)
         {
-            warn($"its phases sum to 1 within the digits given (off by up to {miss:G2}), and are made to sum to exactly 1. Write more digits to keep them as they are.");
+            warn($"its phases sum to 1 within the digits given (off by up to {miss:G2}), and are made to sum to exactly 1. "
+                + "Write more digits to keep them as they are.");
         }
 
         double[] exact = miss > InvisibleMiss ? used : given;

@@ -33,15 +33,8 @@ internal static class InspectCommand
                 channels = file.Summarize(progress.Advance);
             }
 
-            if (parsed.GetValue(json))
-            {
-                WriteJson(terminal, file, channels);
-            }
-            else
-            {
-                WriteText(terminal.Out, file, channels);
-            }
-
+            Action<Terminal, SignalFile, IReadOnlyList<ChannelSummary>> write = parsed.GetValue(json) ? WriteJson : WriteText;
+            write(terminal, file, channels);
             return ExitCode.Done;
         });
         return command;
@@ -61,21 +54,18 @@ internal static class InspectCommand
         file.Warnings,
     });
 
-    private static void WriteText(TextWriter text, SignalFile file, IReadOnlyList<ChannelSummary> channels)
+    private static void WriteText(Terminal terminal, SignalFile file, IReadOnlyList<ChannelSummary> channels)
     {
-        Interpretation found = file.Interpretation;
+        var (text, found) = (terminal.Out, file.Interpretation);
         text.WriteLine($"Format   {found.Format}");
         text.WriteLine($"Time     {found.Time}");
-        text.WriteLine(file.RateHz is double rateHz ? $"Rate     {rateHz:0.######} Hz, {found.Rate}; {file.Frames / rateHz:G6} s in all" : $"Rate     none: {found.Rate}");
+        text.WriteLine(file.RateHz is null ? $"Rate     none: {found.Rate}"
+            : $"Rate     {file.RateHz:0.######} Hz, {found.Rate}; {file.Frames / file.RateHz:G6} s in all");
         text.WriteLine($"Units    {found.Units}");
         text.WriteLine($"Skipped  {string.Join($"{text.NewLine}         ", found.Skipped.DefaultIfEmpty("nothing"))}");
         text.WriteLine();
-        TextTable.Write(
-            text,
-            ["#", "Channel", "Samples", "First", "Last", "Min", "Max"],
-            channels.Select((channel, index) => new[]
-            {
-                $"{index + 1}", channel.Name, $"{channel.Samples}", $"{channel.First:G7}", $"{channel.Last:G7}", $"{channel.Min:G7}", $"{channel.Max:G7}",
-            }));
+        static string[] Row(ChannelSummary each, int index) =>
+            [$"{index + 1}", each.Name, $"{each.Samples}", $"{each.First:G7}", $"{each.Last:G7}", $"{each.Min:G7}", $"{each.Max:G7}"];
+        TextTable.Write(text, ["#", "Channel", "Samples", "First", "Last", "Min", "Max"], channels.Select(Row));
     }
 }

@@ -9,7 +9,8 @@ internal static class TableCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var name = new Argument<string>("KERNEL") { Description = "A name from 'upsampler kernels', a kernel file or a list of FIR coefficients" };
+        const string Kinds = "A name from 'upsampler kernels', a kernel file or a list of FIR coefficients";
+        var name = new Argument<string>("KERNEL") { Description = Kinds };
         var format = new Option<string?>("--format")
         {
             Description = "text, a C header, the firmware's UserKernel.cs, or a kernel file [default: by the ending of -o, or text]",
@@ -49,10 +50,12 @@ internal static class TableCommand
             }
             else if (asJson && form != "json")
             {
-                throw new InputException($"--json and --format {form} would both print. Leave one out, or send the table to a file with -o.");
+                throw new InputException(
+                    $"--json and --format {form} would both print. Leave one out, or send the table to a file with -o.");
             }
 
-            terminal.Out.Write(asJson ? KernelFile.Write(table) : path is null ? text : $"Wrote {table.Name} at factor {table.Factor} to {path}.\n");
+            string report = path is null ? text : $"Wrote {table.Name} at factor {table.Factor} to {path}.\n";
+            terminal.Out.Write(asJson ? KernelFile.Write(table) : report);
             return ExitCode.Done;
         });
         return command;
@@ -78,8 +81,8 @@ internal static class TableCommand
     private static string ByPhase(KernelTable table)
     {
         using var text = new StringWriter();
-        text.WriteLine($"{table.Name} at factor {table.Factor}: {table.Taps} taps a phase, a delay of {table.DelayHalves / 2.0} outputs, {KernelTable.One} for 1.0");
-        text.WriteLine();
+        text.Write($"{table.Name} at factor {table.Factor}: {table.Taps} taps a phase, ");
+        text.WriteLine($"a delay of {table.DelayHalves / 2.0} outputs, {KernelTable.One} for 1.0{text.NewLine}");
         int[] ages = [.. Enumerable.Range(0, table.Taps)];
         TextTable.Write(
             text,

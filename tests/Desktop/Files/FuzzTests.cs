@@ -34,7 +34,11 @@ public sealed class FuzzTests
         ("", "2025-03-01T23:59:{0:00}+01:00,{4}", true),
     ];
 
-    private static readonly string[] Pieces = [",", ";", "\t", " ", "\n", "\r", "\"", ".", "-", "e", "0", "9", "e999", "e-320", "∞", "NaN", "ms", "mV", "(", ")", "#", ":", "12:00:00", "Time", "rate=", "\0", "µ"];
+    private static readonly string[] Pieces =
+    [
+        ",", ";", "\t", " ", "\n", "\r", "\"", ".", "-", "e", "0", "9", "e999", "e-320", "∞", "NaN", "ms", "mV", "(", ")", "#", ":",
+        "12:00:00", "Time", "rate=", "\0", "µ",
+    ];
 
     [TestMethod]
     public void MangledTextIsReadWhollyOrRefused() => ForEachSeed(random =>
@@ -47,18 +51,22 @@ public sealed class FuzzTests
             text.Remove(at, Math.Min(random.Next(4), text.Length - at)).Insert(at, Pieces[random.Next(Pieces.Length)], random.Next(3));
         }
 
-        AssertSoundOrRefused(Encoding.UTF8.GetBytes(text.ToString()), new ReadOptions { TimeColumn = random.Next(8) == 0 ? random.Next(3) : null });
+        var options = new ReadOptions { TimeColumn = random.Next(8) == 0 ? random.Next(3) : null };
+        AssertSoundOrRefused(Encoding.UTF8.GetBytes(text.ToString()), options);
     });
 
     [TestMethod]
     public void AMangledWavIsReadWhollyOrRefused() => ForEachSeed(random =>
     {
         var wav = new WavBytes(random.GetItems(["RIFF", "RIFX", "RF64"], 1)[0]);
-        byte[] bytes = wav.File(wav.Ds64(48), wav.Format(random.Next(2) * 2 + 1, 2, 32, random.Next(2) == 0), wav.Chunk("odd ", [1]), wav.Chunk("data", new byte[48], random.Next(2) == 0 ? 48 : uint.MaxValue));
+        byte[] format = wav.Format(random.Next(2) * 2 + 1, 2, 32, random.Next(2) == 0);
+        byte[] data = wav.Chunk("data", new byte[48], random.Next(2) == 0 ? 48 : uint.MaxValue);
+        byte[] bytes = wav.File(wav.Ds64(48), format, wav.Chunk("odd ", [1]), data);
         for (int edits = random.Next(1, 5); edits > 0; edits--)
         {
             int at = random.Next(bytes.Length);
-            bytes.AsSpan(at, Math.Min(random.Next(1, 9), bytes.Length - at)).Fill(random.GetItems<byte>([0, 1, 0x7F, 0xFF, (byte)random.Next()], 1)[0]);
+            Span<byte> damaged = bytes.AsSpan(at, Math.Min(random.Next(1, 9), bytes.Length - at));
+            damaged.Fill(random.GetItems<byte>([0, 1, 0x7F, 0xFF, (byte)random.Next()], 1)[0]);
         }
 
         AssertSoundOrRefused(random.Next(4) == 0 ? bytes[..random.Next(bytes.Length)] : bytes, new ReadOptions());
@@ -80,7 +88,8 @@ public sealed class FuzzTests
         }
 
         var opened = Opened.Text(header + string.Join('\n', lines) + "\n");
-        CollectionAssert.AreEqual(Table.Volts(0).Where((_, i) => i != bad).ToArray(), opened.Channel(0).Where((_, i) => i != bad).ToArray(), lines[bad]);
+        double[] Others(double[] samples) => [.. samples.Where((_, i) => i != bad)];
+        CollectionAssert.AreEqual(Others(Table.Volts(0)), Others(opened.Channel(0)), lines[bad]);
         if (opened.Channel(0)[bad] != Table.Volts(0)[bad])
         {
             Assert.Contains($"line {header.Count('\n') + bad + 1}", opened.Warnings, lines[bad]);
@@ -93,8 +102,8 @@ public sealed class FuzzTests
         double value = (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-30, 30));
         string text = value.ToString($"{"EFG"[random.Next(3)]}{random.Next(20)}", CultureInfo.InvariantCulture);
         double expected = double.Parse(text, CultureInfo.InvariantCulture);
-        Assert.AreEqual(expected, CellParser.Parse(text, new Dialect(';', '.')).Value, text);
-        Assert.AreEqual(expected, CellParser.Parse(text.Replace('.', ','), new Dialect(';', ',')).Value, text);
+        Assert.AreEqual(expected, new Dialect(';', '.').Parse(text).Value, text);
+        Assert.AreEqual(expected, new Dialect(';', ',').Parse(text.Replace('.', ',')).Value, text);
     });
 
     private static void AssertSoundOrRefused(byte[] bytes, ReadOptions options)

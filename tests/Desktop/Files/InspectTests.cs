@@ -16,15 +16,19 @@ public sealed class InspectTests : IDisposable
     {
         var json = Tool.Run("inspect", folder.Write("any.name", Capture), "--json").Succeeded().Json;
         var first = json.GetProperty("channels")[0];
-        Assert.AreEqual((500, 2, "In"), (json.GetProperty("rateHz").GetDouble(), json.GetProperty("channels").GetArrayLength(), first.GetProperty("name").GetString()));
-        CollectionAssert.AreEqual(new[] { 4, 0.5, 0.75, -0.25, 1.5 }, new[] { "samples", "first", "last", "min", "max" }.Select(key => first.GetProperty(key).GetDouble()).ToArray());
+        Assert.AreEqual(500, json.GetProperty("rateHz").GetDouble());
+        Assert.AreEqual((2, "In"), (json.GetProperty("channels").GetArrayLength(), first.GetProperty("name").GetString()));
+        string[] keys = ["samples", "first", "last", "min", "max"];
+        CollectionAssert.AreEqual(new[] { 4, 0.5, 0.75, -0.25, 1.5 }, Array.ConvertAll(keys, key => first.GetProperty(key).GetDouble()));
     }
 
     [TestMethod]
     public void TextSaysWhatWasTakenAndWhatWasSkipped()
     {
         string text = Tool.Run("inspect", folder.Write("a.csv", Capture)).Succeeded().Out;
-        foreach (string words in new[] { "column 1 ('Time'), in ms", "500 Hz, from the times", "In: mV, converted to volts; Out: none given", "line 1: notes" })
+        string[] expected =
+            ["column 1 ('Time'), in ms", "500 Hz, from the times", "In: mV, converted to volts; Out: none given", "line 1: notes"];
+        foreach (string words in expected)
         {
             Assert.Contains(words, text);
         }
@@ -59,7 +63,8 @@ public sealed class InspectTests : IDisposable
     public void APipeCanBeTheInput()
     {
         folder.Write("a.csv", Capture);
-        Assert.AreEqual(500, Shell.Run(folder, "cat a.csv | dotnet $UPSAMPLER inspect - --json").Succeeded().Json.GetProperty("rateHz").GetDouble());
+        var json = Shell.Run(folder, "cat a.csv | dotnet $UPSAMPLER inspect - --json").Succeeded().Json;
+        Assert.AreEqual(500, json.GetProperty("rateHz").GetDouble());
     }
 
     [TestMethod]

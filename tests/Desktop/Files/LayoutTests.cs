@@ -59,7 +59,8 @@ public sealed class LayoutTests
     [DataRow("Peak  :,1.5V\nTime interval  :,400.00uS\n\nindex,CH1_Voltage(mV)\n", "{0},{6:F2}", "CH1_Voltage")]
     [DataRow("; Samplerate: 2.5 kHz\nmV DC\n", "{6}", "CH1")]
     [DataRow("; Sample Rate 2500\n; Channels 2\n", " {1}  {4}  {5} ", "CH1|CH2")]
-    [DataRow("take.txt   1 channel (mono)\nSample Rate: 2500 Hz. Sample values on linear scale.\nLength processed: 20 samples 0.008 seconds.\n\n", "{4}", "CH1")]
+    [DataRow("take.txt   1 channel (mono)\nSample Rate: 2500 Hz. Sample values on linear scale.\n"
+        + "Length processed: 20 samples 0.008 seconds.\n\n", "{4}", "CH1")]
     [DataRow("Sample rate,2500\ntime,a\n", "{2},{4}", "a")]
     [DataRow("Time,Reading,Unit\n", "{1},{6},mV", "Reading")]
     [DataRow("Stamp,Probe\n", "2025-03-01T10:15:07.{0:00}00+01:00,{4}", "Probe", 100)]
@@ -113,7 +114,11 @@ public sealed class LayoutTests
     [DataRow("{0},,{1}", ' ')]
     public void SettingsMayStandBesideTheData(string arrangement, char separator = ',')
     {
-        string[] settings = ["Record Length,20", "Sample Interval,4e-4", "Trigger Point,3", ",", "Source,CH1", "Vertical Scale,0.5", "Vertical Offset,0.0", "Probe,10"];
+        string[] settings =
+        [
+            "Record Length,20", "Sample Interval,4e-4", "Trigger Point,3", ",",
+            "Source,CH1", "Vertical Scale,0.5", "Vertical Offset,0.0", "Probe,10",
+        ];
         var lines = Table.Lines("{1},{4}").Select((row, i) => i < settings.Length
             ? arrangement.Replace("{0}", settings[i]).Replace("{1}", row)
             : arrangement.Replace("{0}", ",").Replace("Points", "").Replace("{1}", row));
@@ -124,14 +129,16 @@ public sealed class LayoutTests
     }
 
     [TestMethod]
-    public void ARowOfTotalsIsNoSample() => Table.AssertHolds(Opened.Text(Table.Text("No.,Time,A\n", "{0},{1},{4}") + "Total,0.052,24.5\n"), 1);
+    public void ARowOfTotalsIsNoSample() =>
+        Table.AssertHolds(Opened.Text(Table.Text("No.,Time,A\n", "{0},{1},{4}") + "Total,0.052,24.5\n"), 1);
 
     [TestMethod]
     public void SettingsMayOutnumberTheRows()
     {
         string settings = string.Concat(Enumerable.Range(0, 300).Select(i => $"Setting {i},{i * 1.5}\n"));
         Table.AssertHolds(Opened.Text(Table.Text(settings + "Time,CH1\n", "{1},{4}")), 1);
-        Table.AssertHolds(Opened.Text(string.Join('\n', Table.Lines("{1},{4}").Select((row, i) => i < 17 ? $"{row},,Gain,{i}.5" : row))), 1);
+        var beside = Table.Lines("{1},{4}").Select((row, i) => i < 17 ? $"{row},,Gain,{i}.5" : row);
+        Table.AssertHolds(Opened.Text(string.Join('\n', beside)), 1);
     }
 
     [TestMethod]
@@ -139,7 +146,8 @@ public sealed class LayoutTests
     {
         var opened = Opened.Text(Table.Text("My capture\n\nTime,A\n", "{1},{4}\n,") + "Max,3.0\nTotal,20\nEnd of file\n\u001A");
         Table.AssertHolds(opened, 1);
-        Assert.AreEqual("line 1: notes and settings above the data|lines 44 to 46: below the data", string.Join('|', opened.File.Interpretation.Skipped));
+        string skipped = string.Join('|', opened.File.Interpretation.Skipped);
+        Assert.AreEqual("line 1: notes and settings above the data|lines 44 to 46: below the data", skipped);
     }
 
     [TestMethod]
@@ -158,8 +166,11 @@ public sealed class LayoutTests
     [DataRow(".", ",")]
     [DataRow("\u202F", ",")]
     [DataRow("'", ".")]
-    public void GroupedThousandsAndTypographicMinus(string group, string mark) => Table.AssertHolds(
-        Opened.Text(Table.Text("t (us);A (mV)\n", "{3:N1};{6:N2}").Replace(',', '_').Replace(".", mark).Replace("_", group).Replace('-', '\u2212')), 1);
+    public void GroupedThousandsAndTypographicMinus(string group, string mark)
+    {
+        string text = Table.Text("t (us);A (mV)\n", "{3:N1};{6:N2}");
+        Table.AssertHolds(Opened.Text(text.Replace(',', '_').Replace(".", mark).Replace("_", group).Replace('-', '\u2212')), 1);
+    }
 
     [TestMethod]
     [DataRow(65001)]
@@ -176,7 +187,8 @@ public sealed class LayoutTests
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         foreach (string lineEnd in new[] { "\n", "\r\n", "\r", "\r\r\n" })
         {
-            byte[] bytes = encoding.GetBytes(Table.Text(codePage is 932 or 936 ? "Time (μs),A\n" : "Time (µs),A\n", "{3},{4}").Replace("\n", lineEnd));
+            string titles = codePage is 932 or 936 ? "Time (μs),A\n" : "Time (µs),A\n";
+            byte[] bytes = encoding.GetBytes(Table.Text(titles, "{3},{4}").Replace("\n", lineEnd));
             Table.AssertHolds(Opened.Bytes(bytes), 1);
             Table.AssertHolds(Opened.Bytes([.. encoding.GetPreamble(), .. bytes]), 1);
         }

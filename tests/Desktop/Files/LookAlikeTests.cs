@@ -11,7 +11,8 @@ public sealed class LookAlikeTests
     [DataRow("Zeit (us);A (mV)\n", "{3:N0};{6:N0}", '.', "--decimal point")]
     public void ThousandsBesideHundredsAreGrouped(string header, string row, char group, string option)
     {
-        var opened = Opened.Text(header + Table.Text("", row).Replace("\",\"", "|", StringComparison.Ordinal).Replace(',', group).Replace("|", "\",\"", StringComparison.Ordinal));
+        string rows = Table.Text("", row).Replace("\",\"", "|", StringComparison.Ordinal).Replace(',', group);
+        var opened = Opened.Text(header + rows.Replace("|", "\",\"", StringComparison.Ordinal));
         CollectionAssert.AreEqual(Table.Volts(0), opened.Values);
         Assert.AreEqual(Table.RateHz, opened.File.RateHz);
         Assert.Contains(option, opened.Warnings);
@@ -67,7 +68,8 @@ public sealed class LookAlikeTests
         List<string> lines = [.. Table.Text("", "CH1: {4}\nCH2: {5}").Split('\n')];
         lines.RemoveAt(6);
         Opened.Refused(() => Opened.Text(string.Join('\n', lines)), "in turn", "lines 7, 8");
-        Opened.Refused(() => Opened.Text(Table.Text("Left Channel.\n\n", "{4}") + Table.Text("\nRight Channel.\n\n", "{5}")), "line 24", "another channel");
+        string stacked = Table.Text("Left Channel.\n\n", "{4}") + Table.Text("\nRight Channel.\n\n", "{5}");
+        Opened.Refused(() => Opened.Text(stacked), "line 24", "another channel");
         Assert.Contains("in turn", Opened.Text(Table.Text("", "{1},CH1,{4}\n{1}1,CH2,{5}")).Warnings);
         Assert.Contains("line 21", Opened.Text(Table.Text("", "CH1: {4}") + "CH2: 1.5\n").Warnings);
     }

@@ -15,12 +15,14 @@ internal static class Table
     public static string[] Lines(string format, int rows = Rows) =>
     [
         .. Enumerable.Range(0, rows).Select(i => string.Format(
-            CultureInfo.InvariantCulture, format, i, (i - 3) * 0.0004m, (i - 3) * 0.4m, (i - 3) * 400, Millivolts(0, i) / 1000m, Millivolts(1, i) / 1000m, Millivolts(0, i), Millivolts(1, i))),
+            CultureInfo.InvariantCulture, format, i, (i - 3) * 0.0004m, (i - 3) * 0.4m, (i - 3) * 400,
+            Millivolts(0, i) / 1000m, Millivolts(1, i) / 1000m, Millivolts(0, i), Millivolts(1, i))),
     ];
 
     public static string Text(string header, string format) => header + string.Concat(Lines(format).Select(line => line + "\n"));
 
-    public static double[] Volts(int channel, int rows = Rows) => [.. Enumerable.Range(0, rows).Select(i => Millivolts(channel, i) / 1000.0)];
+    public static double[] Volts(int channel, int rows = Rows) =>
+        [.. Enumerable.Range(0, rows).Select(i => Millivolts(channel, i) / 1000.0)];
 
     public static void AssertHolds(Opened opened, int channels, double? rateHz = RateHz)
     {

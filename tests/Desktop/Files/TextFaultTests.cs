@@ -141,7 +141,8 @@ public sealed class TextFaultTests
     [DataRow("Record Length,1000\n", "{1},{4}", "cut short")]
     [DataRow("Sample rate,1000\nSample interval,0.5\n", "{4}", "--file-rate")]
     [DataRow("", "{4}\n", "blank")]
-    public void AGuessIsAWarning(string header, string row, string word) => Assert.Contains(word, Opened.Text(Table.Text(header, row)).Warnings);
+    public void AGuessIsAWarning(string header, string row, string word) =>
+        Assert.Contains(word, Opened.Text(Table.Text(header, row)).Warnings);
 
     [TestMethod]
     [DataRow("", "empty")]
@@ -166,9 +167,10 @@ public sealed class TextFaultTests
     public void OptionsSettleWhatIsAmbiguous()
     {
         CollectionAssert.AreEqual(new[] { 3.5, 1.25 }, Opened.Text("3,5\n1,25\n", new() { DecimalComma = true }).Values);
-        CollectionAssert.AreEqual(new double[] { 3, 5, 1, 25 }, Opened.Text("3,5\n1,25\n", new() { DecimalComma = false, TimeColumn = 0 }).Values);
-        CollectionAssert.AreEqual(new double[] { 1500, 750 }, Opened.Text("t;v\n0.1;1,500\n0.2;750\n", new() { DecimalComma = false }).Values);
-        CollectionAssert.AreEqual(new double[] { 1, 2, 3, 4 }, Opened.Text("t,v\n0.1,1\n0.2,2\n0.1,3\n0.2,4\n", new() { FileRateHz = 10 }).Values);
+        ReadOptions point = new() { DecimalComma = false }, rate = new() { FileRateHz = 10 };
+        CollectionAssert.AreEqual(new double[] { 3, 5, 1, 25 }, Opened.Text("3,5\n1,25\n", point with { TimeColumn = 0 }).Values);
+        CollectionAssert.AreEqual(new double[] { 1500, 750 }, Opened.Text("t;v\n0.1;1,500\n0.2;750\n", point).Values);
+        CollectionAssert.AreEqual(new double[] { 1, 2, 3, 4 }, Opened.Text("t,v\n0.1,1\n0.2,2\n0.1,3\n0.2,4\n", rate).Values);
         Table.AssertHolds(Opened.Text(Table.Text("", "{4},{1}"), new() { TimeColumn = 2 }), 1);
         Opened.Refused(() => Opened.Text(Table.Text("", "{4},{1}"), new() { TimeColumn = 3 }), "1, 2");
     }

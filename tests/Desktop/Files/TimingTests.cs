@@ -19,7 +19,8 @@ public sealed class TimingTests
     [DataRow(0.5, "F0", 0)]
     public void TheRateSurvivesRoundedTimes(double rateHz, string format, double startSeconds)
     {
-        var opened = Timed(Enumerable.Range(0, 5000).Select(i => (startSeconds + (i / rateHz)).ToString(format, CultureInfo.InvariantCulture)));
+        var times = Enumerable.Range(0, 5000).Select(i => startSeconds + (i / rateHz));
+        var opened = Timed(times.Select(time => time.ToString(format, CultureInfo.InvariantCulture)));
         Assert.AreEqual((rateHz, 5000), (opened.File.RateHz, opened.File.Frames));
     }
 
@@ -104,11 +105,24 @@ public sealed class TimingTests
     public void AChannelIsFoundByNameBeforeNumber()
     {
         SignalFile file = Opened.Text(Table.Text("x-axis,2,X(CH4),Out\n", "{1},{4},{5},{4}")).File;
-        CollectionAssert.AreEqual(new[] { 0, 0, 0, 1, 2, 2 }, new[] { null, "1", "2", "ch4", "3", "OUT" }.Select(file.FindChannel).ToArray());
+        string?[] wanted = [null, "1", "2", "ch4", "3", "OUT"];
+        CollectionAssert.AreEqual(new[] { 0, 0, 0, 1, 2, 2 }, Array.ConvertAll(wanted, file.FindChannel));
         Opened.Refused(() => file.FindChannel("4"), "1 to 3", "Out");
     }
 
-    private static Opened Timed(IEnumerable<string> times) => Opened.Text("Time (s),A (V)\n" + string.Concat(times.Select((time, i) => $"{time},{i}\n")));
+    [TestMethod]
+    [DataRow("Time (ms),A\n", "{2},{4}", -0.0012)]
+    [DataRow("Time (ms),A\n#REF!,1.5\n", "{2},{4}", -0.0016)]
+    [DataRow("", "10:15:{0:00},{4}", null)]
+    [DataRow("", "{0},{4}", null)]
+    public void TheStartIsTheFirstFramesTime(string header, string row, double? seconds)
+    {
+        double? start = Opened.Text(Table.Text(header, row)).File.StartSeconds;
+        Assert.AreEqual(seconds, start is double time ? Math.Round(time, 12) : null);
+    }
+
+    private static Opened Timed(IEnumerable<string> times) =>
+        Opened.Text("Time (s),A (V)\n" + string.Concat(times.Select((time, i) => $"{time},{i}\n")));
 
     private static double[] ReadAll(ChannelReader reader)
     {

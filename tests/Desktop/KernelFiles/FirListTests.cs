@@ -67,7 +67,8 @@ public sealed class FirListTests : IDisposable
     [DataRow("16384 32767 16384", "--normalize")]
     [DataRow("1e30 -1e30", "overflow")]
     [DataRow("RIFF\0\0", "binary")]
-    public void WhatCouldBeMisreadIsRefused(string text, string reason) => Tool.Run("table", _folder.Write("fir.txt", text), "--factor", "2").Refused(reason);
+    public void WhatCouldBeMisreadIsRefused(string text, string reason) =>
+        Tool.Run("table", _folder.Write("fir.txt", text), "--factor", "2").Refused(reason);
 
     [TestMethod]
     public void CoefficientsAreUsedAsGivenUnlessNormalized()
@@ -96,7 +97,8 @@ public sealed class FirListTests : IDisposable
 
             int[] impulse = kernel.Table.Impulse();
             Assert.IsTrue(kernel.Table.PassesDc && impulse.SequenceEqual(impulse.Reverse()), $"factor {factor}");
-            Assert.IsLessThan(1.5e-6, impulse.Zip(kernel.Exact, (weight, exact) => Math.Abs((weight / (double)KernelTable.One) - exact)).Max());
+            var errors = impulse.Zip(kernel.Exact, (weight, exact) => Math.Abs((weight / (double)KernelTable.One) - exact));
+            Assert.IsLessThan(1.5e-6, errors.Max());
         }
 
         Assert.AreEqual(format is not ("F7" or "R"), _warnings.Count > 0, "A change that could show in the output is told, and no other.");

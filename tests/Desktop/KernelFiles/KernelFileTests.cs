@@ -29,7 +29,8 @@ public sealed class KernelFileTests : IDisposable
     [TestMethod]
     public void Version1OpensInAnyEncodingWithItsOwnFactor()
     {
-        foreach (Encoding encoding in new[] { new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false) })
+        Encoding[] withoutMark = [new UTF8Encoding(false), new UnicodeEncoding(false, false)];
+        foreach (Encoding encoding in (Encoding[])[Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, .. withoutMark])
         {
             File.WriteAllText(_folder.PathOf("k"), Version1.ReplaceLineEndings("\r\n"), encoding);
 
@@ -87,8 +88,11 @@ public sealed class KernelFileTests : IDisposable
     }
 
     [TestMethod]
-    public void ATablePastTheLimitOfTapsIsRefused() =>
-        Tool.Run("table", _folder.Write("k.json", Version1.Replace("[", "[" + string.Concat(Enumerable.Repeat("0, ", 62)), StringComparison.Ordinal))).Refused("33 taps", "32");
+    public void ATablePastTheLimitOfTapsIsRefused()
+    {
+        string longer = Version1.Replace("[", "[" + string.Concat(Enumerable.Repeat("0, ", 62)), StringComparison.Ordinal);
+        Tool.Run("table", _folder.Write("k.json", longer)).Refused("33 taps", "32");
+    }
 
     [TestMethod]
     public void AFileServesOnlyItsOwnFactorAndIsNeverOverwritten()

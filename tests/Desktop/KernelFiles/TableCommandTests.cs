@@ -22,7 +22,8 @@ public sealed class TableCommandTests
     }
 
     [TestMethod]
-    public void TextShowsEachPhaseWithItsSum() => Assert.MatchesRegex(@"\n0 +10485760 +10485760 +1\.25", Tool.Run("table", "min-norm", "--factor", "2").Succeeded().Out);
+    public void TextShowsEachPhaseWithItsSum() =>
+        Assert.MatchesRegex(@"\n0 +10485760 +10485760 +1\.25", Tool.Run("table", "min-norm", "--factor", "2").Succeeded().Out);
 
     [TestMethod]
     [DataRow("spline", "Choose hold, linear")]
@@ -40,7 +41,8 @@ public sealed class TableCommandTests
     [TestMethod]
     [DataRow("cic3")]
     [DataRow("CIC3+Comp")]
-    public void CompensateIsTheSuffix(string name) => Assert.AreEqual(Tool.Run("table", "cic3+comp").Out, Tool.Run("table", name, "--compensate").Succeeded().Out);
+    public void CompensateIsTheSuffix(string name) =>
+        Assert.AreEqual(Tool.Run("table", "cic3+comp").Out, Tool.Run("table", name, "--compensate").Succeeded().Out);
 
     [TestMethod]
     public void TheCSharpCompilesForTheBoardAndGivesTheSameTable()
@@ -53,8 +55,10 @@ public sealed class TableCommandTests
         var shared = Repository.Find(Repository.PathOf("shared"), "*.cs").Select(SourceFile.Read);
 
         _ = NanoCompiler.CompileAndScan(user with { Files = [.. user.Files, .. shared] }, [NanoCompiler.CoreLibrary]);
-        byte[] forDesktop = NanoCompiler.Compile(user, [typeof(object).Assembly.Location, Assembly.Load("System.Runtime").Location, typeof(KernelTable).Assembly.Location]).Image;
-        var built = (KernelTable)Assembly.Load(forDesktop).GetType("NanoUpsampler.Firmware.UserKernel")!.GetMethod("Build")!.Invoke(null, null)!;
+        Assembly[] references = [typeof(object).Assembly, Assembly.Load("System.Runtime"), typeof(KernelTable).Assembly];
+        byte[] forDesktop = NanoCompiler.Compile(user, [.. references.Select(assembly => assembly.Location)]).Image;
+        MethodInfo build = Assembly.Load(forDesktop).GetType("NanoUpsampler.Firmware.UserKernel")!.GetMethod("Build")!;
+        var built = (KernelTable)build.Invoke(null, null)!;
 
         Assert.AreEqual((AwkwardName, 4, 25), (built.Name, built.Factor, built.DelayHalves));
         CollectionAssert.AreEqual(impulse, built.Impulse());
@@ -73,7 +77,8 @@ public sealed class TableCommandTests
     public void KernelsListsEveryNameWithItsTapsAndDelayAtTheFactor()
     {
         var listed = Tool.Run("kernels", "--factor", "6", "--json").Succeeded().Json.GetProperty("kernels").EnumerateArray()
-            .ToDictionary(entry => entry.GetProperty("kernel").GetString()!, entry => $"{entry.GetProperty("taps")} {entry.GetProperty("delay")}");
+            .ToDictionary(
+                entry => entry.GetProperty("kernel").GetString()!, entry => $"{entry.GetProperty("taps")} {entry.GetProperty("delay")}");
 
         CollectionAssert.AreEquivalent(Kernels.Names(), listed.Keys);
         Assert.AreEqual(("1 2.5", "4 11", " "), (listed["hold"], listed["lagrange4"], listed["halfband"]));
