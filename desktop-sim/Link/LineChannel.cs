@@ -22,13 +22,19 @@ internal sealed class LineChannel(IWire wire, string port, CancellationToken int
 
     public string Advice => wire.Advice;
 
+    public TimeSpan BootTime => wire.BootTime;
+
+    /// <summary>More came with no line end than any reply holds, so no line will be read again.</summary>
+    public bool IsFlooded => _unread.Length > LongestLine;
+
     /// <summary>The start of the last thing that came, safe to print; empty if nothing has.</summary>
     public string LastHeard => Excerpt(_unread.Length > 0 ? _unread : _lastLine);
 
     public static bool IsText(char character) => character is >= ' ' and <= '~';
 
-    public static string Excerpt(string text) =>
-        string.Concat(text.Take(ExcerptCharacters).Select(character => IsText(character) ? character : '?')) + (text.Length > ExcerptCharacters ? "..." : "");
+    public static string Printable(string text) => string.Concat(text.Select(character => IsText(character) ? character : '?'));
+
+    public static string Excerpt(string text) => Printable(text.Length > ExcerptCharacters ? $"{text[..ExcerptCharacters]}..." : text);
 
     public void WriteLine(string line)
     {
@@ -57,7 +63,7 @@ internal sealed class LineChannel(IWire wire, string port, CancellationToken int
             // Judged before the read, so that a reply that came while this process was held up still counts.
             bool isLastTry = clock.Elapsed > deadline;
             int count = Receive();
-            if (_unread.Length > LongestLine || (isLastTry && !_unread.Contains('\n', StringComparison.Ordinal)))
+            if (IsFlooded || (isLastTry && !_unread.Contains('\n', StringComparison.Ordinal)))
             {
                 return null;
             }

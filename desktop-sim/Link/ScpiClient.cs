@@ -19,6 +19,8 @@ internal sealed partial class ScpiClient : IDisposable
     private const string Maker = "NanoUpsampler,";
     private const int ErrorQueueLength = 16;
 
+    private static readonly TimeSpan AskAgainAfter = TimeSpan.FromSeconds(1);
+
     private readonly LineChannel _channel;
     private readonly TimeSpan _timeout;
 
@@ -94,15 +96,18 @@ internal sealed partial class ScpiClient : IDisposable
 
     private static bool IsError(Match reply) => reply.Groups["number"].Value != "0";
 
-    private static bool IsIdentity(string line) => line.StartsWith(Maker, StringComparison.Ordinal) && line.All(LineChannel.IsText);
+    // Boot lines come at another baud rate, as noise with no line end, so the identity may not start its line.
+    private static string? IdentityIn(string line) =>
+        line.LastIndexOf(Maker, StringComparison.Ordinal) is >= 0 and int start && line[start..].All(LineChannel.IsText)
+            ? line[start..]
+            : null;
 
     // A serial line may still hold half a command from an earlier client, and replies that it never read.
     private string Identify()
     {
         try
         {
-            _channel.WriteLine($"{CancelLine}\n*IDN?");
-            if (ReadUntil(IsIdentity, _timeout, mayBeLong: false) is string identity)
+            if (AskIdentity() is string identity)
             {
                 return identity;
             }
@@ -115,6 +120,25 @@ internal sealed partial class ScpiClient : IDisposable
         throw new LinkException(_channel.LastHeard.Length == 0
             ? $"{_channel.Port} is silent: no answer to *IDN? in {_timeout.TotalSeconds:0.#} s. {_channel.Advice}"
             : $"{_channel.Port} is not a NanoUpsampler: it answers *IDN? with \"{_channel.LastHeard}\". {_channel.Advice}");
+    }
+
+    // A board that is booting hears nothing, so it is asked again. One that has made any sound gets time to boot.
+    private string? AskIdentity()
+    {
+        var clock = Stopwatch.StartNew();
+        while (TimeLeft() > TimeSpan.Zero && !_channel.IsFlooded)
+        {
+            _channel.WriteLine($"{CancelLine}\n*IDN?");
+            TimeSpan patience = _channel.BootTime > TimeSpan.Zero && TimeLeft() > AskAgainAfter ? AskAgainAfter : TimeLeft();
+            if (ReadUntil(line => IdentityIn(line) is not null, patience, mayBeLong: false) is string answer)
+            {
+                return IdentityIn(answer);
+            }
+        }
+
+        return null;
+
+        TimeSpan TimeLeft() => _timeout + (_channel.LastHeard.Length > 0 ? _channel.BootTime : TimeSpan.Zero) - clock.Elapsed;
     }
 
     private List<string> TakeErrors()
@@ -130,7 +154,7 @@ internal sealed partial class ScpiClient : IDisposable
         return errors;
     }
 
-    // A second identity is the true answer to this client's question, when the first was an earlier client's.
+    // More identities may come: the first may have been an earlier client's, and the question may have been repeated.
     private Match Exchange(string line, TimeSpan patience)
     {
         _channel.WriteLine(line);

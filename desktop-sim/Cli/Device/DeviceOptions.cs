@@ -14,7 +14,7 @@ internal sealed class DeviceOptions(Terminal terminal)
     private readonly Option<string?> _port = new("--port")
     {
         HelpName = "NAME|tcp:HOST:PORT",
-        Description = "The serial port that is wired to the board's console, or the address of 'upsampler board'",
+        Description = "The serial port of the board's console, or the address of 'upsampler board'",
     };
 
     private readonly Option<double?> _timeout = CommonOptions.Number(

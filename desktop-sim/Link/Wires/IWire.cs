@@ -9,11 +9,16 @@ internal interface IWire : IDisposable
     /// <summary>What to check when nothing sensible comes back.</summary>
     string Advice { get; }
 
+    /// <summary>How long a board may take to answer, if opening the wire has reset it.</summary>
+    TimeSpan BootTime { get; }
+
     /// <param name="port">A serial port's name, or tcp:HOST:PORT.</param>
     /// <param name="timeout">For connecting, and for each write.</param>
     /// <param name="interrupt">Gives up connecting.</param>
     static IWire Open(string port, TimeSpan timeout, CancellationToken interrupt) =>
-        port.StartsWith(TcpWire.Prefix, StringComparison.OrdinalIgnoreCase) ? TcpWire.Connect(port, timeout, interrupt) : SerialWire.Open(port, timeout);
+        port.StartsWith(TcpWire.Prefix, StringComparison.OrdinalIgnoreCase)
+            ? TcpWire.Connect(port, timeout, interrupt)
+            : SerialWire.Open(port, timeout, SerialWire.ConsoleBaudRate, " A virtual board is at tcp:HOST:PORT.");
 
     void Write(byte[] bytes);
 

@@ -2,34 +2,65 @@ using System.IO.Ports;
 
 namespace NanoUpsampler.Link.Wires;
 
-/// <summary>A serial port at the console's line settings: 8 bits, no parity, one stop bit, no flow control.</summary>
+/// <summary>A serial port with 8 bits, no parity, one stop bit, no flow control.</summary>
 internal sealed class SerialWire(SerialPort port) : IWire
 {
-    private const int BaudRate = 115_200;
+    public const int ConsoleBaudRate = 115_200;
+
+    private const int ResetMilliseconds = 100;
 
     // ENOTTY, which SerialPort reports as access denied.
     private const int NotATerminal = 25;
 
-    public string Advice => "Check the power, and that the adapter is on the console's pins, with TX and RX crossed. The board's own USB port has no console.";
+    public string Advice => "Check the power, and that the adapter is on the console's pins, with TX and RX crossed. "
+        + "The board's own USB port has a console only after 'upsampler flash --console usb'.";
+
+    public TimeSpan BootTime => TimeSpan.FromSeconds(15);
 
     /// <summary>A sentence that names this computer's serial ports.</summary>
     public static string Choices() => SerialPort.GetPortNames() is { Length: > 0 } names
         ? $"The serial ports here are {string.Join(", ", names.Order(StringComparer.Ordinal))}."
         : "This computer shows no serial port.";
 
-    public static SerialWire Open(string name, TimeSpan timeout)
+    /// <param name="name">As the system has it.</param>
+    /// <param name="timeout">For each write.</param>
+    /// <param name="baudRate">Of both directions.</param>
+    /// <param name="adviceIfMissing">Follows the message that there is no such port.</param>
+    /// <exception cref="LinkException">It did not open.</exception>
+    public static SerialWire Open(string name, TimeSpan timeout, int baudRate, string adviceIfMissing = "")
     {
-        var port = new SerialPort { BaudRate = BaudRate, ReadTimeout = IWire.ReadMilliseconds, WriteTimeout = (int)timeout.TotalMilliseconds };
+        var port = new SerialPort { BaudRate = baudRate, ReadTimeout = IWire.ReadMilliseconds };
         try
         {
+            port.WriteTimeout = (int)timeout.TotalMilliseconds;
             port.PortName = name;
-            port.Open();
+            OpenWithoutReset(port);
             return new SerialWire(port);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
         {
             port.Dispose();
-            throw new LinkException(WhyNot(name, failure), failure);
+            string message = Exists(name) ? WhyNot(name, failure) : $"There is no serial port '{name}'. {Choices()}{adviceIfMissing}";
+            throw new LinkException(message, failure);
+        }
+    }
+
+    /// <summary>Pulses a dev board's EN, with BOOT released, and drops what came before.</summary>
+    /// <returns>False if the port has no such lines.</returns>
+    public bool ResetBoard()
+    {
+        try
+        {
+            port.DtrEnable = false;
+            port.RtsEnable = true;
+            Thread.Sleep(ResetMilliseconds);
+            port.DiscardInBuffer();
+            port.RtsEnable = false;
+            return true;
+        }
+        catch (Exception failure) when (failure is IOException || IsUnplugged(failure))
+        {
+            return false;
         }
     }
 
@@ -76,12 +107,29 @@ internal sealed class SerialWire(SerialPort port) : IWire
     // What SerialPort throws for an adapter that is pulled out depends on the system.
     private static bool IsUnplugged(Exception failure) => failure is InvalidOperationException or UnauthorizedAccessException or OperationCanceledException;
 
-    private static string WhyNot(string name, Exception failure)
+    // On a dev board, RTS alone pulls EN low, DTR alone presses BOOT, and both together do nothing. Unix raises both as
+    // it opens a port, and SerialPort would then drop DTR first, which is a reset.
+    private static void OpenWithoutReset(SerialPort port)
     {
-        bool exists = OperatingSystem.IsWindows() ? SerialPort.GetPortNames().Contains(name, StringComparer.OrdinalIgnoreCase) : Path.Exists(name);
-        return !exists ? $"There is no serial port '{name}'. {Choices()} A virtual board is at tcp:HOST:PORT."
-            : failure is UnauthorizedAccessException && failure.InnerException?.HResult != NotATerminal && !Directory.Exists(name)
-                ? $"Cannot open {name}: another program has it, or you have no permission (on Linux, join the group that owns it, often dialout)."
-            : $"'{name}' does not open as a serial port. {Choices()}";
+        try
+        {
+            (port.DtrEnable, port.RtsEnable) = (true, true);
+            port.Open();
+        }
+        catch (IOException)
+        {
+            // A port that lacks these lines, such as a pseudo-terminal, opens only with them off.
+            (port.DtrEnable, port.RtsEnable) = (false, false);
+            port.Open();
+        }
     }
+
+    private static bool Exists(string name) =>
+        OperatingSystem.IsWindows() ? SerialPort.GetPortNames().Contains(name, StringComparer.OrdinalIgnoreCase) : Path.Exists(name);
+
+    private static string WhyNot(string name, Exception failure) =>
+        failure is UnauthorizedAccessException && failure.InnerException?.HResult != NotATerminal && !Directory.Exists(name)
+            ? $"Cannot open {name}: another program has it, or you have no permission "
+                + "(on Linux, join the group that owns it, often dialout, and log in again)."
+            : $"'{name}' does not open as a serial port. {Choices()}";
 }

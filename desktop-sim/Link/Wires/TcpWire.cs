@@ -10,6 +10,8 @@ internal sealed class TcpWire(NetworkStream stream) : IWire
 
     public string Advice => "Check that the port is the one that 'upsampler board' printed.";
 
+    public TimeSpan BootTime => TimeSpan.Zero;
+
     public static TcpWire Connect(string address, TimeSpan timeout, CancellationToken interrupt)
     {
         var (host, port) = Parse(address);

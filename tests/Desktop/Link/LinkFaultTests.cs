@@ -7,7 +7,7 @@ namespace NanoUpsampler.Tests.Link;
 [TestClass]
 public sealed class LinkFaultTests
 {
-    private const string Status = "hold,5,DAC,AUTO,1,200;1;0;0;300;0,\"No error\"\n";
+    internal const string Status = "hold,5,DAC,AUTO,1,200;1;0;0;300;0,\"No error\"\n";
 
     [TestMethod]
     [DataRow("no-such-port", "no serial port")]

@@ -10,6 +10,7 @@ internal sealed class PseudoTerminal : IDisposable
     // Linux's O_RDWR, O_NOCTTY, O_NONBLOCK and O_CLOEXEC.
     private const int OpenFlags = 0x2 | 0x100 | 0x800 | 0x80000;
 
+    private readonly int _master;
     private readonly Task _relaying;
     private volatile bool _isDone;
 
@@ -24,10 +25,21 @@ internal sealed class PseudoTerminal : IDisposable
         }
 
         Name = Encoding.ASCII.GetString(name).TrimEnd('\0');
+        _master = master;
         _relaying = Background.Run(() => Relay(master, tcpPort));
     }
 
     public string Name { get; }
+
+    /// <summary>Whether the port is set to the speed at which the runtime prints. The numbers are TCGETS, CBAUD and B921600.</summary>
+    public bool IsAt921600Baud
+    {
+        get
+        {
+            uint[] termios = new uint[16];
+            return Control(_master, 0x5401, termios) == 0 && (termios[2] & 0x100F) == 0x1007;
+        }
+    }
 
     public ToolResult Device(params string[] args) => Tool.Run(["device", "--port", Name, "--timeout", "60", .. args]);
 
@@ -81,6 +93,9 @@ internal sealed class PseudoTerminal : IDisposable
 
     [DllImport("libc", EntryPoint = "write")]
     private static extern nint Write(int file, byte[] bytes, nint count);
+
+    [DllImport("libc", EntryPoint = "ioctl")]
+    private static extern int Control(int file, nuint request, [Out] uint[] result);
 
     [DllImport("libc", EntryPoint = "close")]
     private static extern int Close(int file);

@@ -26,6 +26,27 @@ public sealed class SerialTests
     }
 
     [TestMethod]
+    public void ABoardThatOpeningThePortResetsIsWaitedForBeyondTheTimeout()
+    {
+        const string BootLinesAtAnotherSpeed = "\u00FE\u0080x\0\u00F8";
+        int asked = 0;
+        using var mock = new MockBoard(line => line switch
+        {
+            "*IDN?" => ++asked switch
+            {
+                1 => $"ets Jul 29 2019 12:21:46\r\n\r\nNanoUpsampler 1.0.0\r\n{BootLinesAtAnotherSpeed}",
+                < 7 => "",
+                _ => "NanoUpsampler,mock,0,1.0.0\n",
+            },
+            "SYST:ERR?" => "0,\"No error\"\n",
+            _ => LinkFaultTests.Status,
+        });
+        using var port = new PseudoTerminal(mock.Port);
+        var status = Tool.Run("device", "--port", port.Name, "--timeout", "5", "status", "--json").Succeeded().Json;
+        Assert.AreEqual("NanoUpsampler,mock,0,1.0.0", status.GetProperty("identity").GetString());
+    }
+
+    [TestMethod]
     public void AnAdapterThatIsPulledOutIsLost()
     {
         using var mock = MockBoard.Greeting(_ => null);

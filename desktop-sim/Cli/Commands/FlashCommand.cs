@@ -1,0 +1,140 @@
+using System.CommandLine;
+using NanoUpsampler.Cli.Options;
+using NanoUpsampler.Files;
+using NanoUpsampler.Link.Flashing;
+using NanoUpsampler.Link.Wires;
+
+namespace NanoUpsampler.Cli.Commands;
+
+internal sealed class FlashCommand(Terminal terminal)
+{
+    private readonly Option<string?> _port = Text("--port", "NAME", "The board's own USB serial port");
+    private readonly Option<string?> _image = Text("--image", "FILE", "A .bin that is already built [default: build one from the clone]");
+    private readonly Option<bool> _i2s = new("--i2s") { Description = "Build the image that can also drive an I2S DAC" };
+
+    private readonly Option<string?> _console = Text(
+        "--console", "pins|usb", "Build with the console on GPIO32 and 33, or on the board's own USB port, which is untried [default: pins]");
+
+    private readonly Option<string?> _target = Text(
+        "--target", "NAME", $"The build of the nanoFramework runtime [default: {ChipDetails.UsualTarget}, unless the chip needs another]");
+
+    private readonly Option<string?> _runtime = Text("--runtime", "VERSION", "The version of the runtime [default: the latest]");
+
+    private readonly Option<double?> _timeout = CommonOptions.Number(
+        "--timeout", "S", "The longest silence from any step [default: 30 for the boot, 300 for a download, otherwise 90]", 0.1, 3600);
+
+    private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Print the commands, and run nothing" };
+    private readonly Option<bool> _json = CommonOptions.Json();
+
+    public static Command Create(Terminal terminal) => new FlashCommand(terminal).Describe();
+
+    private static Option<string?> Text(string name, string helpName, string description) =>
+        new(name) { HelpName = helpName, Description = description };
+
+    // As a POSIX shell or PowerShell would need it.
+    private static string Quoted(string word) =>
+        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:=".Contains(letter, StringComparison.Ordinal))
+            ? word
+            : $"'{word.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''", StringComparison.Ordinal)}'";
+
+    // nanoff puts these in a path and a web address, and would take a leading dash for an option.
+    private static string? Name(ParseResult parsed, Option<string?> option, string example)
+    {
+        string? name = parsed.GetValue(option);
+        bool isName = name is [var first, ..] && char.IsAsciiLetterOrDigit(first)
+            && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '.' or '-');
+        return name is null || isName ? name : throw new InputException($"{option.Name} must be like {example}, not '{name}'.");
+    }
+
+    private ExampleCommand Describe()
+    {
+        var command = new ExampleCommand(
+            "flash",
+            "Puts the nanoFramework runtime and the firmware on a board, and reads its self-test. NANOFF may name the nanoff to use.",
+            "flash --port /dev/ttyUSB0",
+            "flash --port COM3 --console usb",
+            "flash --port /dev/ttyUSB0 --image NanoUpsampler.bin --dry-run")
+        {
+            _port, _image, _i2s, _console, _target, _runtime, _timeout, _dryRun, _json,
+        };
+        command.SetAction(parsed =>
+        {
+            FlashRequest request = Request(parsed);
+            bool asJson = parsed.GetValue(_json);
+            return parsed.GetValue(_dryRun) ? ShowPlan(request, asJson) : Flash(request, asJson);
+        });
+        return command;
+    }
+
+    private FlashRequest Request(ParseResult parsed)
+    {
+        string port = parsed.GetValue(_port)
+            ?? throw new InputException($"flash needs --port NAME, the board's own USB port. {SerialWire.Choices()}");
+        ImageBuild? build = Build(parsed);
+        return new FlashRequest(port, build?.ImagePath ?? parsed.GetValue(_image)!)
+        {
+            Build = build,
+            Target = Name(parsed, _target, ChipDetails.UsualTarget),
+            RuntimeVersion = Name(parsed, _runtime, "1.17.0.100"),
+            Timeout = parsed.GetValue(_timeout) is double seconds ? TimeSpan.FromSeconds(seconds) : null,
+            NanoffProgram = Environment.GetEnvironmentVariable("NANOFF") is { Length: > 0 } nanoff ? nanoff : null,
+        };
+    }
+
+    /// <returns>Null if the image is given.</returns>
+    private ImageBuild? Build(ParseResult parsed)
+    {
+        string? console = parsed.GetValue(_console)?.ToLowerInvariant();
+        if (console is not (null or "pins" or "usb"))
+        {
+            throw new InputException($"--console must be pins or usb, not '{console}'.");
+        }
+
+        if (parsed.GetValue(_image) is not null)
+        {
+            return console is null && !parsed.GetValue(_i2s)
+                ? null
+                : throw new InputException("--i2s and --console choose the image to build, so they cannot go with --image.");
+        }
+
+        string project = ImageBuild.FindProject(Environment.CurrentDirectory, AppContext.BaseDirectory)
+            ?? throw new InputException("There is no firmware here to build. Run flash in a clone of NanoUpsampler, or give --image FILE.");
+        return new ImageBuild(project, parsed.GetValue(_i2s), ConsoleOnUsb: console == "usb");
+    }
+
+    private int ShowPlan(FlashRequest request, bool asJson)
+    {
+        List<string[]> commands = new Flasher(request, (_, _) => { }, terminal.Interrupt).Plan();
+        if (asJson)
+        {
+            terminal.WriteJson(new { commands, BootLog = Array.Empty<string>() });
+        }
+        else
+        {
+            commands.ForEach(command => terminal.Out.WriteLine(string.Join(' ', command.Select(Quoted))));
+        }
+
+        return ExitCode.Done;
+    }
+
+    private int Flash(FlashRequest request, bool asJson)
+    {
+        TextWriter steps = asJson ? TextWriter.Null : terminal.Out;
+        var flasher = new Flasher(request, ShowStep, terminal.Interrupt);
+        BootLog boot = flasher.Flash();
+        bool passed = boot.Fault is null;
+        ShowStep(passed ? "PASSED" : "FAILED", boot.Fault ?? "The board passed its self-test.");
+        if (asJson)
+        {
+            terminal.WriteJson(new { flasher.Commands, BootLog = boot.Lines, passed, boot.Fault });
+        }
+
+        return passed ? ExitCode.Done : ExitCode.CheckFailed;
+
+        void ShowStep(string step, string line)
+        {
+            steps.WriteLine($"{step,-8} {line}");
+            steps.Flush();
+        }
+    }
+}
