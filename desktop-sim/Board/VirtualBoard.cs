@@ -31,5 +31,6 @@ internal static class VirtualBoard
     /// <param name="chip">A new one.</param>
     /// <param name="metered">Count instructions even on a board that takes no time.</param>
     /// <returns>True if the firmware gave up. Its log says why.</returns>
-    public static bool Run(Chip chip, bool metered = false) => chip.Run(metered || chip.Model.TakesTime ? MeteredMain.Value : Firmware.Program.Main);
+    public static bool Run(Chip chip, bool metered = false) =>
+        chip.Run(metered || chip.Model.TakesTime ? MeteredMain.Value : Firmware.Program.Main);
 }

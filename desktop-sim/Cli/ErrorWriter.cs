@@ -2,7 +2,10 @@ using System.Text;
 
 namespace NanoUpsampler.Cli;
 
-/// <summary>Standard error. If that cannot be written there is nowhere to say so, and the command should still end with its own exit status.</summary>
+/// <summary>
+/// Standard error. If that cannot be written there is nowhere to say so, and the command should still end with its own exit
+/// status.
+/// </summary>
 internal sealed class ErrorWriter(TextWriter inner) : TextWriter
 {
     public override Encoding Encoding => inner.Encoding;

@@ -7,55 +7,56 @@ internal sealed class Progress : IDisposable
     private const int RedrawMilliseconds = 100;
     private const int BarCharacters = 30;
 
-    private readonly Terminal terminal;
-    private readonly string label;
-    private readonly long total;
-    private readonly TimeProvider clock;
-    private readonly long started;
-    private double nextDrawMilliseconds = QuietMilliseconds;
-    private long done;
-    private int drawnCharacters;
+    private readonly Terminal _terminal;
+    private readonly string _label;
+    private readonly long _total;
+    private readonly TimeProvider _clock;
+    private readonly long _started;
+    private double _nextDrawMilliseconds = QuietMilliseconds;
+    private long _done;
+    private int _drawnCharacters;
 
     private Progress(Terminal terminal, string label, long total, TimeProvider clock)
     {
-        this.terminal = terminal;
-        this.label = label;
-        this.total = total;
-        this.clock = clock;
-        started = clock.GetTimestamp();
+        _terminal = terminal;
+        _label = label;
+        _total = total;
+        _clock = clock;
+        _started = clock.GetTimestamp();
     }
 
-    public static Progress Start(Terminal terminal, string label, long total, TimeProvider? clock = null) => new(terminal, label, total, clock ?? TimeProvider.System);
+    public static Progress Start(Terminal terminal, string label, long total, TimeProvider? clock = null) =>
+        new(terminal, label, total, clock ?? TimeProvider.System);
 
     /// <exception cref="OperationCanceledException">The user pressed Ctrl-C.</exception>
-    public void Advance(long count) => MoveTo(done + count);
+    public void Advance(long count) => MoveTo(_done + count);
 
     /// <exception cref="OperationCanceledException">The user pressed Ctrl-C.</exception>
     public void MoveTo(long count)
     {
-        terminal.Interrupt.ThrowIfCancellationRequested();
-        done = count;
-        if (terminal.ShowsProgress && clock.GetElapsedTime(started).TotalMilliseconds is var elapsed && elapsed >= nextDrawMilliseconds)
+        _terminal.Interrupt.ThrowIfCancellationRequested();
+        _done = count;
+        if (_terminal.ShowsProgress && _clock.GetElapsedTime(_started).TotalMilliseconds is var elapsed && elapsed >= _nextDrawMilliseconds)
         {
-            nextDrawMilliseconds = elapsed + RedrawMilliseconds;
+            _nextDrawMilliseconds = elapsed + RedrawMilliseconds;
             Draw();
         }
     }
 
     public void Dispose()
     {
-        if (drawnCharacters > 0)
+        if (_drawnCharacters > 0)
         {
-            terminal.Error.Write($"\r{new string(' ', drawnCharacters)}\r");
-            drawnCharacters = 0;
+            _terminal.Error.Write($"\r{new string(' ', _drawnCharacters)}\r");
+            _drawnCharacters = 0;
         }
     }
 
     private void Draw()
     {
-        double part = Math.Clamp((double)done / Math.Max(total, 1), 0, 1);
-        string line = $"{label} [{new string('#', (int)(part * BarCharacters)),-BarCharacters}] {(int)(part * 100),3}%";
-        terminal.Error.Write($"\r{line}");
-        drawnCharacters = line.Length;
+        double part = Math.Clamp((double)_done / Math.Max(_total, 1), 0, 1);
+        string line = $"{_label} [{new string('#', (int)(part * BarCharacters)),-BarCharacters}] {(int)(part * 100),3}%";
+        _terminal.Error.Write($"\r{line}");
+        _drawnCharacters = line.Length;
     }
 }

@@ -6,16 +6,18 @@ using NanoUpsampler.Files.Output;
 namespace NanoUpsampler.Cli;
 
 /// <summary>A command's three streams: results on <see cref="Out"/>, warnings and progress on <see cref="Error"/>.</summary>
-internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error, bool ShowsProgress = false, CancellationToken Interrupt = default)
+internal sealed record Terminal(
+    TextReader In, TextWriter Out, TextWriter Error, bool ShowsProgress = false, CancellationToken Interrupt = default)
 {
     private const int BufferCharacters = 1 << 14;
 
     public static Terminal OfProcess(CancellationToken interrupt)
     {
         var utf8 = new UTF8Encoding(false);
+        var output = new OutputStream(OpenStandardOutput(), "the standard output");
         return new(
             new StreamReader(Console.OpenStandardInput(), utf8),
-            new StreamWriter(new OutputStream(OpenStandardOutput(), "the standard output"), utf8, BufferCharacters) { AutoFlush = !Console.IsOutputRedirected },
+            new StreamWriter(output, utf8, BufferCharacters) { AutoFlush = !Console.IsOutputRedirected },
             new ErrorWriter(Console.Error),
             !Console.IsErrorRedirected,
             interrupt);

@@ -20,7 +20,8 @@ internal static class UsageErrors
         {
             throw new InputException(command.Options.Any(option => option.Name == unknownOption)
                 ? $"Put {unknownOption} after '{command.Name}': options follow their command."
-                : $"{command.Name} has no option '{unknownOption}'. It takes {string.Join(", ", command.Options.Select(option => option.Name))}.");
+                : $"{command.Name} has no option '{unknownOption}'. "
+                    + $"It takes {string.Join(", ", command.Options.Select(option => option.Name))}.");
         }
 
         if (parsed.Errors.Count == 0)
@@ -34,6 +35,7 @@ internal static class UsageErrors
             throw new InputException($"{cause} Choose from {string.Join(", ", command.Subcommands.Select(sub => sub.Name))}.");
         }
 
-        throw new InputException(string.Join(' ', parsed.Errors[0].Message.Split(['\r', '\n', '\t'], StringSplitOptions.RemoveEmptyEntries)));
+        string[] lines = parsed.Errors[0].Message.Split(['\r', '\n', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        throw new InputException(string.Join(' ', lines));
     }
 }

@@ -2,7 +2,9 @@ using NanoUpsampler.Scope;
 
 namespace NanoUpsampler.Plots;
 
-/// <summary>The measured output over the expected one, with the residual; or, where nothing could be fitted, the capture as it is.</summary>
+/// <summary>
+/// The measured output over the expected one, with the residual; or, where nothing could be fitted, the capture as it is.
+/// </summary>
 internal sealed class CheckPlot(string[] names, double[][] channels, double pointsPerSecond, bool isVolts)
 {
     private const string TimeLabel = "Time from the start of the capture (ms)";
@@ -28,8 +30,13 @@ internal sealed class CheckPlot(string[] names, double[][] channels, double poin
         double[] times = [.. overlay.Seconds.Select(seconds => 1e3 * seconds)];
         var whole = (From: times[0], To: times[^1]);
         double span = Math.Min(1e3 * CloseUpInputs * overlay.InputSeconds, whole.To - whole.From);
-        double from = Math.Max(whole.From, Math.Min((1e3 * verdict.Fault?.AtSeconds ?? ((whole.From + whole.To) / 2)) - (span / 3), whole.To - span));
-        Trace expected = Trace.Of($"Expected from {overlay.Kernel}", times, overlay.Expected) with { Colour = Palette.Vermilion, Weight = 0.7 };
+        double focus = 1e3 * verdict.Fault?.AtSeconds ?? ((whole.From + whole.To) / 2);
+        double from = Math.Max(whole.From, Math.Min(focus - (span / 3), whole.To - span));
+        Trace expected = Trace.Of($"Expected from {overlay.Kernel}", times, overlay.Expected) with
+        {
+            Colour = Palette.Vermilion,
+            Weight = 0.7,
+        };
         Trace output = Measured(dac, $"DAC pin ({names[dac]})") with { Colour = Palette.Sky, Weight = 1.6 };
         Trace input = Measured(adc, $"ADC pin ({names[adc]})") with { Colour = Palette.Grey, Weight = 0.6 };
         Chart[] charts =

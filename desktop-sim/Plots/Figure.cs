@@ -30,7 +30,17 @@ internal sealed class Figure(string title)
         using var canvas = new SvgCanvas(new MemoryStream(), Width, top + rows.Sum(RowHeight));
         if (ShowsTitle)
         {
-            canvas.DrawText(new ScreenPoint(Width / 2.0, 10), PlotText.Protect(title), Palette.Ink, null, 17, FontWeights.Bold, 0, HorizontalAlignment.Center, VerticalAlignment.Top, null);
+            canvas.DrawText(
+                new ScreenPoint(Width / 2.0, 10),
+                PlotText.Protect(title),
+                Palette.Ink,
+                null,
+                17,
+                FontWeights.Bold,
+                0,
+                HorizontalAlignment.Center,
+                VerticalAlignment.Top,
+                null);
         }
 
         double chartWidth = Width / (double)Columns;

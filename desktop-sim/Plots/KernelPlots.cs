@@ -19,7 +19,8 @@ internal static class KernelPlots
         var figure = new Figure(title) { Columns = 2, ShowsTitle = false };
         foreach (var family in kernels.GroupBy(Family))
         {
-            Chart chart = figure.Add(new Chart(family.Key, FrequencyLabel, "Rejection (dB)") { XRange = (0, 0.5), YRange = (0, 120), Height = 340 });
+            var chart = new Chart(family.Key, FrequencyLabel, "Rejection (dB)") { XRange = (0, 0.5), YRange = (0, 120), Height = 340 };
+            figure.Add(chart);
             Curves(chart, family, 0.5, 100, (response, frequency) => response.ImageRejectionDb(frequency));
             if (tone < 0.5)
             {
@@ -36,11 +37,14 @@ internal static class KernelPlots
         double highest = Math.Min(kernels[0].Table.Factor / 2.0, 3.5);
         foreach (var family in kernels.GroupBy(Family))
         {
-            Curves(figure.Add(new Chart($"{family.Key}: passband", FrequencyLabel, "Gain (dB)") { XRange = (0, 0.5), YRange = (-6, 3), Height = 320 }), family, 0.5, 50, GainDb);
-            Curves(figure.Add(new Chart($"{family.Key}: images", FrequencyLabel, "Gain (dB)") { XRange = (0, highest), YRange = (-100, 10), Height = 320 }), family, highest, 300, GainDb);
+            Curves(GainChart($"{family.Key}: passband", 0.5, (-6, 3)), family, 0.5, 50, GainDb);
+            Curves(GainChart($"{family.Key}: images", highest, (-100, 10)), family, highest, 300, GainDb);
         }
 
         return figure;
+
+        Chart GainChart(string name, double toFrequency, (double, double) rangeDb) =>
+            figure.Add(new Chart(name, FrequencyLabel, "Gain (dB)") { XRange = (0, toFrequency), YRange = rangeDb, Height = 320 });
 
         static double GainDb(FrequencyResponse response, double frequency) => response.GainDb(frequency);
     }
@@ -54,7 +58,8 @@ internal static class KernelPlots
             double[] weights = [.. table.Impulse().Select(weight => weight / (double)KernelTable.One)];
             var trace = Trace.Sampled(null, weights, -table.DelayHalves / 2.0 / table.Factor, 1.0 / table.Factor);
             var time = (Math.Floor(trace.At(0).X - 0.01), Math.Ceiling(trace.At(table.Length - 1).X + 0.01));
-            Chart chart = figure.Add(new Chart(kernel.Name, "Time (inputs)", "Weight") { XRange = time, YRange = (Math.Min(weights.Min(), 0) - 0.1, weights.Max() + 0.1), Height = 190 });
+            var range = (Math.Min(weights.Min(), 0) - 0.1, weights.Max() + 0.1);
+            Chart chart = figure.Add(new Chart(kernel.Name, "Time (inputs)", "Weight") { XRange = time, YRange = range, Height = 190 });
             _ = table.Length <= MostStems ? chart.Stems(trace with { Weight = 0.7 }) : chart.Line(trace);
         }
 
@@ -64,15 +69,27 @@ internal static class KernelPlots
     public static Figure ZeroPlots(string title, Score[] kernels)
     {
         var figure = new Figure(title) { Columns = 4, ShowsTitle = false };
-        var circle = new Trace(null, 49, step => (double.CosPi(step / 24.0), double.SinPi(step / 24.0))) { Colour = Palette.Grey, Weight = 0.6 };
+        var circle = new Trace(null, 49, step => (double.CosPi(step / 24.0), double.SinPi(step / 24.0)))
+        {
+            Colour = Palette.Grey,
+            Weight = 0.6,
+        };
         var reach = (-ZeroPlotReach, ZeroPlotReach);
         foreach (var (kernel, zeros) in kernels.AsParallel().AsOrdered().Select(kernel => (kernel, Zeros.Of(kernel.Table))))
         {
             Complex[] near = Array.FindAll(zeros, zero => zero.Magnitude < ZeroPlotReach);
             string beyond = near.Length < zeros.Length ? $" ({zeros.Length - near.Length} far out)" : "";
-            figure.Add(new Chart(kernel.Name + beyond, "Real", "Imaginary") { XRange = reach, YRange = reach, EqualScales = true, Height = 230 })
+            var dots = new Trace(null, near.Length, index => (near[index].Real, near[index].Imaginary));
+            var chart = new Chart(kernel.Name + beyond, "Real", "Imaginary")
+            {
+                XRange = reach,
+                YRange = reach,
+                EqualScales = true,
+                Height = 230,
+            };
+            figure.Add(chart)
                 .Line(circle)
-                .Markers(new Trace(null, near.Length, index => (near[index].Real, near[index].Imaginary)) { Colour = Palette.Blue, Weight = 0.8 });
+                .Markers(dots with { Colour = Palette.Blue, Weight = 0.8 });
         }
 
         return figure;
@@ -87,7 +104,8 @@ internal static class KernelPlots
         _ => "CIC and half-band",
     };
 
-    private static void Curves(Chart chart, IEnumerable<Score> kernels, double highest, int points, Func<FrequencyResponse, double, double> level)
+    private static void Curves(
+        Chart chart, IEnumerable<Score> kernels, double highest, int points, Func<FrequencyResponse, double, double> level)
     {
         foreach (var (index, kernel) in kernels.Index())
         {

@@ -15,7 +15,14 @@ internal sealed partial class SvgCanvas : SvgRenderContext
     private readonly string _viewBox;
 
     public SvgCanvas(MemoryStream drawn, int width, int height)
-        : base(drawn, width, height, isDocument: false, new PdfRenderContext(width, height, OxyColors.White), OxyColors.White, useVerticalTextAlignmentWorkaround: true) =>
+        : base(
+            drawn,
+            width,
+            height,
+            isDocument: false,
+            new PdfRenderContext(width, height, OxyColors.White),
+            OxyColors.White,
+            useVerticalTextAlignmentWorkaround: true) =>
         (_drawn, _viewBox) = (drawn, $"0 0 {width} {height}");
 
     /// <summary>By OxyPlot's built-in Helvetica widths, with room for a viewer whose font is wider.</summary>
@@ -24,7 +31,9 @@ internal sealed partial class SvgCanvas : SvgRenderContext
         OxySize size = base.MeasureText(text, "Helvetica", fontSize, fontWeight);
 
         // Those widths end at Latin-1.
-        return string.IsNullOrEmpty(text) ? OxySize.Empty : new OxySize((Slack * PixelsPerPoint * size.Width) + (fontSize * text.Count(letter => letter > 0xFF)), fontSize);
+        return string.IsNullOrEmpty(text)
+            ? OxySize.Empty
+            : new OxySize((Slack * PixelsPerPoint * size.Width) + (fontSize * text.Count(letter => letter > 0xFF)), fontSize);
     }
 
     public string Finish(string title)
@@ -56,7 +65,8 @@ internal sealed partial class SvgCanvas : SvgRenderContext
 
     // The root sets these, or they say what a viewer does anyway.
     private static bool IsNeedless(XAttribute attribute) => (attribute.Name.LocalName, attribute.Value)
-        is ("font-family" or "dominant-baseline", _) or ("font-weight", "400") or ("text-anchor", "start") or ("shape-rendering", "geometricPrecision");
+        is ("font-family" or "dominant-baseline", _) or ("font-weight", "400") or ("text-anchor", "start")
+        or ("shape-rendering", "geometricPrecision");
 
     [GeneratedRegex(@"(?<=\.\d)\d+")]
     private static partial Regex DigitsPastTenths();

@@ -16,7 +16,8 @@ internal sealed record Trace(string? Name, int Count, Func<int, (double X, doubl
     /// <summary>A line's thickness or a marker's radius, as a multiple of the usual one.</summary>
     public double Weight { get; init; } = 1;
 
-    public static Trace Of(string? name, IReadOnlyList<double> x, IReadOnlyList<double> y) => new(name, y.Count, index => (x[index], y[index]));
+    public static Trace Of(string? name, IReadOnlyList<double> x, IReadOnlyList<double> y) =>
+        new(name, y.Count, index => (x[index], y[index]));
 
     /// <summary>Evenly spaced values.</summary>
     public static Trace Sampled(string? name, IReadOnlyList<double> y, double start = 0, double step = 1) =>

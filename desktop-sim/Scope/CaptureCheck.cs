@@ -28,7 +28,8 @@ internal sealed class CaptureCheck(IReadOnlyList<double[]> channels, double poin
         if (values > MostValues)
         {
             throw new RefusedException(
-                $"The capture has {values} values, and check holds at most {MostValues}. Save fewer points, or name the two channels with --adc and --dac.");
+                $"The capture has {values} values, and check holds at most {MostValues}. "
+                    + "Save fewer points, or name the two channels with --adc and --dac.");
         }
     }
 
@@ -43,20 +44,20 @@ internal sealed class CaptureCheck(IReadOnlyList<double[]> channels, double poin
 
         if (channels[0].Length < FewestPoints)
         {
-            return Verdict.Inconclusive($"The capture is too short, at {channels[0].Length} points. Capture {Judge.GoodLength}.");
+            return Verdict.Inconclusive($"The capture is too short, at {channels[0].Length} points. Capture {VerdictRules.GoodLength}.");
         }
 
         Channel[] found = [.. channels.Select(Examine)];
-        int[] numbers = [.. Enumerable.Range(0, found.Length)];
-        Probes[] allowed = [.. numbers.SelectMany(adc => numbers.Select(dac => new Probes(found[adc], found[dac], (adc, dac))))
-            .Where(probes => probes.Numbers is var (adc, dac) && adc != dac && adc == (Adc ?? adc) && dac == (Dac ?? dac))];
+        int[] indexes = [.. Enumerable.Range(0, found.Length)];
+        Probes[] allowed = [.. indexes.SelectMany(adc => indexes.Select(dac => new Probes(found[adc], found[dac], (adc, dac))))
+            .Where(probes => probes.Indexes is var (adc, dac) && adc != dac && adc == (Adc ?? adc) && dac == (Dac ?? dac))];
         Probes[] hopeful = [.. allowed.Where(probes => probes.Adc.CanFeed(probes.Dac))];
         Verdict? first = null;
         foreach (Probes probes in hopeful.Length <= 1 ? hopeful : hopeful.OrderBy(Unexplained).Take(MostPairs))
         {
             var (pins, grids) = Prepare(probes);
             Findings findings = new Investigation(pins, Claims, Cancellation).Run(grids);
-            Verdict verdict = new Judge(pins, Claims, probes.Dac.Clarity).Decide(findings) with { Channels = probes.Numbers };
+            Verdict verdict = new VerdictRules(pins, Claims, probes.Dac.Clarity).Decide(findings) with { Channels = probes.Indexes };
             if (findings.IsSettled)
             {
                 return verdict;
@@ -72,20 +73,24 @@ internal sealed class CaptureCheck(IReadOnlyList<double[]> channels, double poin
     {
         // With under three cycles, the whole capture might lie within one step.
         Probes[] fed = [.. allowed.Where(probes => probes.Adc is { Pin.IsLive: true, HasSteps: false })];
-        if (fed.Length > 0 && fed.All(probes => !probes.Dac.Pin.IsLive && probes.Adc.Pin is var adc && adc.MainPeriod(adc.Whole) < adc.Whole.Length / 3.0))
+        static bool HasCycles(Pin adc) => adc.MainPeriod(adc.Whole) < adc.Whole.Length / 3.0;
+        if (fed.Length > 0 && fed.All(probes => !probes.Dac.Pin.IsLive && HasCycles(probes.Adc.Pin)))
         {
-            const string Dead = "The DAC pin is flat throughout, while the ADC pin carries a signal. Check that the board runs, and that the probe is on its DAC pin.";
-            return Verdict.Mismatch(Dead) with { Channels = fed[0].Numbers };
+            const string Dead = "The DAC pin is flat throughout, while the ADC pin carries a signal. "
+                + "Check that the board runs, and that the probe is on its DAC pin.";
+            return Verdict.Mismatch(Dead) with { Channels = fed[0].Indexes };
         }
 
         return Verdict.Inconclusive(
             !allowed.Any(probes => probes.Adc.Pin.IsLive && probes.Dac.Pin.IsLive)
-                ? $"There is no signal on one pin or both. Check the probes, and feed the ADC {Judge.GoodSignal}."
+                ? $"There is no signal on one pin or both. Check the probes, and feed the ADC {VerdictRules.GoodSignal}."
             : allowed.Any(probes => probes.Dac.HasSteps)
-                ? $"Both channels show steps, so neither can be taken for the ADC pin. Probe that pin, and feed it {Judge.GoodSignal}."
+                ? "Both channels show steps, so neither can be taken for the ADC pin. "
+                    + $"Probe that pin, and feed it {VerdictRules.GoodSignal}."
             : allowed.Any(probes => probes.Adc.HasSteps)
                 ? "The steps are on the channel that was named as the ADC pin. Swap --adc and --dac, or leave them out."
-            : $"No regular steps of a DAC show. Probe its pin ahead of any filter, and capture {Judge.GoodLength}, of {Judge.GoodSignal}.");
+            : "No regular steps of a DAC show. "
+                + $"Probe its pin ahead of any filter, and capture {VerdictRules.GoodLength}, of {VerdictRules.GoodSignal}.");
     }
 
     private Channel Examine(double[] samples)
@@ -98,15 +103,17 @@ internal sealed class CaptureCheck(IReadOnlyList<double[]> channels, double poin
     {
         Cancellation.ThrowIfCancellationRequested();
         var (pins, grids) = Prepare(probes);
-        return new Search(new Evidence(pins, grids[0], pins.Dac.Liveliest(pins.Dac.Whole, 2048 * grids[0].Period)), Claims).Lag?.Unexplained ?? 1;
+        Stretch busiest = pins.Dac.Busiest(pins.Dac.Whole, 2048 * grids[0].Period);
+        return new Search(new Evidence(pins, grids[0], busiest), Claims).Lag?.Unexplained ?? 1;
     }
 
     private (PinPair Pins, StepGrid[] Grids) Prepare(Probes probes)
     {
         int run = Math.Max(1, (int)(probes.Dac.Grids[0].Period / EnoughPointsAStep));
-        var pins = new PinPair(probes.Adc.Pin.Averaged(run), probes.Dac.Pin.Averaged(run), pointsPerSecond / run, (isVolts ? DacSpanVolts : 2) / 255);
+        double codeSize = (isVolts ? DacSpanVolts : 2) / 255;
+        var pins = new PinPair(probes.Adc.Pin.Averaged(run), probes.Dac.Pin.Averaged(run), pointsPerSecond / run, codeSize);
         return (pins, [.. probes.Dac.Grids.Select(grid => grid.Averaged(run))]);
     }
 
-    private sealed record Probes(Channel Adc, Channel Dac, (int Adc, int Dac) Numbers);
+    private sealed record Probes(Channel Adc, Channel Dac, (int Adc, int Dac) Indexes);
 }

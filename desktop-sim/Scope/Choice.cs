@@ -1,5 +1,5 @@
 using MathNet.Numerics.Statistics;
-using static NanoUpsampler.Scope.Numbers;
+using static NanoUpsampler.Scope.SignalMath;
 
 namespace NanoUpsampler.Scope;
 
@@ -29,7 +29,8 @@ internal sealed class Choice
         }
 
         // One tone cannot show droop compensation, so that is an option which has to prove itself.
-        close = [.. close.Where(fit => !close.Any(plain => fit.Kernel.Compensates(plain.Kernel))).DistinctBy(fit => (fit.Kernel.Name, fit.Kernel.Factor))];
+        var uncompensated = close.Where(fit => !close.Any(plain => fit.Kernel.Compensates(plain.Kernel)));
+        close = [.. uncompensated.DistinctBy(fit => (fit.Kernel.Name, fit.Kernel.Factor))];
         (Fit, Rivals) = (close[0], close[1..]);
     }
 
@@ -57,7 +58,8 @@ internal sealed class Choice
 
         double[] inputs = [.. levels.Select(level => found.Curve.At(evidence.Input.At(evidence.Stairs.Middle(level) - found.LagPoints)))];
         var (offset, gain) = MathNet.Numerics.Fit.Line(inputs, [.. levels.Select(level => Fit.Unsaturated[level])]);
-        double better = levels.Zip(inputs, (level, input) => Square(evidence.Levels[level] - evidence.Saturate(offset + (gain * input))) - Square(Fit.Residual(level))).Average();
+        double InputMiss(int level, double input) => evidence.Levels[level] - evidence.Saturate(offset + (gain * input));
+        double better = levels.Zip(inputs, (level, input) => Square(InputMiss(level, input)) - Square(Fit.Residual(level))).Average();
         return better > Square(FaintestImageCodes * evidence.Pins.Code);
     }
 
@@ -67,7 +69,8 @@ internal sealed class Choice
     public static string Describe(Fit fit) => fit.Kernel.Factor == 1 ? fit.Kernel.Name : $"{fit.Kernel.Name} at factor {fit.Kernel.Factor}";
 
     /// <summary>The first few by name.</summary>
-    public override string ToString() => string.Join(" or ", Rivals.Prepend(Fit).Take(3).Select(Describe)) + (Rivals.Length > 2 ? ", among others" : "");
+    public override string ToString() =>
+        string.Join(" or ", Rivals.Prepend(Fit).Take(3).Select(Describe)) + (Rivals.Length > 2 ? ", among others" : "");
 
     private double? CausalLag(Fit fit)
     {

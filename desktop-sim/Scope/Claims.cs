@@ -21,7 +21,8 @@ internal sealed class Claims
     }
 
     /// <summary>A kernel from a file, which has its own factor.</summary>
-    public Claims(KernelTable table, double? rateHz) => (Kernel, Factor, RateHz, _table) = (table.Name, table.Factor, rateHz, Simplest(new Candidate(table)));
+    public Claims(KernelTable table, double? rateHz) =>
+        (Kernel, Factor, RateHz, _table) = (table.Name, table.Factor, rateHz, Simplest(new Candidate(table)));
 
     public string? Kernel { get; }
 
@@ -29,7 +30,8 @@ internal sealed class Claims
 
     public double? RateHz { get; }
 
-    public IEnumerable<Candidate> Candidates(int factor) => _table?.Factor == factor ? Candidate.BuiltIn(factor).Union([_table]) : Candidate.BuiltIn(factor);
+    public IEnumerable<Candidate> Candidates(int factor) =>
+        _table?.Factor == factor ? Candidate.BuiltIn(factor).Union([_table]) : Candidate.BuiltIn(factor);
 
     public bool Allow(Fit fit) => Allow(fit.Kernel, fit.RateHz);
 
@@ -40,7 +42,8 @@ internal sealed class Claims
     public bool AllowRate(double rateHz) => RateHz is not double claimed || Math.Abs((rateHz / claimed) - 1) <= ClockTolerance;
 
     public override string ToString() =>
-        string.Join(", ", new[] { Kernel, Factor is null ? null : $"factor {Factor}", RateHz is null ? null : $"{RateHz} Hz" }.OfType<string>());
+        string.Join(", ", new[] { Kernel, Factor is null ? null : $"factor {Factor}", RateHz is null ? null : $"{RateHz} Hz" }
+            .OfType<string>());
 
     private static Candidate Simplest(Candidate table) => Array.Find(Candidate.BuiltIn(table.Factor), table.IsSameTable) ?? table;
 }

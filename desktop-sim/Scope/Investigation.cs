@@ -34,7 +34,8 @@ internal sealed class Investigation(PinPair pins, Claims claims, CancellationTok
         }
 
         // Leaving out the levels that seem wrapped can excuse other faults too, so it comes first only where much is wrong.
-        bool isLocal = first?.Best is Fit failed && Numbers.RobustDeviation(evidence.Counted.Select(failed.Residual)) < 4 * evidence.LevelTolerance;
+        bool isLocal = first?.Best is Fit failed
+            && SignalMath.RobustDeviation(evidence.Counted.Select(failed.Residual)) < 4 * evidence.LevelTolerance;
         Findings? Wrapped() => Wraps.Find(evidence, claims) is var (wrap, unwrapped) ? new(unwrapped, wrap) : null;
         if (!isLocal && Wrapped() is Findings wrapped)
         {
@@ -45,7 +46,7 @@ internal sealed class Investigation(PinPair pins, Claims claims, CancellationTok
         Findings? vague = null;
         foreach (Ranking? ranking in Retries(first?.Best, grids, main).Select(Rank))
         {
-            Findings? findings = ranking?.Best is { Explains: true, Inputs: >= Judge.FewestInputs } ? Follow(ranking) : null;
+            Findings? findings = ranking?.Best is { Explains: true, Inputs: >= VerdictRules.FewestInputs } ? Follow(ranking) : null;
             if (findings is { IsSettled: true })
             {
                 return findings;
@@ -78,7 +79,7 @@ internal sealed class Investigation(PinPair pins, Claims claims, CancellationTok
     }
 
     private Findings Follow(Ranking ranking) =>
-        new(ranking, ranking.Best.Inputs < Judge.FewestInputs ? null : new Follower(ranking.Best, cancellation).FindFault());
+        new(ranking, ranking.Best.Inputs < VerdictRules.FewestInputs ? null : new Follower(ranking.Best, cancellation).FindFault());
 
     // The time that a search takes is bounded by the stretch that it gets.
     private Stretch Choose(Stretch within, StepGrid grid)
@@ -88,17 +89,17 @@ internal sealed class Investigation(PinPair pins, Claims claims, CancellationTok
             return within;
         }
 
-        Stretch usual = pins.Input.Pin.Liveliest(within, UsualSteps * grid.Period);
+        Stretch usual = pins.Input.Pin.Busiest(within, UsualSteps * grid.Period);
         StepGrid local = usual == within ? grid : GridFinder.Find(pins.Dac, usual).FirstOrDefault(grid);
         Candidate? guess = new Search(new Evidence(pins, local, usual), claims).Guess();
         int steps = Math.Clamp(MostInputs * (guess?.Factor ?? 1), guess?.BiasShares is null ? UsualSteps : 0, GridFinder.MostSteps);
-        return pins.Input.Pin.Liveliest(within, steps * grid.Period);
+        return pins.Input.Pin.Busiest(within, steps * grid.Period);
     }
 
     private Ranking? Rank(Evidence evidence)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (evidence.Stairs.Count < Judge.FewestSteps)
+        if (evidence.Stairs.Count < VerdictRules.FewestSteps)
         {
             return null;
         }
@@ -116,6 +117,8 @@ internal sealed class Investigation(PinPair pins, Claims claims, CancellationTok
     {
         double stepsPerSecond = pins.PointsPerSecond / grid.Period;
         bool isTwoStepsACycle = Math.Abs((grid.Period / pins.Input.Pin.MainPeriod(stretch)) - 0.5) < 0.5 - Search.NyquistLimit;
-        return claims.RateHz is double rateHz ? (int)Math.Round(rateHz / stepsPerSecond) : isTwoStepsACycle && !pins.Input.Pin.IsTwoLevel ? 2 : 1;
+        return claims.RateHz is double rateHz
+            ? (int)Math.Round(rateHz / stepsPerSecond)
+            : isTwoStepsACycle && !pins.Input.Pin.IsTwoLevel ? 2 : 1;
     }
 }

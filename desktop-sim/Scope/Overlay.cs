@@ -14,7 +14,7 @@ internal sealed class Overlay(Fit fit)
     /// <summary>Measured less expected.</summary>
     public double[] ResidualCodes => [.. Levels.Select(level => fit.Residual(level) / Pins.Code)];
 
-    public double RmsCodes => Numbers.Rms(ResidualCodes);
+    public double RmsCodes => SignalMath.Rms(ResidualCodes);
 
     private PinPair Pins => fit.Evidence.Pins;
 

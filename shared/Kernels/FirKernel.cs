@@ -6,11 +6,14 @@ namespace NanoUpsampler
         /// <summary>The coefficient that stands for 1.0.</summary>
         public const long One = FixedPoint.One;
 
-        /// <summary>Rounds the coefficients as they are given. The delay is the centre of a symmetric filter, and the peak of any other.</summary>
+        /// <summary>
+        /// Rounds the coefficients as they are given. The delay is the centre of a symmetric filter, and the peak of any
+        /// other.
+        /// </summary>
         /// <param name="name">What messages call it.</param>
         /// <param name="factor">Outputs for each input.</param>
         /// <param name="coefficients">In time order, in units of <see cref="One"/>.</param>
-        /// <param name="afterHold">True if the filter is meant for inputs that are repeated, false for inputs with zeros between them.</param>
+        /// <param name="afterHold">True if the filter is meant for repeated inputs, false for inputs with zeros between them.</param>
         /// <exception cref="RefusedException">It is too long, is all zeros or could overflow.</exception>
         public static KernelTable Build(string name, int factor, long[] coefficients, bool afterHold)
         {

@@ -85,7 +85,8 @@ namespace NanoUpsampler
             return null;
         }
 
-        private static BuiltInKernel Lobe(string name, LobeKernels.Shape shape) => new(name, (_, factor) => LobeKernels.Build(shape, factor));
+        private static BuiltInKernel Lobe(string name, LobeKernels.Shape shape) =>
+            new(name, (_, factor) => LobeKernels.Build(shape, factor));
 
         private static BuiltInKernel Lagrange(string name, int points, KernelForm form = KernelForm.Table, bool isAlias = false) =>
             new(name, LagrangeKernel.Build, points, form) { BasePoints = points, IsAlias = isAlias };

@@ -5,7 +5,7 @@ internal static class BandLimited
 {
     private const int Reach = 32;
 
-    /// <summary>The values at <paramref name="offset"/>, from 0 to 1, after each sample. The end samples stand in for those beyond.</summary>
+    /// <summary>The values at <paramref name="offset"/>, 0 to 1, after each sample. The end samples stand in for those beyond.</summary>
     public static double[] Shift(double[] samples, double offset)
     {
         double[] weights = [.. Enumerable.Range(1 - Reach, 2 * Reach).Select(tap => Weight(tap - offset))];

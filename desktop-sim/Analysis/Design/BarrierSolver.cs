@@ -1,6 +1,9 @@
 namespace NanoUpsampler.Analysis;
 
-/// <summary>Minimises a positive convex function while others stay below 0, by the log-barrier method (Boyd and Vandenberghe, Convex Optimization).</summary>
+/// <summary>
+/// Minimises a positive convex function while others stay below 0, by the log-barrier method (Boyd and Vandenberghe, Convex
+/// Optimization).
+/// </summary>
 internal sealed class BarrierSolver(Quadratic objective, IReadOnlyList<Quadratic> constraints, CancellationToken cancellation)
 {
     // Of a power, so about 0.01 dB.
@@ -59,5 +62,6 @@ internal sealed class BarrierSolver(Quadratic objective, IReadOnlyList<Quadratic
         return null;
     }
 
-    private double Cost(double[] point, double weight) => (weight * objective.At(point)) - constraints.Sum(constraint => Math.Log(-constraint.At(point)));
+    private double Cost(double[] point, double weight) =>
+        (weight * objective.At(point)) - constraints.Sum(constraint => Math.Log(-constraint.At(point)));
 }

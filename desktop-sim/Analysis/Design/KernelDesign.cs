@@ -28,16 +28,19 @@ internal sealed record KernelDesign(KernelTable Table, double Band, double Rippl
     /// <param name="rippleLimitDb">Null for <see cref="UsualRippleDb"/>.</param>
     /// <param name="cancellation">Stops the search.</param>
     /// <exception cref="RefusedException">No table meets that.</exception>
-    public static KernelDesign Find(double band, int taps, int factor, double? rippleLimitDb = null, CancellationToken cancellation = default)
+    public static KernelDesign Find(
+        double band, int taps, int factor, double? rippleLimitDb = null, CancellationToken cancellation = default)
     {
         if (band is not (> 0 and < 0.5))
         {
-            throw new RefusedException($"The band must be above 0 and below 0.5 cycles per input sample, where a tone meets its first image, not {band}.");
+            throw new RefusedException(
+                $"The band must be above 0 and below 0.5 cycles per input sample, where a tone meets its first image, not {band}.");
         }
 
         if (factor == 1)
         {
-            throw new RefusedException($"Factor 1 makes no images, so there is nothing to design. Choose a factor from 2 to {KernelTable.MaxFactor}.");
+            throw new RefusedException(
+                $"Factor 1 makes no images, so there is nothing to design. Choose a factor from 2 to {KernelTable.MaxFactor}.");
         }
 
         double limitDb = rippleLimitDb ?? UsualRippleDb(taps);
@@ -45,9 +48,12 @@ internal sealed record KernelDesign(KernelTable Table, double Band, double Rippl
         // An odd length has a whole delay. An even one rejects a little more, but would leave every written file half an output late.
         int length = (taps * factor) - (taps > 1 && taps * factor % 2 == 0 ? 1 : 0);
         var problem = new RejectionProblem(new TableSpace(factor, length), band);
-        for (double margin = RippleMargin; margin > 0.5 && problem.Solve(margin * limitDb, cancellation) is double[] impulse && Fits(impulse, factor); margin *= 0.9)
+        for (double margin = RippleMargin;
+            margin > 0.5 && problem.Solve(margin * limitDb, cancellation) is double[] impulse && Fits(impulse, factor);
+            margin *= 0.9)
         {
-            KernelTable table = FirKernel.Build($"band{band}-taps{taps}", factor, [.. impulse.Select(weight => (long)Math.Round(weight * FirKernel.One))], afterHold: false);
+            long[] coefficients = [.. impulse.Select(weight => (long)Math.Round(weight * FirKernel.One))];
+            KernelTable table = FirKernel.Build($"band{band}-taps{taps}", factor, coefficients, afterHold: false);
             var response = new FrequencyResponse(table);
             if (response.RippleDb(band) is var rippleDb && rippleDb <= limitDb)
             {
@@ -56,9 +62,12 @@ internal sealed record KernelDesign(KernelTable Table, double Band, double Rippl
         }
 
         throw new RefusedException(
-            $"No {taps}-tap table at factor {factor} was found that is flat within {limitDb} dB up to f = {band}. Give more --taps, a narrower --band or a larger --ripple.");
+            $"No {taps}-tap table at factor {factor} was found that is flat within {limitDb} dB up to f = {band}. "
+                + "Give more --taps, a narrower --band or a larger --ripple.");
     }
 
     private static bool Fits(double[] impulse, int factor) =>
-        impulse.Index().GroupBy(weight => weight.Index % factor).All(phase => phase.Sum(weight => Math.Abs(weight.Item)) < KernelTable.MaxPhaseGain);
+        impulse.Index()
+            .GroupBy(weight => weight.Index % factor)
+            .All(phase => phase.Sum(weight => Math.Abs(weight.Item)) < KernelTable.MaxPhaseGain);
 }

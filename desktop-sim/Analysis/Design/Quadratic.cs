@@ -1,6 +1,8 @@
 namespace NanoUpsampler.Analysis;
 
-/// <summary>A convex function of a point z: Linear·z + Σ (row·z)². A point's last element is always 1, which carries the constants.</summary>
+/// <summary>
+/// A convex function of a point z: Linear·z + Σ (row·z)². A point's last element is always 1, which carries the constants.
+/// </summary>
 internal sealed record Quadratic(double[] Linear, params double[][] Squares)
 {
     public double At(double[] point) => Vectors.Dot(Linear, point) + Squares.Sum(row => Math.Pow(Vectors.Dot(row, point), 2));

@@ -27,7 +27,8 @@ internal sealed class RejectionProblem
         _tones = [.. Enumerable.Range(0, count + 1)
             .Select(tone => ToneModel.Of(space, band * double.SinPi(tone / (2.0 * count))))
             .Select(tone => new ToneModel(Widen(tone.Gain), Array.ConvertAll(tone.Images, Widen)))];
-        _size = new(Unit(_one, SizeWeight * SizeWeight), [.. Enumerable.Range(0, _lowestGain).Select(index => Unit(index, SizeWeight / Math.Sqrt(space.Factor)))]);
+        var sizes = Enumerable.Range(0, _lowestGain).Select(index => Unit(index, SizeWeight / Math.Sqrt(space.Factor)));
+        _size = new(Unit(_one, SizeWeight * SizeWeight), [.. sizes]);
     }
 
     /// <returns>The impulse response, or null if no table this flat was found.</returns>

@@ -14,7 +14,8 @@ internal sealed class TableSpace
         Factor = factor;
         Start = [.. Enumerable.Range(0, length).Select(index => 1.0 / ((length - (index % factor) + factor - 1) / factor))];
         int fullPhases = length % factor == 0 ? factor : factor - 1;
-        List<double[]> shapes = [.. Enumerable.Range(0, Math.Min(PolynomialTerms, fullPhases)).Select(degree => Chebyshev(degree, fullPhases))];
+        int terms = Math.Min(PolynomialTerms, fullPhases);
+        List<double[]> shapes = [.. Enumerable.Range(0, terms).Select(degree => Chebyshev(degree, fullPhases))];
         if (fullPhases < factor)
         {
             // The phase that is one tap short follows no curve.

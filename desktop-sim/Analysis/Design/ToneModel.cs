@@ -9,12 +9,14 @@ internal sealed record ToneModel(double[] Gain, double[][] Images)
     {
         // Time runs from the centre, so that a symmetric table's gain is real.
         int length = space.Start.Length;
-        (double Sin, double Cos)[] turns = [.. Enumerable.Range(0, length).Select(index => double.SinCosPi(frequency * ((2 * index) - length + 1) / space.Factor))];
+        double HalfTurns(int index) => frequency * ((2 * index) - length + 1) / space.Factor;
+        (double Sin, double Cos)[] turns = [.. Enumerable.Range(0, length).Select(HalfTurns).Select(double.SinCosPi)];
         var parts = space.Directions.Append(space.Start).Select(impulse => Split(impulse, turns, space.Factor)).ToArray();
 
         // There are two numbers for each phase, but they vary in only a dozen ways.
         List<double[]> ways = Vectors.Orthonormal(parts.Select(part => part.Images), 1e-11);
-        return new([.. parts.Select(part => part.Gain)], [.. ways.Select(way => Array.ConvertAll(parts, part => Vectors.Dot(way, part.Images)))]);
+        var images = ways.Select(way => Array.ConvertAll(parts, part => Vectors.Dot(way, part.Images)));
+        return new([.. parts.Select(part => part.Gain)], [.. images]);
     }
 
     // The gain is the mean of the phases' gains, and the images' power is their variance.

@@ -24,7 +24,8 @@ internal sealed class Kernel(KernelTable table, Func<double[]> exact, bool isBui
         new(Kernels.Build(name, factor), () => factor == 1 ? [1] : KernelCatalog.Find(name)!.Formula(factor), isBuiltIn: true);
 
     /// <summary>A kernel that has no formula: its integers define it.</summary>
-    public static Kernel OfTable(KernelTable table) => new(table, () => [.. table.Impulse().Select(weight => weight / (double)KernelTable.One)]);
+    public static Kernel OfTable(KernelTable table) =>
+        new(table, () => [.. table.Impulse().Select(weight => weight / (double)KernelTable.One)]);
 }
 
 internal static class KernelTableExtensions

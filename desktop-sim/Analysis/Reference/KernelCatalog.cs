@@ -46,7 +46,11 @@ internal static class KernelCatalog
         Cic("cic3", 3, Smooth),
         Cic("cic4", 4, Smooth),
         Cic("cic5", 5, Smooth),
-        new("halfband", CicAndHalfband, ReferenceKernels.Halfband, "anything up to f = 0.25, with images 60 dB down; factors 2, 4, 8 to 64"),
+        new(
+            "halfband",
+            CicAndHalfband,
+            ReferenceKernels.Halfband,
+            "anything up to f = 0.25, with images 60 dB down; factors 2, 4, 8 to 64"),
         WithoutDroop("hold", 1),
         WithoutDroop("linear", 2),
         .. From(2, 5, stages => WithoutDroop($"cic{stages}", stages)),
@@ -67,7 +71,7 @@ internal static class KernelCatalog
         new(name, Lagrange, factor => ReferenceKernels.Lagrange(points, factor), goodFor);
 
     private static CatalogEntry Cic(string name, int stages, string goodFor) =>
-        new(name, stages <= 2 ? OneAndTwoTaps : CicAndHalfband, factor => ReferenceKernels.Cic(stages, factor, compensated: false), goodFor);
+        new(name, stages <= 2 ? OneAndTwoTaps : CicAndHalfband, factor => ReferenceKernels.Cic(stages, factor, false), goodFor);
 
     private static CatalogEntry WithoutDroop(string plain, int stages) => new(
         plain + Kernels.CompensatedSuffix,

@@ -38,7 +38,8 @@ internal sealed class FrequencyResponse(KernelTable table)
         return gains.Max() - gains.Min();
     }
 
-    private static IEnumerable<double> Across(double band) => Enumerable.Range(0, BandPoints + 1).Select(point => band * point / BandPoints);
+    private static IEnumerable<double> Across(double band) =>
+        Enumerable.Range(0, BandPoints + 1).Select(point => band * point / BandPoints);
 
     private static Complex Mean(Complex[] values) => values.Aggregate(Complex.Add) / values.Length;
 

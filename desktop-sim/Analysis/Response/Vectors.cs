@@ -23,7 +23,7 @@ internal static class Vectors
         return sum;
     }
 
-    /// <summary>Adds <paramref name="scale"/> × <paramref name="source"/> to <paramref name="target"/>, as far as the target goes.</summary>
+    /// <summary>Adds a multiple of the source to the target, as far as the target goes.</summary>
     public static void AddScaled(Span<double> target, double scale, ReadOnlySpan<double> source)
     {
         int index = 0;
@@ -38,7 +38,7 @@ internal static class Vectors
         }
     }
 
-    /// <summary>An orthonormal basis for all of <paramref name="vectors"/>, but for remainders shorter than <paramref name="tolerance"/>.</summary>
+    /// <summary>An orthonormal basis for the vectors, but for remainders shorter than <paramref name="tolerance"/>.</summary>
     public static List<double[]> Orthonormal(IEnumerable<double[]> vectors, double tolerance)
     {
         List<double[]> basis = [];

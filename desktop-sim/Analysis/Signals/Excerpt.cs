@@ -1,22 +1,22 @@
 namespace NanoUpsampler.Analysis;
 
-/// <summary>What a plot needs of a stream of any length, in bounded memory: its outline, and its liveliest stretch in full.</summary>
+/// <summary>What a plot needs of a stream of any length, in bounded memory: its outline, and its loudest block in full.</summary>
 internal sealed class Excerpt
 {
     private const int OutlineColumns = 900;
-    private const int StretchOutputs = 1 << 15;
+    private const int BlockOutputs = 1 << 15;
 
-    private readonly int _stretchInputs;
+    private readonly int _blockInputs;
     private readonly long _inputsPerColumn;
     private readonly List<(long Input, int Code)> _outline = [];
     private (long Input, int Code) _lowest;
     private (long Input, int Code) _highest;
-    private Stretch _filling = new();
-    private Stretch? _liveliest;
+    private Block _filling = new();
+    private Block? _loudest;
 
     public Excerpt(long inputs, int factor)
     {
-        _stretchInputs = (int)Math.Min(inputs, StretchOutputs / factor);
+        _blockInputs = (int)Math.Min(inputs, BlockOutputs / factor);
         _inputsPerColumn = Math.Max(inputs / OutlineColumns, 1);
     }
 
@@ -25,7 +25,7 @@ internal sealed class Excerpt
     /// <summary>The lowest and the highest input of each column, in time order.</summary>
     public IReadOnlyList<(long Input, int Code)> Outline => _outline;
 
-    public Stretch Liveliest => _liveliest ?? _filling;
+    public Block Loudest => _loudest ?? _filling;
 
     /// <summary>Adds an input with the outputs that line up with it, as they came and as the formula has them.</summary>
     public void Add(int inputCode, ReadOnlySpan<double> outputCodes, ReadOnlySpan<double> exact)
@@ -34,12 +34,12 @@ internal sealed class Excerpt
         _filling.Inputs.Add(inputCode);
         _filling.Outputs.AddRange(outputCodes);
         _filling.Exact.AddRange(exact);
-        if (_filling.Inputs.Count == _stretchInputs)
+        if (_filling.Inputs.Count == _blockInputs)
         {
             _filling.Variance = MathNet.Numerics.Statistics.Statistics.PopulationVariance(_filling.Inputs);
-            if (_liveliest is null || _filling.Variance > _liveliest.Variance)
+            if (_loudest is null || _filling.Variance > _loudest.Variance)
             {
-                (_liveliest, _filling) = (_filling, _liveliest ?? new Stretch());
+                (_loudest, _filling) = (_filling, _loudest ?? new Block());
             }
 
             _filling.StartAt(InputCount);
@@ -58,7 +58,7 @@ internal sealed class Excerpt
     }
 
     /// <summary>Inputs from <see cref="FirstInput"/> on, with their outputs.</summary>
-    internal sealed class Stretch
+    internal sealed class Block
     {
         public long FirstInput { get; private set; }
 
@@ -70,7 +70,7 @@ internal sealed class Excerpt
 
         public double Variance { get; set; }
 
-        /// <summary>Keeps its memory: a long file has thousands of stretches.</summary>
+        /// <summary>Keeps its memory: a long file has thousands of blocks.</summary>
         public void StartAt(long firstInput)
         {
             FirstInput = firstInput;

@@ -55,6 +55,14 @@ internal sealed class TestSignal
         };
     }
 
+    /// <summary>The value from a generator that runs for ever: a chirp sweeps, and an impulse comes, once in 200 samples.</summary>
+    public double Repeating(double seconds, double rateHz)
+    {
+        const int Samples = 200;
+        double index = seconds * rateHz;
+        return At(Shape == "impulse" ? index % Samples : index, rateHz, Samples);
+    }
+
     private double Chirp(double seconds, double sweepSeconds) =>
         double.SinPi(2 * seconds * (FrequencyHz + ((_endHz - FrequencyHz) * seconds / (2 * sweepSeconds))));
 
@@ -68,7 +76,9 @@ internal sealed class TestSignal
     }
 
     private static double Hertz(string text, string spec, bool zeroAllowed) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double hz) && hz <= HighestHz && (hz > 0 || (zeroAllowed && hz == 0))
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double hz) && hz <= HighestHz && (
+            hz > 0 || (zeroAllowed && hz == 0))
             ? hz
-            : throw new RefusedException($"The frequency in signal '{spec}' must be a number of hertz above 0 and up to {HighestHz:0}, not '{text}'.");
+            : throw new RefusedException(
+                $"The frequency in signal '{spec}' must be a number of hertz above 0 and up to {HighestHz:0}, not '{text}'.");
 }

@@ -40,5 +40,6 @@ internal sealed record Spectrum(double[] Decibels, double BinHz)
     public static double ToDecibels(double amplitude) => Math.Max(20 * Math.Log10(amplitude), FloorDb);
 
     /// <summary>One power over another, kept within ±200 dB.</summary>
-    public static double RatioDb(double power, double over) => power == over ? 0 : Math.Clamp(10 * Math.Log10(power / over), FloorDb, -FloorDb);
+    public static double RatioDb(double power, double over) =>
+        power == over ? 0 : Math.Clamp(10 * Math.Log10(power / over), FloorDb, -FloorDb);
 }

@@ -4,7 +4,9 @@ using NanoUpsampler.Files;
 
 namespace NanoUpsampler.Board.Running;
 
-/// <summary>Plays a stimulus through a virtual board, cross-checks every code, and passes the codes on without the kernel's delay.</summary>
+/// <summary>
+/// Plays a stimulus through a virtual board, cross-checks every code, and passes the codes on without the kernel's delay.
+/// </summary>
 internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scaling, Stimulus stimulus) : ICodeListener
 {
     private readonly Queue<int> _inputCodes = new();
@@ -97,7 +99,8 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
         if (Check.FirstMiss is Miss miss)
         {
             string expected = miss.Exact is double exact ? $"the formula gives {exact:0.###}" : "no input had been read for it";
-            yield return $"{Check.Misses} of {Check.Outputs} codes are off by more than {Check.ToleranceCodes}. The first is output {miss.Output}: it is {miss.Code}, and {expected}.";
+            yield return $"{Check.Misses} of {Check.Outputs} codes are off by more than {Check.ToleranceCodes}. "
+                + $"The first is output {miss.Output}: it is {miss.Code}, and {expected}.";
         }
 
         if (!Check.AllowsClipped(played.Status.Clipped))
@@ -107,7 +110,8 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
 
         if (played.Status.Late + played.UnderrunFrames + played.BlockedWrites > 0)
         {
-            yield return $"The firmware did not keep time: {played.Status.Late} late outputs, {played.UnderrunFrames} frames of underrun, {played.BlockedWrites} blocked writes.";
+            yield return "The firmware did not keep time: "
+                + $"{played.Status.Late} late outputs, {played.UnderrunFrames} frames of underrun, {played.BlockedWrites} blocked writes.";
         }
     }
 }

@@ -23,7 +23,8 @@ internal sealed class Stimulus
     private int _next;
     private double _volts;
 
-    private Stimulus(string name, long samples, double? rateHz, BoardModel model, Func<Span<double>, int> read, Func<double, double> toVolts)
+    private Stimulus(
+        string name, long samples, double? rateHz, BoardModel model, Func<Span<double>, int> read, Func<double, double> toVolts)
     {
         (Name, Samples, RateHz, _read, _toVolts) = (name, samples, rateHz, read, toVolts);
         _range = (model.LowestVolts - SlackVolts, model.HighestVolts + SlackVolts);

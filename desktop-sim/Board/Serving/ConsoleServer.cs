@@ -15,7 +15,7 @@ internal sealed class ConsoleServer : IDisposable
 
     private readonly Socket _listener = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
     private readonly Queue<(Socket Client, long Since)> _waiting = new();
-    private Visit? _visit;
+    private ClientSession? _session;
 
     /// <param name="port">0 for any that is free.</param>
     /// <exception cref="RefusedException">The port is taken or forbidden.</exception>
@@ -37,27 +37,27 @@ internal sealed class ConsoleServer : IDisposable
 
     public IPEndPoint Address => (IPEndPoint)_listener.LocalEndPoint!;
 
-    public bool HasClient => _visit is not null;
+    public bool HasClient => _session is not null;
 
     /// <summary>A client waits for the board to work through what another has sent, so there is no time to lose.</summary>
-    public bool IsHandingOver => _visit is { IsLeaving: true } or { HasBacklog: true } && _waiting.Count > 0;
+    public bool IsHandingOver => _session is { IsLeaving: true } or { HasBacklog: true } && _waiting.Count > 0;
 
     /// <summary>Does what can be done without blocking.</summary>
     public void Pump(Uart uart)
     {
         Accept();
-        if (_visit is null && _waiting.TryDequeue(out var next))
+        if (_session is null && _waiting.TryDequeue(out var next))
         {
-            _visit = new Visit(next.Client, uart);
+            _session = new ClientSession(next.Client, uart);
         }
 
-        if (_visit?.Pump() is false)
+        if (_session?.Pump() is false)
         {
-            _visit.Dispose();
-            _visit = null;
+            _session.Dispose();
+            _session = null;
         }
 
-        while (_visit is { IsLeaving: false } && _waiting.TryPeek(out next) && Stopwatch.GetElapsedTime(next.Since) > LongestWait)
+        while (_session is { IsLeaving: false } && _waiting.TryPeek(out next) && Stopwatch.GetElapsedTime(next.Since) > LongestWait)
         {
             using Socket client = _waiting.Dequeue().Client;
             client.Send("The board is in use by another client.\n"u8, SocketFlags.None, out _);
@@ -67,7 +67,7 @@ internal sealed class ConsoleServer : IDisposable
     public void Dispose()
     {
         _listener.Dispose();
-        _visit?.Dispose();
+        _session?.Dispose();
         foreach (var (client, _) in _waiting)
         {
             client.Dispose();

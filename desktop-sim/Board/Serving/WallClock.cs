@@ -30,5 +30,6 @@ internal sealed class WallClock(long startNanoseconds, double speed)
     /// <summary>Takes this virtual time as now, with no wait.</summary>
     public void SkipTo(long nanoseconds) => _offset -= Ahead(nanoseconds);
 
-    private TimeSpan Ahead(long nanoseconds) => TimeSpan.FromMicroseconds((nanoseconds - startNanoseconds) / 1e3 / speed) + _offset - _wall.Elapsed;
+    private TimeSpan Ahead(long nanoseconds) =>
+        TimeSpan.FromMicroseconds((nanoseconds - startNanoseconds) / 1e3 / speed) + _offset - _wall.Elapsed;
 }

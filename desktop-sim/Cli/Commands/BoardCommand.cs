@@ -11,11 +11,13 @@ namespace NanoUpsampler.Cli.Commands;
 
 internal sealed class BoardCommand
 {
-    // A chirp sweeps, and an impulse comes, once in this many readings at the boot rate.
-    private const int RepeatSamples = 200;
-
-    private readonly Option<int?> _listen = CommonOptions.Number("--listen", "PORT", "The console's TCP port on 127.0.0.1; 0 picks one that is free", 0, IPEndPoint.MaxPort);
-    private readonly Option<string?> _signal = new("--signal") { HelpName = "SPEC", Description = $"At the ADC: {TestSignal.Forms} [default: {TestSignal.Classic}]" };
+    private readonly Option<int?> _listen = CommonOptions.Number(
+        "--listen", "PORT", "The console's TCP port on 127.0.0.1; 0 picks one that is free", 0, IPEndPoint.MaxPort);
+    private readonly Option<string?> _signal = new("--signal")
+    {
+        HelpName = "SPEC",
+        Description = $"At the ADC: {TestSignal.Forms} [default: {TestSignal.Classic}]",
+    };
     private readonly Option<double?> _amplitude = CommonOptions.Number(
         "--amplitude", "A", $"The signal's peak, with the ADC's full scale as 1 [default: {Stimulus.DefaultAmplitude}]", 0.0, 1.0);
 
@@ -63,8 +65,7 @@ internal sealed class BoardCommand
         }.Run(model, settings);
         return ExitCode.Done;
 
-        double VoltsAt(double seconds) =>
-            model.VoltsAt(amplitude * signal.At(signal.Shape == "impulse" ? seconds * rateHz % RepeatSamples : seconds * rateHz, rateHz, RepeatSamples));
+        double VoltsAt(double seconds) => model.VoltsAt(amplitude * signal.Repeating(seconds, rateHz));
     }
 
     // What the firmware prints at boot is held back, so that the address is the first line.
@@ -90,7 +91,15 @@ internal sealed class BoardCommand
 
         if (parsed.GetValue(_json))
         {
-            _terminal.WriteJson(new { Address = $"tcp:{address}", Host = $"{address.Address}", address.Port, Board = model.Name, Signal = signal.Spec, FirmwareLog = _bootLog });
+            _terminal.WriteJson(new
+            {
+                Address = $"tcp:{address}",
+                Host = $"{address.Address}",
+                address.Port,
+                Board = model.Name,
+                Signal = signal.Spec,
+                FirmwareLog = _bootLog,
+            });
         }
         else
         {

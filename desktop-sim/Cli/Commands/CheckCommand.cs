@@ -19,10 +19,19 @@ internal sealed class CheckCommand
         "check scope.csv --kernel min-norm --factor 5 --rate 200",
         "check four-channels.csv --adc CH1 --dac CH3 --json");
 
-    private readonly Option<string?> _adc = new("--adc") { HelpName = "CH", Description = "The ADC pin's channel, by name or by number from 1 (default: found)" };
+    private readonly Option<string?> _adc = new("--adc")
+    {
+        HelpName = "CH",
+        Description = "The ADC pin's channel, by name or by number from 1 (default: found)",
+    };
     private readonly Option<string?> _dac = new("--dac") { HelpName = "CH", Description = "The DAC pin's channel (default: found)" };
-    private readonly Option<double?> _rate = CommonOptions.Number("--rate", "HZ", "The ADC rate that the board should have, within 3% (default: found)", 1e-3, 1e9);
-    private readonly Option<string?> _plot = new("--plot") { HelpName = "SVG", Description = "Draw the measured output over the expected one, with the residual" };
+    private readonly Option<double?> _rate = CommonOptions.Number(
+        "--rate", "HZ", "The ADC rate that the board should have, within 3% (default: found)", 1e-3, 1e9);
+    private readonly Option<string?> _plot = new("--plot")
+    {
+        HelpName = "SVG",
+        Description = "Draw the measured output over the expected one, with the residual",
+    };
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly Terminal _terminal;
     private readonly KernelOptions _kernel;
@@ -42,7 +51,8 @@ internal sealed class CheckCommand
 
     public static Command Create(Terminal terminal) => new CheckCommand(terminal)._command;
 
-    private void Redescribe(string name, string description) => _command.Options.Single(option => option.Name == name).Description = description;
+    private void Redescribe(string name, string description) =>
+        _command.Options.Single(option => option.Name == name).Description = description;
 
     private int Run(ParseResult parsed)
     {
@@ -53,7 +63,9 @@ internal sealed class CheckCommand
         int? dac = parsed.GetValue(_dac) is string dacName ? file.FindChannel(dacName) : null;
         double rateHz = file.RequireRate();
 
-        List<int> wanted = adc is int first && dac is int second && first != second ? [first, second] : [.. Enumerable.Range(0, file.ChannelNames.Count)];
+        List<int> wanted = adc is int first && dac is int second && first != second
+            ? [first, second]
+            : [.. Enumerable.Range(0, file.ChannelNames.Count)];
         string[] names = [.. wanted.Select(channel => file.ChannelNames[channel])];
         double[][] channels = Read(file, wanted);
         Verdict verdict = new CaptureCheck(channels, rateHz, file.IsVolts)
@@ -66,7 +78,9 @@ internal sealed class CheckCommand
 
         plot?.WriteText(new CheckPlot(names, channels, rateHz, file.IsVolts).Draw(Path.GetFileName(file.Path), verdict));
         plot?.Commit();
-        (string? adcChannel, string? dacChannel) = verdict.Channels is var (adcIndex, dacIndex) ? (names[adcIndex], names[dacIndex]) : default;
+        (string? adcChannel, string? dacChannel) = verdict.Channels is var (adcIndex, dacIndex)
+            ? (names[adcIndex], names[dacIndex])
+            : default;
         if (parsed.GetValue(_json))
         {
             WriteJson(verdict, adcChannel, dacChannel);

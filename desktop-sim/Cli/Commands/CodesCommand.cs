@@ -11,13 +11,15 @@ internal static class CodesCommand
     {
         var command = new ExampleCommand(
             "codes",
-            "The bare integer path as a filter: unsigned codes on standard input, and for each, 'factor' codes out, one a line. It is causal.",
+            "The bare integer path as a filter: unsigned codes on standard input, and for each, 'factor' codes out, one a line. "
+                + "It is causal.",
             "codes --kernel linear --factor 4 < adc.txt > dac.txt",
             "codes --kernel lagrange8 --in-bits 16 --out-bits 16 --bias mid --json < codes.txt");
         var kernel = new KernelOptions(command);
         var scaling = new ScalingOptions(command);
         var inBits = CommonOptions.Number("--in-bits", "N", "The width of the input codes [default: 12]", Scaling.MinBits, Scaling.MaxBits);
-        var outBits = CommonOptions.Number("--out-bits", "N", "The width of the output codes [default: 8]", Scaling.MinBits, Scaling.MaxBits);
+        var outBits = CommonOptions.Number(
+            "--out-bits", "N", "The width of the output codes [default: 8]", Scaling.MinBits, Scaling.MaxBits);
         var json = CommonOptions.Json();
         command.Options.Add(inBits);
         command.Options.Add(outBits);
@@ -31,7 +33,8 @@ internal static class CodesCommand
             {
                 ushort[] codes = [.. Filter(upsampler, terminal)];
                 double gain = ScalingOptions.GainOf(upsampler.GainPpm);
-                terminal.WriteJson(new { InputSamples = codes.Length / upsampler.Factor, OutputSamples = codes.Length, upsampler.Clipped, gain, codes });
+                int inputSamples = codes.Length / upsampler.Factor;
+                terminal.WriteJson(new { inputSamples, OutputSamples = codes.Length, upsampler.Clipped, gain, codes });
                 return ExitCode.Done;
             }
 

@@ -10,9 +10,18 @@ internal sealed class CompareCommand
 {
     private const double DefaultRateHz = 200;
 
-    private readonly Option<string?> _signal = new("--signal") { HelpName = "SPEC", Description = $"{TestSignal.Forms} [default: {TestSignal.Classic}]" };
-    private readonly Option<double?> _rate = CommonOptions.Number("--rate", "HZ", $"The rate of the kernels' input [default: {DefaultRateHz}, or a file's own over the factor]", 0.001, 1e12);
-    private readonly Option<string?> _report = new("--report") { HelpName = "HTML", Description = "Also write one self-contained page with the plots" };
+    private readonly Option<string?> _signal = new("--signal")
+    {
+        HelpName = "SPEC",
+        Description = $"{TestSignal.Forms} [default: {TestSignal.Classic}]",
+    };
+    private readonly Option<double?> _rate = CommonOptions.Number(
+        "--rate", "HZ", $"The rate of the kernels' input [default: {DefaultRateHz}, or a file's own over the factor]", 0.001, 1e12);
+    private readonly Option<string?> _report = new("--report")
+    {
+        HelpName = "HTML",
+        Description = "Also write one self-contained page with the plots",
+    };
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly Terminal _terminal;
     private readonly InputOptions _input;
@@ -23,7 +32,8 @@ internal sealed class CompareCommand
         _terminal = terminal;
         command.Options.Add(_signal);
         command.Options.Add(_rate);
-        _kernel = new KernelOptions(command, kernelDescription: "A kernel file or a list of FIR coefficients, to rank beside the built-in kernels");
+        _kernel = new KernelOptions(command, kernelDescription: "A kernel file or a list of FIR coefficients, "
+            + "to rank beside the built-in kernels");
         command.Options.Add(_report);
         command.Options.Add(_json);
         _input = new InputOptions(command, required: false, withChannel: true);
@@ -56,15 +66,15 @@ internal sealed class CompareCommand
         Kernel? own = _kernel.GivenKernel(parsed) is null ? null : _kernel.Resolve(parsed, _terminal);
         string? ownName = own is null ? null : KernelText.Printable(_kernel.FilePath(parsed) ?? own.Name);
         int factor = own?.Factor ?? _kernel.GivenFactor(parsed) ?? KernelOptions.DefaultFactor;
-        var field = new Field(factor);
+        var kernelSet = new KernelSet(factor);
         if (own is not null && ownName is not null)
         {
-            field.Add(ownName, own.Table);
+            kernelSet.Add(ownName, own.Table);
         }
 
         using AtomicFile? page = DrawnFile.Html(parsed.GetValue(_report), _input.Path(parsed), _kernel.FilePath(parsed));
         using SignalFile? file = _input.OpenIfGiven(parsed, _terminal);
-        Comparison comparison = file is null ? OnSignal(parsed, field, factor) : OnFile(parsed, file, field, factor);
+        Comparison comparison = file is null ? OnSignal(parsed, kernelSet, factor) : OnFile(parsed, file, kernelSet, factor);
         page?.WriteText(ReportPage.Of(comparison, ownName));
         page?.Commit();
         if (parsed.GetValue(_json))
@@ -79,43 +89,46 @@ internal sealed class CompareCommand
         return ExitCode.Done;
     }
 
-    private Comparison OnSignal(ParseResult parsed, Field field, int factor)
+    private Comparison OnSignal(ParseResult parsed, KernelSet kernelSet, int factor)
     {
         var signal = TestSignal.Parse(parsed.GetValue(_signal) ?? TestSignal.Classic);
         double rateHz = parsed.GetValue(_rate) ?? DefaultRateHz;
         if (signal.HighestFundamentalHz >= rateHz / 2)
         {
-            _terminal.Warn($"{signal.HighestFundamentalHz} Hz is not below half of --rate {rateHz}, so it aliases, and no kernel can bring it back.");
+            _terminal.Warn(
+                $"{signal.HighestFundamentalHz} Hz is not below half of --rate {rateHz}, so it aliases, and no kernel can bring it back.");
         }
 
-        var trial = Trial.Generated(signal, rateHz, factor);
-        return new(signal.Spec, rateHz, trial, field, field.Rank(trial, _terminal.Interrupt), null);
+        var reference = ReferenceSignal.Generated(signal, rateHz, factor);
+        return new(signal.Spec, rateHz, reference, kernelSet, kernelSet.Rank(reference, _terminal.Interrupt), null);
     }
 
-    private Comparison OnFile(ParseResult parsed, SignalFile file, Field field, int factor)
+    private Comparison OnFile(ParseResult parsed, SignalFile file, KernelSet kernelSet, int factor)
     {
         ChannelReader channel = file.ReadChannel(_input.Channel(parsed), parsed.GetValue(_rate) * factor);
         if (file.RateHz / channel.RateHz is double step && Math.Abs(Math.IEEERemainder(step, 1)) > 1e-6 * step)
         {
-            _terminal.Warn($"the file's {file.RateHz:G7} Hz is brought to {channel.RateHz:G7} Hz by straight lines, which blurs the ranking. Without --rate, its own samples are used.");
+            _terminal.Warn($"the file's {file.RateHz:G7} Hz is brought to {channel.RateHz:G7} Hz by straight lines, "
+                + "which blurs the ranking. Without --rate, its own samples are used.");
         }
 
-        var stretch = Stretch.Choose(block =>
+        var part = LoudestPart.Choose(block =>
         {
             _terminal.Interrupt.ThrowIfCancellationRequested();
             return channel.Read(block);
         });
-        var trial = Trial.Recorded(stretch.Samples, factor, field.Tables);
+        var reference = ReferenceSignal.Recorded(part.Samples, factor, kernelSet.Tables);
         string source = Path.GetFileName(file.Path) + (file.ChannelNames.Count > 1 ? $" ({channel.Name})" : "");
-        return new(KernelText.Printable(source), channel.RateHz / factor, trial, field, field.Rank(trial, _terminal.Interrupt), stretch);
+        Score[] ranking = kernelSet.Rank(reference, _terminal.Interrupt);
+        return new(KernelText.Printable(source), channel.RateHz / factor, reference, kernelSet, ranking, part);
     }
 
     private void WriteJson(Comparison comparison) => _terminal.WriteJson(new
     {
         comparison.Source,
         comparison.RateHz,
-        comparison.Trial.Factor,
-        Stretch = comparison.Stretch is Stretch used ? new { FirstSample = used.First + 1, Samples = used.Samples.Length } : null,
+        comparison.Reference.Factor,
+        Stretch = comparison.Part is LoudestPart used ? new { FirstSample = used.First + 1, Samples = used.Samples.Length } : null,
         Kernels = comparison.Ranking.Select(score => new
         {
             Kernel = score.Name,
@@ -128,7 +141,7 @@ internal sealed class CompareCommand
             score.Table.Taps,
             score.SameAs,
         }),
-        Skipped = comparison.Field.Skipped.Select(skipped => new { skipped.Kernel, skipped.Reason }),
+        Skipped = comparison.KernelSet.Skipped.Select(skipped => new { skipped.Kernel, skipped.Reason }),
         Notes = comparison.Notes(),
         Recommended = comparison.Picks.ForBoard.Name,
         RecommendedFor16Bits = comparison.Picks.ForSixteenBits.Name,

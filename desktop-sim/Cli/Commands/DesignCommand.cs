@@ -12,7 +12,8 @@ internal static class DesignCommand
         var band = CommonOptions.Number("--band", "F", "The highest frequency, in cycles per input sample: above 0 and below 0.5", 0, 0.5);
         var taps = CommonOptions.Number("--taps", "N", $"Weights in each phase, 1 to {KernelTable.MaxTaps}", 1, KernelTable.MaxTaps);
         var factor = KernelOptions.FactorOption();
-        var ripple = CommonOptions.Number("--ripple", "DB", "The most that the gain may vary over the band [default: 0.5 at 4 taps, 0.1 from 6 on]", 0.001, 20);
+        var ripple = CommonOptions.Number(
+            "--ripple", "DB", "The most that the gain may vary over the band [default: 0.5 at 4 taps, 0.1 from 6 on]", 0.001, 20);
         var output = new Option<string>("-o") { Description = "The kernel file to write", HelpName = "FILE", Required = true };
         var json = CommonOptions.Json();
         band.Required = taps.Required = true;
@@ -34,23 +35,39 @@ internal static class DesignCommand
                 parsed.GetValue(ripple),
                 terminal.Interrupt);
             KernelTable table = design.Table;
-            file.WriteText(KernelFile.Write(table, new { design.Band, design.RippleLimitDb, RejectionDb = Math.Round(design.RejectionDb, 2), RippleDb = Math.Round(design.RippleDb, 4) }));
+            double rejectionDb = Math.Round(design.RejectionDb, 2);
+            double rippleDb = Math.Round(design.RippleDb, 4);
+            file.WriteText(KernelFile.Write(table, new { design.Band, design.RippleLimitDb, rejectionDb, rippleDb }));
             file.Commit();
 
             if (table.Taps * table.Factor > KernelTable.MaxBoardWeights)
             {
-                terminal.Warn($"The table is past the board's memory of {KernelTable.MaxBoardWeights} weights, so it serves convert, compare and codes only.");
+                terminal.Warn($"The table is past the board's memory of {KernelTable.MaxBoardWeights} weights, so it serves convert, "
+                    + "compare and codes only.");
             }
 
             double delay = table.DelayHalves / 2.0;
             if (parsed.GetValue(json))
             {
-                terminal.WriteJson(new { File = file.Path, table.Name, design.Band, table.Taps, table.Factor, delay, design.RejectionDb, design.RippleDb, design.RippleLimitDb });
+                terminal.WriteJson(new
+                {
+                    File = file.Path,
+                    table.Name,
+                    design.Band,
+                    table.Taps,
+                    table.Factor,
+                    delay,
+                    design.RejectionDb,
+                    design.RippleDb,
+                    design.RippleLimitDb,
+                });
                 return ExitCode.Done;
             }
 
-            terminal.Out.WriteLine($"Wrote {file.Path}: {table.Taps} taps a phase at factor {table.Factor}, with a delay of {delay} outputs.");
-            terminal.Out.WriteLine($"Up to f = {design.Band}, its integer table keeps images {design.RejectionDb:0.0} dB down or more, with {design.RippleDb:0.000} dB of ripple (limit {design.RippleLimitDb}).");
+            terminal.Out.WriteLine(
+                $"Wrote {file.Path}: {table.Taps} taps a phase at factor {table.Factor}, with a delay of {delay} outputs.");
+            terminal.Out.WriteLine($"Up to f = {design.Band}, its integer table keeps images {design.RejectionDb:0.0} dB down or more, "
+                + $"with {design.RippleDb:0.000} dB of ripple (limit {design.RippleLimitDb}).");
             terminal.Out.WriteLine($"Use it with --kernel {file.Path}");
             return ExitCode.Done;
         });

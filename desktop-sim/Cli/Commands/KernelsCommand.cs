@@ -10,7 +10,11 @@ internal static class KernelsCommand
     {
         var factorOption = KernelOptions.FactorOption();
         var json = CommonOptions.Json();
-        var command = new ExampleCommand("kernels", "Lists the built-in kernels, with their taps, their delay and what each is good for.", "kernels", "kernels --factor 8 --json")
+        var command = new ExampleCommand(
+            "kernels",
+            "Lists the built-in kernels, with their taps, their delay and what each is good for.",
+            "kernels",
+            "kernels --factor 8 --json")
         {
             factorOption,
             json,
@@ -28,14 +32,18 @@ internal static class KernelsCommand
             TextTable.Write(
                 terminal.Out,
                 ["Kernel", "Taps", "Delay", "Good for"],
-                kernels.Select(entry => new[] { entry.Kernel, entry.Taps is null ? "-" : $"{entry.Taps}", entry.Delay is null ? "-" : $"{entry.Delay}", entry.GoodFor }));
+                kernels.Select(entry => new[] { entry.Kernel, Cell(entry.Taps), Cell(entry.Delay), entry.GoodFor }));
             terminal.Out.WriteLine();
-            terminal.Out.WriteLine($"Taps a phase and delay in outputs are for factor {factor}; '-' marks a kernel that cannot work at it.");
-            terminal.Out.WriteLine("f is the signal's frequency over the input rate. 'upsampler compare' ranks the kernels on your own signal.");
+            terminal.Out.WriteLine(
+                $"Taps a phase and delay in outputs are for factor {factor}; '-' marks a kernel that cannot work at it.");
+            terminal.Out.WriteLine(
+                "f is the signal's frequency over the input rate. 'upsampler compare' ranks the kernels on your own signal.");
             return ExitCode.Done;
         });
         return command;
     }
+
+    private static string Cell(double? number) => number is null ? "-" : $"{number}";
 
     private static Entry Describe(CatalogEntry kernel, int factor)
     {

@@ -18,7 +18,8 @@ internal sealed class BoardOptions
         Settings = new SettingOptions(command);
         command.Options.Add(_board);
         _defaultModel = defaultModel;
-        _board.Description = $"'ideal' has perfect converters and takes no time; the others have an ESP32's, and its estimated speed [default: {defaultModel.Name}]";
+        _board.Description = "'ideal' has perfect converters and takes no time; "
+            + $"the others have an ESP32's, and its estimated speed [default: {defaultModel.Name}]";
     }
 
     public SettingOptions Settings { get; }
@@ -30,10 +31,12 @@ internal sealed class BoardOptions
 
     public BoardModel Model(ParseResult parsed) => parsed.GetValue(_board) is string name
         ? BoardModel.All.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"--board must be one of {string.Join(", ", BoardModel.All.Select(model => model.Name))}, not '{name}'.")
+            ?? throw new InputException(
+                $"--board must be one of {string.Join(", ", BoardModel.All.Select(model => model.Name))}, not '{name}'.")
         : _defaultModel;
 
     public int? GivenRateHz(ParseResult parsed) => parsed.GetValue(Settings.Rate);
 
-    public Scaling Scaling(ParseResult parsed) => Settings.Scaling.Resolve(parsed, BoardSettings.AdcBits, Settings.GivenUsesI2s(parsed) is true ? 16 : 8);
+    public Scaling Scaling(ParseResult parsed) =>
+        Settings.Scaling.Resolve(parsed, BoardSettings.AdcBits, Settings.GivenUsesI2s(parsed) is true ? 16 : 8);
 }

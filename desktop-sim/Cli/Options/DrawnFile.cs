@@ -14,6 +14,7 @@ internal static class DrawnFile
     // A name with no ending, such as /dev/stdout, promises nothing.
     private static AtomicFile? Create(string? path, string format, string[] endings, string?[] inputs) =>
         path is null ? null
-        : !Path.HasExtension(path) || endings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) ? AtomicFile.Create(path, inputs)
+        : !Path.HasExtension(path) || endings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+            ? AtomicFile.Create(path, inputs)
         : throw new InputException($"{format}, so its file must end in {endings[0]}, and '{path}' does not.");
 }

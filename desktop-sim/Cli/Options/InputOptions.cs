@@ -8,39 +8,49 @@ internal sealed class InputOptions
 {
     private const int ProgressSteps = 1000;
 
-    private readonly Argument<string?> file = new("FILE") { Description = "A WAV file, or a CSV or text export from an instrument; - is the standard input" };
-    private readonly Option<string?> channel = new("--channel") { HelpName = "CH", Description = "The file's channel, by name or by number from 1 (default: the first)" };
-    private readonly Option<double?> fileRate = CommonOptions.Number("--file-rate", "HZ", "The file's own sample rate, where it has none, a wrong one or uneven times", 1e-6, 1e15);
-    private readonly Option<int?> timeColumn = CommonOptions.Number("--time-column", "N", "The column of a text file that holds time, from 1, or 0 for none (default: found)", 0, 1024);
-    private readonly Option<string?> decimalMark = new("--decimal") { Description = "The decimal mark of a text file (default: found)" };
+    private readonly Argument<string?> _file = new("FILE")
+    {
+        Description = "A WAV file, or a CSV or text export from an instrument; - is the standard input",
+    };
+    private readonly Option<string?> _channel = new("--channel")
+    {
+        HelpName = "CH",
+        Description = "The file's channel, by name or by number from 1 (default: the first)",
+    };
+    private readonly Option<double?> _fileRate = CommonOptions.Number(
+        "--file-rate", "HZ", "The file's own sample rate, where it has none, a wrong one or uneven times", 1e-6, 1e15);
+    private readonly Option<int?> _timeColumn = CommonOptions.Number(
+        "--time-column", "N", "The column of a text file that holds time, from 1, or 0 for none (default: found)", 0, 1024);
+    private readonly Option<string?> _decimalMark = new("--decimal") { Description = "The decimal mark of a text file (default: found)" };
 
     /// <summary>Adds the argument and the options to <paramref name="command"/>.</summary>
     public InputOptions(Command command, bool required = true, bool withChannel = false)
     {
-        file.Arity = required ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne;
-        decimalMark.AcceptOnlyFromAmong("point", "comma");
-        command.Arguments.Add(file);
+        _file.Arity = required ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne;
+        _decimalMark.AcceptOnlyFromAmong("point", "comma");
+        command.Arguments.Add(_file);
         if (withChannel)
         {
-            command.Options.Add(channel);
+            command.Options.Add(_channel);
         }
 
-        command.Options.Add(fileRate);
-        command.Options.Add(timeColumn);
-        command.Options.Add(decimalMark);
+        command.Options.Add(_fileRate);
+        command.Options.Add(_timeColumn);
+        command.Options.Add(_decimalMark);
     }
 
     /// <summary>For a command with no ADC, and so no other meaning for it: lets --rate stand for --file-rate.</summary>
     public InputOptions WithRateAlias()
     {
-        fileRate.Aliases.Add("--rate");
+        _fileRate.Aliases.Add("--rate");
         return this;
     }
 
     /// <summary>Null if the file is optional and was not given.</summary>
-    public string? Path(ParseResult parsed) => parsed.GetValue(file) is var path && path == "-" && !OperatingSystem.IsWindows() ? "/dev/stdin" : path;
+    public string? Path(ParseResult parsed) =>
+        parsed.GetValue(_file) is var path && path == "-" && !OperatingSystem.IsWindows() ? "/dev/stdin" : path;
 
-    public string? Channel(ParseResult parsed) => parsed.GetValue(channel);
+    public string? Channel(ParseResult parsed) => parsed.GetValue(_channel);
 
     /// <summary>Opens the file and prints its warnings.</summary>
     public SignalFile Open(ParseResult parsed, Terminal terminal)
@@ -51,9 +61,9 @@ internal sealed class InputOptions
         {
             opened = SignalFile.Open(path, new ReadOptions
             {
-                FileRateHz = parsed.GetValue(fileRate),
-                TimeColumn = parsed.GetValue(timeColumn),
-                DecimalComma = parsed.GetValue(decimalMark) is string mark ? mark == "comma" : null,
+                FileRateHz = parsed.GetValue(_fileRate),
+                TimeColumn = parsed.GetValue(_timeColumn),
+                DecimalComma = parsed.GetValue(_decimalMark) is string mark ? mark == "comma" : null,
                 Progress = part => progress.MoveTo((long)(part * ProgressSteps)),
                 Cancellation = terminal.Interrupt,
             });
@@ -75,7 +85,8 @@ internal sealed class InputOptions
             return Open(parsed, terminal);
         }
 
-        Option? stray = Array.Find<Option>([channel, fileRate, timeColumn, decimalMark], option => parsed.GetResult(option) is not null);
+        Option[] fileOptions = [_channel, _fileRate, _timeColumn, _decimalMark];
+        Option? stray = Array.Find(fileOptions, option => parsed.GetResult(option) is not null);
         return stray is null ? null : throw new InputException($"{stray.Name} applies to a file, and none was named.");
     }
 }

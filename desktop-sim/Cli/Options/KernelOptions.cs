@@ -17,8 +17,14 @@ internal sealed class KernelOptions
 
     private readonly Option<int?> _factor = FactorOption();
     private readonly Option<bool> _compensate = new("--compensate") { Description = "Undo the droop of hold, linear or a CIC" };
-    private readonly Option<bool> _foldHold = new("--fold-hold") { Description = "The list of FIR coefficients is meant to follow a hold: fold the two into one table" };
-    private readonly Option<bool> _normalize = new("--normalize") { Description = "Scale the list of FIR coefficients to a gain of 1 at DC" };
+    private readonly Option<bool> _foldHold = new("--fold-hold")
+    {
+        Description = "The list of FIR coefficients is meant to follow a hold: fold the two into one table",
+    };
+    private readonly Option<bool> _normalize = new("--normalize")
+    {
+        Description = "Scale the list of FIR coefficients to a gain of 1 at DC",
+    };
 
     /// <param name="command">Gets the options.</param>
     /// <param name="withKernelOption">False where the kernel is an argument.</param>
@@ -38,14 +44,21 @@ internal sealed class KernelOptions
     }
 
     public static Option<int?> FactorOption() =>
-        CommonOptions.Number("--factor", "L", $"Outputs for each input, 1 to {KernelTable.MaxFactor} [default: {DefaultFactor}]", 1, KernelTable.MaxFactor);
+        CommonOptions.Number(
+            "--factor",
+            "L",
+            $"Outputs for each input, 1 to {KernelTable.MaxFactor} [default: {DefaultFactor}]",
+            1,
+            KernelTable.MaxFactor);
 
     /// <summary>The name or path as it was given, or null.</summary>
     public string? GivenKernel(ParseResult parsed) => parsed.GetValue(_kernel);
 
     public int? GivenFactor(ParseResult parsed) => parsed.GetValue(_factor);
 
-    /// <summary>The file that the kernel comes from, or null. Name it as an input of every output, so that it is never overwritten.</summary>
+    /// <summary>
+    /// The file that the kernel comes from, or null. Name it as an input of every output, so that it is never overwritten.
+    /// </summary>
     public string? FilePath(ParseResult parsed, string? kernel = null) => Request(parsed, kernel, null).FilePath;
 
     /// <summary>The first option given that changes a kernel, or null: for a command that may have no kernel to change.</summary>
@@ -55,7 +68,8 @@ internal sealed class KernelOptions
     /// <param name="terminal">Gets any warning about the kernel.</param>
     /// <param name="kernel">Stands in for --kernel.</param>
     /// <param name="factor">Stands in for --factor.</param>
-    public Kernel Resolve(ParseResult parsed, Terminal terminal, string? kernel = null, int? factor = null) => Request(parsed, kernel, factor).Load(terminal.Warn);
+    public Kernel Resolve(ParseResult parsed, Terminal terminal, string? kernel = null, int? factor = null) =>
+        Request(parsed, kernel, factor).Load(terminal.Warn);
 
     private KernelRequest Request(ParseResult parsed, string? kernel, int? factor) => new(
         kernel ?? GivenKernel(parsed) ?? DefaultKernel,

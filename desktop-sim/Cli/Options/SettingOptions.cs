@@ -22,9 +22,11 @@ internal sealed class SettingOptions
 
     public ScalingOptions Scaling { get; }
 
-    public Option<int?> Rate { get; } = CommonOptions.Number("--rate", "HZ", $"ADC readings a second [default: {BoardOptions.DefaultRateHz}]", 1, BoardSettings.MaxRateHz);
+    public Option<int?> Rate { get; } = CommonOptions.Number(
+        "--rate", "HZ", $"ADC readings a second [default: {BoardOptions.DefaultRateHz}]", 1, BoardSettings.MaxRateHz);
 
-    public static Option<string?> OutputOption() => new("--output") { HelpName = "dac|i2s", Description = "The on-chip DAC's 8 bits, or 16 bits over I2S [default: dac]" };
+    public static Option<string?> OutputOption() =>
+        new("--output") { HelpName = "dac|i2s", Description = "The on-chip DAC's 8 bits, or 16 bits over I2S [default: dac]" };
 
     /// <returns>Null if the option was not given.</returns>
     public static bool? UsesI2s(string? output) => output?.ToLowerInvariant() switch
@@ -48,12 +50,13 @@ internal sealed class SettingOptions
 
     /// <summary>Lays the options that were given over settings that exist already.</summary>
     /// <returns>The settings, and their kernel unless that is the user's table which they had.</returns>
-    public (BoardSettings Settings, Kernel? Kernel) Over(ParseResult parsed, Terminal terminal, BoardSettings earlier, Func<KernelTable?> userTable)
+    public (BoardSettings Settings, Kernel? Kernel) Over(
+        ParseResult parsed, Terminal terminal, BoardSettings earlier, Func<KernelTable?> userTable)
     {
         string name = Kernel.GivenKernel(parsed) ?? earlier.Kernel;
         Kernel? kernel = name.Equals(BoardSettings.UserKernel, StringComparison.OrdinalIgnoreCase)
             ? null
-            : Kernel.Resolve(parsed, terminal, name, Kernel.GivenFactor(parsed) ?? (IsKernelFile(Kernel.FilePath(parsed, name)) ? null : earlier.Factor));
+            : Kernel.Resolve(parsed, terminal, name, Kernel.GivenFactor(parsed) ?? EarlierFactor());
         var settings = new BoardSettings(
             kernel is { IsBuiltIn: true } ? kernel.Name : BoardSettings.UserKernel,
             kernel?.Factor ?? UserFactor(parsed, userTable()),
@@ -62,9 +65,11 @@ internal sealed class SettingOptions
             Scaling.GivenGainPpm(parsed) ?? earlier.GainPpm,
             parsed.GetValue(Rate) ?? earlier.RateHz);
         return (settings, kernel);
+
+        // A kernel file brings its own factor, where a name or a FIR list keeps the earlier one.
+        int? EarlierFactor() => IsKernelFile(Kernel.FilePath(parsed, name)) ? null : earlier.Factor;
     }
 
-    // A kernel file brings its own factor, where a name or a FIR list keeps the earlier one.
     private static bool IsKernelFile(string? path)
     {
         try
@@ -80,7 +85,8 @@ internal sealed class SettingOptions
 
     private int UserFactor(ParseResult parsed, KernelTable? table) =>
         table is null ? throw new InputException("There is no user table. --kernel FILE loads one.")
-        : Kernel.GivenModifier(parsed) is string modifier ? throw new InputException($"{modifier} cannot change the user table that is loaded. Name a kernel with --kernel.")
+        : Kernel.GivenModifier(parsed) is string modifier
+            ? throw new InputException($"{modifier} cannot change the user table that is loaded. Name a kernel with --kernel.")
         : Kernel.GivenFactor(parsed) is int factor && factor != table.Factor
             ? throw new InputException($"The user table is for factor {table.Factor}, not {factor}. Name another kernel with --kernel.")
         : table.Factor;

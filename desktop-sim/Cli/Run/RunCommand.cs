@@ -13,8 +13,16 @@ namespace NanoUpsampler.Cli.Run;
 
 internal sealed class RunCommand
 {
-    private readonly Option<string?> _outputFile = new("-o") { HelpName = "FILE", Description = "Write the outputs, with the kernel's delay taken out, as .wav or .csv" };
-    private readonly Option<string?> _plotFile = new("--plot") { HelpName = "SVG", Description = "Draw the input, the DAC's steps and the spectrum" };
+    private readonly Option<string?> _outputFile = new("-o")
+    {
+        HelpName = "FILE",
+        Description = "Write the outputs, with the kernel's delay taken out, as .wav or .csv",
+    };
+    private readonly Option<string?> _plotFile = new("--plot")
+    {
+        HelpName = "SVG",
+        Description = "Draw the input, the DAC's steps and the spectrum",
+    };
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly Terminal _terminal;
     private readonly StimulusOptions _stimulus;
@@ -34,7 +42,8 @@ internal sealed class RunCommand
     {
         var command = new ExampleCommand(
             "run",
-            "Plays a file, a signal or a board's recording into the firmware on a virtual board, and checks every output code against the exact formula.",
+            "Plays a file, a signal or a board's recording into the firmware on a virtual board, "
+                + "and checks every output code against the exact formula.",
             "run --plot out.svg",
             "run speech.wav --kernel min-norm --factor 5 -o out.wav --plot out.svg",
             "run --signal square:10 --kernel lagrange4 --board esp32 --json",
@@ -76,10 +85,18 @@ internal sealed class RunCommand
         // The codes have been through an ADC already, so any board reads them as they are.
         BoardModel exact = model with { AdcCurve = BoardModel.Ideal.AdcCurve, AdcNoiseCodes = 0 };
         var stimulus = Stimulus.OfCodes(name, recording.AdcCodes, settings.RateHz);
-        return Play(parsed, stimulus, kernel, settings.Scaling, exact, rateIsFixed: _board.GivenRateHz(parsed) is not null, new Replay(recording, settings, kernel.Table));
+        var replay = new Replay(recording, settings, kernel.Table);
+        return Play(parsed, stimulus, kernel, settings.Scaling, exact, rateIsFixed: _board.GivenRateHz(parsed) is not null, replay);
     }
 
-    private int Play(ParseResult parsed, Stimulus stimulus, Kernel kernel, Scaling scaling, BoardModel model, bool rateIsFixed, Replay? replay = null)
+    private int Play(
+        ParseResult parsed,
+        Stimulus stimulus,
+        Kernel kernel,
+        Scaling scaling,
+        BoardModel model,
+        bool rateIsFixed,
+        Replay? replay = null)
     {
         string?[] inputs = [_stimulus.Input.Path(parsed), _board.Kernel.FilePath(parsed)];
         using AtomicFile? output = CreateOutput(parsed.GetValue(_outputFile), inputs);
@@ -88,7 +105,9 @@ internal sealed class RunCommand
         // Files and plots keep the input's own time, whatever rate the board plays it at.
         double rateHz = stimulus.RateHz ?? BoardOptions.DefaultRateHz;
         var volts = new VoltScale(model.DacZeroVolts + (128 * model.DacVoltsPerCode), model.DacVoltsPerCode / 256);
-        SignalWriter? writer = output is null ? null : SignalWriter.Create(output, ["DAC"], rateHz * kernel.Factor, stimulus.Samples * kernel.Factor, volts);
+        SignalWriter? writer = output is null
+            ? null
+            : SignalWriter.Create(output, ["DAC"], rateHz * kernel.Factor, stimulus.Samples * kernel.Factor, volts);
         Excerpt? excerpt = plot is null ? null : new(stimulus.Samples, kernel.Factor);
         RunReport report;
         using (var progress = Progress.Start(_terminal, "Running", stimulus.Samples))

@@ -22,7 +22,8 @@ internal sealed record RunReport(CheckedRun Run, PlaybackResult Played, IReadOnl
     {
         if (Run.Stimulus.OutOfRange > 0)
         {
-            terminal.Warn($"{Run.Stimulus.OutOfRange} of {Run.Stimulus.Samples} samples are outside the ADC's range of {Run.Model.LowestVolts} to {Run.Model.HighestVolts} V, "
+            terminal.Warn($"{Run.Stimulus.OutOfRange} of {Run.Stimulus.Samples} samples are outside the ADC's range "
+                + $"of {Run.Model.LowestVolts} to {Run.Model.HighestVolts} V, "
                 + "and were read as its ends. --fit-input scales and shifts a file into range.");
         }
 
@@ -67,7 +68,8 @@ internal sealed record RunReport(CheckedRun Run, PlaybackResult Played, IReadOnl
 
         text.WriteLine($"Input    {Run.Stimulus.Name}: {Run.Stimulus.Samples} samples");
         text.WriteLine($"Output   {Outputs} samples of {Run.Scaling.OutBits} bits, {Run.Clipped} clipped, {Played.Status.Late} late");
-        text.WriteLine($"Error    at most {check.MaxErrorCodes:0.000} code from the exact formula ({check.ToleranceCodes} allowed), {check.MeanErrorCodes:+0.000;-0.000;0.000} on average");
+        text.WriteLine($"Error    at most {check.MaxErrorCodes:0.000} code from the exact formula ({check.ToleranceCodes} allowed), "
+            + $"{check.MeanErrorCodes:+0.000;-0.000;0.000} on average");
         if (Replay is not null)
         {
             text.WriteLine($"Replay   {Replay.Summary}");

@@ -12,10 +12,23 @@ internal sealed class StimulusOptions
 {
     private const int FewestDefaultSamples = 200;
 
-    private readonly Option<string?> _signal = new("--signal") { HelpName = "SPEC", Description = $"{TestSignal.Forms} [default with no file: {TestSignal.Classic}]" };
-    private readonly Option<double?> _seconds = CommonOptions.Number("--seconds", "S", $"The generated signal's length [default: 1, or {FewestDefaultSamples} samples if that is longer]", 1e-6, 1e6);
+    private readonly Option<string?> _signal = new("--signal")
+    {
+        HelpName = "SPEC",
+        Description = $"{TestSignal.Forms} [default with no file: {TestSignal.Classic}]",
+    };
+    private readonly Option<double?> _seconds = CommonOptions.Number(
+        "--seconds",
+        "S",
+        $"The generated signal's length [default: 1, or {FewestDefaultSamples} samples if that is longer]",
+        1e-6,
+        1e6);
     private readonly Option<double?> _amplitude = CommonOptions.Number(
-        "--amplitude", "A", $"The peak of a generated or fitted signal, with the ADC's full scale as 1 [default: {Stimulus.DefaultAmplitude}]", 0.0, 1.0);
+        "--amplitude",
+        "A",
+        $"The peak of a generated or fitted signal, with the ADC's full scale as 1 [default: {Stimulus.DefaultAmplitude}]",
+        0.0,
+        1.0);
 
     private readonly Option<bool> _fit = new("--fit-input") { Description = "Scale and shift the file into the ADC's range" };
     private readonly Option[] _all;
@@ -66,7 +79,8 @@ internal sealed class StimulusOptions
         string name = Path.GetFileName(file.Path) + (file.ChannelNames.Count > 1 ? $", {channel.Name}" : "");
         return channel.Samples > 0
             ? Stimulus.Of(name, channel, parsed.GetValue(_fit) ? amplitude : null, model)
-            : throw new InputException($"'{file.Path}' gives the ADC no samples{(file.Frames > 0 ? $": it is shorter than one reading at {rateHz} Hz" : "")}.");
+            : throw new InputException(
+                $"'{file.Path}' gives the ADC no samples{(file.Frames > 0 ? $": it is shorter than one reading at {rateHz} Hz" : "")}.");
     }
 
     private Stimulus Generated(ParseResult parsed, Terminal terminal, double amplitude, int rateHz, BoardModel model)
@@ -77,7 +91,9 @@ internal sealed class StimulusOptions
             terminal.Warn($"{signal.Spec} reaches half of the rate of {rateHz} Hz, so it aliases. Raise --rate.");
         }
 
-        long samples = parsed.GetValue(_seconds) is double seconds ? Math.Max((long)Math.Round(seconds * rateHz), 1) : Math.Max(rateHz, FewestDefaultSamples);
+        long samples = parsed.GetValue(_seconds) is double seconds
+            ? Math.Max((long)Math.Round(seconds * rateHz), 1)
+            : Math.Max(rateHz, FewestDefaultSamples);
         return Stimulus.Of(signal, amplitude, rateHz, samples, model);
     }
 }

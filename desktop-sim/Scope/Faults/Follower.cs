@@ -14,7 +14,10 @@ internal sealed class Follower(Fit seed, CancellationToken cancellation)
     /// <summary>Null if the whole capture is as the seed says.</summary>
     public Fault? FindFault() => Follow(direction: -1) is Fault early && !IsStartUp(early) ? early : Follow(direction: 1);
 
-    /// <summary>The point before which the outputs may stem from inputs older than the capture, or from none if the board has just started.</summary>
+    /// <summary>
+    /// The point before which the outputs may stem from inputs older than the capture, or from none if the board has just
+    /// started.
+    /// </summary>
     public static double StartUpPoints(Fit fit) => fit.Hypothesis.LagPoints + (((fit.Kernel.Taps / 2.0) + 4) * fit.PointsAnInput);
 
     private bool IsStartUp(Fault fault) => (fault.Kind == FaultKind.Departure || (fault.Kind == FaultKind.Stall && fault.FirstLevel == 0))
@@ -22,7 +25,8 @@ internal sealed class Follower(Fit seed, CancellationToken cancellation)
 
     private static bool IsSound(Fit fit) => fit.Misfit.Worst <= MostMisfit;
 
-    private static double Edge(Fit fit, int direction) => direction < 0 ? fit.Evidence.Stairs.Stretch.Start : fit.Evidence.Stairs.Stretch.End;
+    private static double Edge(Fit fit, int direction) =>
+        direction < 0 ? fit.Evidence.Stairs.Stretch.Start : fit.Evidence.Stairs.Stretch.End;
 
     private Fault? Follow(int direction)
     {
@@ -34,7 +38,9 @@ internal sealed class Follower(Fit seed, CancellationToken cancellation)
             Fit next = Fit(evidence, known.Hypothesis.Phase);
 
             // Through a silence there are no steps to count, and the phase can slip.
-            next = IsSound(next) ? next : Enumerable.Range(0, seed.Kernel.Factor).Select(phase => Fit(evidence, phase)).MinBy(fit => fit.Score)!;
+            next = IsSound(next)
+                ? next
+                : Enumerable.Range(0, seed.Kernel.Factor).Select(phase => Fit(evidence, phase)).MinBy(fit => fit.Score)!;
             if (!IsSound(next))
             {
                 return Examine(known, direction);

@@ -1,11 +1,11 @@
-using static NanoUpsampler.Scope.Numbers;
+using static NanoUpsampler.Scope.SignalMath;
 
 namespace NanoUpsampler.Scope;
 
 /// <summary>Finds where the DAC held its level while the kernel's output moved.</summary>
 internal static class Stalls
 {
-    /// <summary>The longest stall of more than that many <paramref name="inputs"/> that touches the levels from <paramref name="from"/> to <paramref name="to"/>.</summary>
+    /// <summary>The longest stall of more than that many <paramref name="inputs"/> that touches this range of levels.</summary>
     public static Fault? Find(Fit fit, int from, int to, int inputs)
     {
         double movement = Math.Max(4 * fit.Evidence.LevelTolerance, 2 * fit.Evidence.SameLevel);
@@ -16,15 +16,20 @@ internal static class Stalls
             .MaxBy(stall => stall.Levels);
     }
 
-    /// <summary>Where the fit cannot be trusted: the longest run that stands out from the rest, away from the rails, while the ADC pin moves.</summary>
+    /// <summary>
+    /// Where the fit cannot be trusted: the longest run that stands out from the rest, away from the rails, while the ADC
+    /// pin moves.
+    /// </summary>
     public static Fault? WithoutKernel(Fit fit)
     {
         Evidence evidence = fit.Evidence.WithRails();
         (int Start, int End)[] runs = [.. FlatRuns(evidence)];
-        double Movement(int start, int end) => Range(Enumerable.Range(start, end - start).Select(level => evidence.Input.At(evidence.Stairs.Middle(level))));
+        double Movement(int start, int end) =>
+            Range(Enumerable.Range(start, end - start).Select(level => evidence.Input.At(evidence.Stairs.Middle(level))));
 
         return evidence.Input.Pin.IsTwoLevel ? null : runs
-            .Where(run => run.End - run.Start > 6.0 * evidence.Stairs.Count / runs.Length && !evidence.IsAtRail(run.Start) && Movement(run.Start, run.End) > 0.5)
+            .Where(run => run.End - run.Start > 6.0 * evidence.Stairs.Count / runs.Length)
+            .Where(run => !evidence.IsAtRail(run.Start) && Movement(run.Start, run.End) > 0.5)
             .Select(run => new Fault(FaultKind.Stall, fit, run.Start, run.End - run.Start))
             .MaxBy(stall => stall.Levels);
     }
@@ -48,7 +53,8 @@ internal static class Stalls
         for (int start = 0, end = 0; start < levels.Length; start = end)
         {
             double sum = levels[end++];
-            while (end < levels.Length && Math.Abs(levels[end] - (sum / (end - start))) <= evidence.SameLevel + (evidence.Pins.Dac.ScopeStep / 2))
+            double tolerance = evidence.SameLevel + (evidence.Pins.Dac.ScopeStep / 2);
+            while (end < levels.Length && Math.Abs(levels[end] - (sum / (end - start))) <= tolerance)
             {
                 sum += levels[end++];
             }

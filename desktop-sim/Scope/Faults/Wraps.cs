@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace NanoUpsampler.Scope;
 
-/// <summary>Finds outputs that wrapped round the DAC's range. They may come every cycle, and leave no sound stretch to learn from.</summary>
+/// <summary>
+/// Finds outputs that wrapped round the DAC's range. They may come every cycle, and leave no sound stretch to learn from.
+/// </summary>
 internal static class Wraps
 {
     private const double LeastGain = 0.5;
@@ -15,26 +17,31 @@ internal static class Wraps
     /// <summary>The first wrap, and the ranking on the levels that did not wrap.</summary>
     public static (Fault Fault, Ranking Ranking)? Find(Evidence evidence, Claims claims)
     {
-        double range = Numbers.Range(evidence.Levels);
+        double range = SignalMath.Range(evidence.Levels);
         bool leaps = evidence.Levels.Zip(evidence.Levels.Skip(1)).Any(pair => Math.Abs(pair.First - pair.Second) > 0.5 * range);
-        return !leaps ? null : Refine(evidence, claims, range, Unwrapped(evidence.Levels, range)) ?? Refine(evidence, claims, range, OnCircle(evidence, range));
+        return !leaps
+            ? null
+            : Refine(evidence, claims, range, Unwrapped(evidence.Levels, range))
+                ?? Refine(evidence, claims, range, OnCircle(evidence, range));
     }
 
     /// <summary>The first wrap among these levels, if wraps are most of what is wrong with them.</summary>
     public static Fault? Among(Fit fit, int[] levels)
     {
-        double range = Numbers.Range(fit.Evidence.Levels);
+        double range = SignalMath.Range(fit.Evidence.Levels);
         double Miss(int level) => Math.Abs(fit.Evidence.Levels[level] - fit.Unsaturated[level]);
         double[] misses = [.. levels.Select(Miss).Where(miss => miss > 0.25 * range)];
 
         // Every wrap is off by the same 256 codes, or a multiple, and no two levels can be further apart than that.
-        double wrap = misses.Where(miss => miss > 0.93 * range && miss < 1.6 * range).Order().ToArray() is { Length: > 0 } sizes ? sizes[sizes.Length / 2] : double.NaN;
+        double[] sizes = [.. misses.Where(miss => miss > 0.93 * range && miss < 1.6 * range).Order()];
+        double wrap = sizes.Length > 0 ? sizes[sizes.Length / 2] : double.NaN;
         int[] wrapped = [.. levels.Where(level => Miss(level) > wrap / 2 && Math.Abs(Math.IEEERemainder(Miss(level), wrap)) < 0.1 * wrap)];
 
         // Between two levels, an edge out of place is off by the whole range too. But it is not expected beyond them.
         double middle = fit.Evidence.Levels.Min() + (range / 2);
         bool overshoots = !fit.Evidence.Pins.Dac.IsTwoLevel
-            || (fit.Kernel.Factor > 1 && wrapped.Count(level => Math.Abs(fit.Expected(level) - middle) > 0.503 * range) > 0.8 * wrapped.Length);
+            || (fit.Kernel.Factor > 1
+                && wrapped.Count(level => Math.Abs(fit.Expected(level) - middle) > 0.503 * range) > 0.8 * wrapped.Length);
         return overshoots && wrapped.Length > 0.75 * misses.Length
             ? new Fault(FaultKind.Wrap, fit, wrapped[0], wrapped.TakeWhile((level, index) => level == wrapped[0] + index).Count())
             : null;
@@ -46,7 +53,8 @@ internal static class Wraps
         for (int pass = 1; pass <= Passes && outputs is not null; pass++)
         {
             Evidence sound = evidence.Only(level => Math.Abs(evidence.Levels[level] - outputs[level]) < 0.4 * range);
-            if (sound.Counts.All(counts => counts) || sound.Counted.Count() < sound.Counts.Length / 5 || new Search(sound, claims).Run() is not Ranking ranking)
+            bool isUsable = !sound.Counts.All(counts => counts) && sound.Counted.Count() >= sound.Counts.Length / 5;
+            if (!isUsable || new Search(sound, claims).Run() is not Ranking ranking)
             {
                 return null;
             }
@@ -75,7 +83,9 @@ internal static class Wraps
 
         double middle = (turns.Min() + turns.Max()) / 2.0;
         int unturned = turns.CountBy(turn => turn).Where(count => Math.Abs(count.Key - middle) < 1).MaxBy(count => count.Value).Key;
-        return turns.Max() - turns.Min() > MostGain ? null : [.. levels.Select((value, level) => value + ((turns[level] - unturned) * range))];
+        return turns.Max() - turns.Min() > MostGain
+            ? null
+            : [.. levels.Select((value, level) => value + ((turns[level] - unturned) * range))];
     }
 
     // Fits a delayed straight line on a circle as long as the range, where a wrap makes no difference.
@@ -89,8 +99,11 @@ internal static class Wraps
             .Select(index => BestGain(evidence, tried, index * lagStep, range))
             .Aggregate((best, trial) => trial.Sum.Magnitude > 1.02 * best.Sum.Magnitude ? trial : best);
         double offset = sum.Phase * range / Math.Tau;
-        double[] outputs = [.. Enumerable.Range(0, stairs.Count).Select(level => offset + (gain * evidence.Input.At(stairs.Middle(level) - lag)))];
-        int turns = Enumerable.Range(-1, 3).MaxBy(turn => outputs.Where((output, level) => Math.Abs(stairs.Levels[level] - output - (turn * range)) < range / 2).Count());
+        var inputs = Enumerable.Range(0, stairs.Count).Select(level => evidence.Input.At(stairs.Middle(level) - lag));
+        double[] outputs = [.. inputs.Select(input => offset + (gain * input))];
+        int Agreeing(int turn) =>
+            outputs.Where((output, level) => Math.Abs(stairs.Levels[level] - output - (turn * range)) < range / 2).Count();
+        int turns = Enumerable.Range(-1, 3).MaxBy(Agreeing);
         return sum.Magnitude < 0.3 * tried.Length ? null : Array.ConvertAll(outputs, output => output + (turns * range));
     }
 

@@ -1,6 +1,9 @@
 namespace NanoUpsampler.Scope;
 
-/// <summary>A symmetric matrix that is zero beyond a band about its diagonal, so that it solves in linear time. Math.NET has no such solver.</summary>
+/// <summary>
+/// A symmetric matrix that is zero beyond a band about its diagonal, so that it solves in linear time. Math.NET has no such
+/// solver.
+/// </summary>
 /// <param name="size">Rows.</param>
 /// <param name="width">Entries in a row, from the diagonal leftwards.</param>
 internal sealed class BandMatrix(int size, int width)
@@ -39,7 +42,9 @@ internal sealed class BandMatrix(int size, int width)
                 }
 
                 // This matrix is never negative, though rounding can make it seem so.
-                factor[row, column] = column < row ? sum / factor[column, column] : Math.Sqrt(Math.Max(sum + diagonal[row], diagonal[row] / 2));
+                factor[row, column] = column < row
+                    ? sum / factor[column, column]
+                    : Math.Sqrt(Math.Max(sum + diagonal[row], diagonal[row] / 2));
             }
         }
 

@@ -1,6 +1,9 @@
 namespace NanoUpsampler.Scope;
 
-/// <summary>What the bias adds to the output of a kernel that does not pass DC. It may be fixed, still settling, or following the signal a little.</summary>
+/// <summary>
+/// What the bias adds to the output of a kernel that does not pass DC. It may be fixed, still settling, or following the
+/// signal a little.
+/// </summary>
 internal static class BiasRipple
 {
     private const int Degree = 4;
@@ -20,7 +23,8 @@ internal static class BiasRipple
         (int Oldest, int Phase)[] places = [.. Enumerable.Range(0, counts.Length).Select(layout.Locate)];
         int first = places[Math.Max(0, Array.IndexOf(counts, true))].Oldest + kernel.Taps - 1;
         int last = places[Math.Max(0, Array.LastIndexOf(counts, true))].Oldest + kernel.Taps;
-        double Chebyshev(int degree, int input) => Math.Cos(degree * Math.Acos(Math.Clamp((2.0 * (input - first) / (last - first)) - 1, -1, 1)));
+        double Chebyshev(int degree, int input) =>
+            Math.Cos(degree * Math.Acos(Math.Clamp((2.0 * (input - first) / (last - first)) - 1, -1, 1)));
 
         double mean = readings.Average();
         double sum = 0;
@@ -29,6 +33,7 @@ internal static class BiasRipple
             .. Enumerable.Range(0, Degree + 1).Select(degree => readings.Select((_, input) => Chebyshev(degree, input)).ToArray()),
             Array.ConvertAll(readings, reading => sum += reading - mean),
         ];
-        return Array.ConvertAll(byInput, term => Array.ConvertAll(places, place => shares[place.Phase] * term[place.Oldest + kernel.Taps - 1]));
+        return Array.ConvertAll(byInput,
+            term => Array.ConvertAll(places, place => shares[place.Phase] * term[place.Oldest + kernel.Taps - 1]));
     }
 }

@@ -1,5 +1,5 @@
 using MathNet.Numerics.Statistics;
-using static NanoUpsampler.Scope.Numbers;
+using static NanoUpsampler.Scope.SignalMath;
 
 namespace NanoUpsampler.Scope;
 
@@ -28,12 +28,18 @@ internal sealed record Evidence(PinPair Pins, Staircase Stairs, bool[] Counts, (
 
     public bool HasRails => double.IsFinite(Rails.High);
 
-    /// <summary>The least variance that a level can have about the formula: the measured noise, and the finest rounding of 8 bits.</summary>
+    /// <summary>
+    /// The least variance that a level can have about the formula: the measured noise, and the finest rounding of 8 bits.
+    /// </summary>
     public double LeastLevelVariance => (0.7 * Stairs.LevelVariance) + (Square(2.0 / 255) / 12);
 
-    /// <summary>The most that levels may scatter about a kernel's shape: noise, both roundings, an uneven DAC, and what is left of its edges.</summary>
+    /// <summary>
+    /// The most that levels may scatter about a kernel's shape: noise, both roundings, an uneven DAC, and what is left of
+    /// its edges.
+    /// </summary>
     public double LevelTolerance =>
-        Math.Sqrt((3 * Stairs.LevelVariance) + (0.1 * Stairs.Scatter) + Square(0.8 * Pins.Code) + (Square(Pins.Dac.ScopeStep) / 6) + Square(0.015 * Stairs.JumpRms));
+        Math.Sqrt((3 * Stairs.LevelVariance) + (0.1 * Stairs.Scatter) + Square(0.8 * Pins.Code)
+            + (Square(Pins.Dac.ScopeStep) / 6) + Square(0.015 * Stairs.JumpRms));
 
     /// <summary>How far apart two levels of the same code may seem.</summary>
     public double SameLevel => (5 * Math.Sqrt(Stairs.LevelVariance)) + (0.4 * Pins.Code);
@@ -48,7 +54,10 @@ internal sealed record Evidence(PinPair Pins, Staircase Stairs, bool[] Counts, (
     {
         double[] levels = [.. Counted.Select(level => Levels[level]).DefaultIfEmpty()];
         (double low, double high) = (levels.Min(), levels.Max());
-        return this with { Rails = (levels.Where(level => level <= low + SameLevel).Median(), levels.Where(level => level >= high - SameLevel).Median()) };
+        return this with
+        {
+            Rails = (levels.Where(level => level <= low + SameLevel).Median(), levels.Where(level => level >= high - SameLevel).Median()),
+        };
     }
 
     public bool IsAtRail(int level) => Levels[level] >= Rails.High - SameLevel || Levels[level] <= Rails.Low + SameLevel;

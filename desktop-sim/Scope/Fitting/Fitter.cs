@@ -1,5 +1,5 @@
 using NanoUpsampler.Analysis;
-using static NanoUpsampler.Scope.Numbers;
+using static NanoUpsampler.Scope.SignalMath;
 
 namespace NanoUpsampler.Scope;
 
@@ -33,7 +33,8 @@ internal sealed class Fitter
             Bend: (0.003 * Square(hypothesis.Curve.Gain)) + 1e-9);
     }
 
-    public static Fit Fit(Evidence evidence, Hypothesis hypothesis, int rounds = FullRounds) => new Fitter(evidence, hypothesis).Run(rounds);
+    public static Fit Fit(Evidence evidence, Hypothesis hypothesis, int rounds = FullRounds) =>
+        new Fitter(evidence, hypothesis).Run(rounds);
 
     private Fit Run(int rounds)
     {
@@ -41,7 +42,8 @@ internal sealed class Fitter
         {
             var solution = new LinearFit(_sums, _readings, _variances);
             double[] outputs = Outputs(solution.Inputs, solution);
-            double[] misses = [.. outputs.Select((output, level) => _evidence.Counts[level] ? _evidence.Levels[level] - _evidence.Saturate(output) : 0)];
+            double Miss(double output, int level) => _evidence.Counts[level] ? _evidence.Levels[level] - _evidence.Saturate(output) : 0;
+            double[] misses = [.. outputs.Select(Miss)];
             _hypothesis = _hypothesis with { Curve = solution.Curve };
             if (round == rounds)
             {
@@ -53,11 +55,15 @@ internal sealed class Fitter
             // The slopes on a square wave's flats are only noise, and would walk the lag away.
             double mostShift = _evidence.Input.Pin.IsTwoLevel ? 0.005 : 0.3;
             double shiftPoints = Math.Clamp(solution.ShiftInputs, -mostShift, mostShift) * _layout.PointsAnInput;
-            _hypothesis = _hypothesis with { LagPoints = round == 1 && HasJumps() ? ScanLag(solution) : _hypothesis.LagPoints - shiftPoints };
+            _hypothesis = _hypothesis with
+            {
+                LagPoints = round == 1 && HasJumps() ? ScanLag(solution) : _hypothesis.LagPoints - shiftPoints,
+            };
             _readings = Read();
             if (_evidence.HasRails)
             {
-                bool[] used = [.. outputs.Select((output, level) => _evidence.Counts[level] && !(_evidence.IsAtRail(level) && _evidence.Saturate(output) != output))];
+                bool IsSaturated(double output, int level) => _evidence.IsAtRail(level) && _evidence.Saturate(output) != output;
+                bool[] used = [.. outputs.Select((output, level) => _evidence.Counts[level] && !IsSaturated(output, level))];
                 _sums = used.AsSpan().SequenceEqual(_sums.Used) ? _sums : Sum(used);
             }
         }
@@ -67,16 +73,19 @@ internal sealed class Fitter
 
     private LevelSums Sum(bool[] used) => new(_layout, _evidence.Levels, _ripples, used);
 
-    private double[] Outputs(double[] inputs, LinearFit solution) => LinearFit.Combine(_layout.Upsample(inputs), _ripples, solution.RippleSizes);
+    private double[] Outputs(double[] inputs, LinearFit solution) =>
+        LinearFit.Combine(_layout.Upsample(inputs), _ripples, solution.RippleSizes);
 
     private bool HasJumps() => Enumerable.Range(0, 4 * _layout.Inputs)
-        .Any(quarter => _evidence.Input.JumpsNear(_layout.Instant(0, _hypothesis.LagPoints) + (quarter * _layout.PointsAnInput / 4), _layout.PointsAnInput / 8));
+        .Select(quarter => _layout.Instant(0, _hypothesis.LagPoints) + (quarter * _layout.PointsAnInput / 4))
+        .Any(instant => _evidence.Input.JumpsNear(instant, _layout.PointsAnInput / 8));
 
     // A square wave has no slope to follow, so try each lag nearby and take the middle of those that suit.
     private double ScanLag(LinearFit solution)
     {
         const int Reach = 16;
-        var lags = Enumerable.Range(-Reach, (2 * Reach) + 1).Select(step => _hypothesis.LagPoints + (0.65 * step / Reach * _layout.PointsAnInput));
+        var lags = Enumerable.Range(-Reach, (2 * Reach) + 1)
+            .Select(step => _hypothesis.LagPoints + (0.65 * step / Reach * _layout.PointsAnInput));
         var trials = lags.Select(lag => (Lag: lag, Squares: Squares(lag))).ToList();
         double least = trials.Min(trial => trial.Squares);
         double[] suitable = [.. trials.Where(trial => trial.Squares <= (1.2 * least) + 0.01).Select(trial => trial.Lag)];
@@ -111,8 +120,12 @@ internal sealed class Fitter
         double freeLevels = _evidence.Counted.Count() - solution.InputShares.Sum();
         return new(
             // At factor 1 each level has an input of its own, and the two noises cannot be told apart.
-            Level: _hypothesis.Kernel.Factor == 1 ? _variances.Level : Math.Max(_evidence.LeastLevelVariance, Vectors.Dot(misses, misses) / Math.Max(1, freeLevels)),
-            Reading: Math.Max(Math.Min(_variances.Reading * forTerms * found / due, 1), 1e-6 + (0.02 * gainSquared * Square(_evidence.Input.Noise))),
+            Level: _hypothesis.Kernel.Factor == 1
+                ? _variances.Level
+                : Math.Max(_evidence.LeastLevelVariance, Vectors.Dot(misses, misses) / Math.Max(1, freeLevels)),
+            Reading: Math.Max(
+                Math.Min(_variances.Reading * forTerms * found / due, 1),
+                1e-6 + (0.02 * gainSquared * Square(_evidence.Input.Noise))),
             Jitter: Math.Clamp(_variances.Jitter * forTerms * foundOnSlopes / dueOnSlopes, 1e-7, 0.1),
             Bend: Math.Clamp(solution.BendVariance, 1e-5 * gainSquared, 0.1 * gainSquared));
     }
@@ -122,6 +135,7 @@ internal sealed class Fitter
         double[] pinInputs = [.. solution.PinInputs.Select((value, input) => _readings.IsUnknown[input] ? solution.Inputs[input] : value)];
         double[] unsaturated = Outputs(pinInputs, solution);
         double score = solution.Score(Vectors.Dot(misses, misses), _evidence.Counted.Count());
-        return new Fit(_evidence, _hypothesis, score, unsaturated, () => Misfit.Of(_evidence, _hypothesis, _readings, solution, _variances, misses));
+        Misfit FindMisfit() => Misfit.Of(_evidence, _hypothesis, _readings, solution, _variances, misses);
+        return new Fit(_evidence, _hypothesis, score, unsaturated, FindMisfit);
     }
 }

@@ -11,6 +11,7 @@ internal sealed record Hypothesis(Candidate Kernel, int Phase, double LagPoints,
     public IEnumerable<Hypothesis> Aligned(Candidate other)
     {
         double phase = Phase + Kernel.DelaySteps - other.DelaySteps;
-        return new[] { Math.Floor(phase), Math.Ceiling(phase) }.Distinct().Select(whole => this with { Kernel = other, Phase = (int)whole });
+        double[] nearest = [Math.Floor(phase), Math.Ceiling(phase)];
+        return nearest.Distinct().Select(whole => this with { Kernel = other, Phase = (int)whole });
     }
 }

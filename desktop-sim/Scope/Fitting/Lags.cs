@@ -1,8 +1,11 @@
-using static NanoUpsampler.Scope.Numbers;
+using static NanoUpsampler.Scope.SignalMath;
 
 namespace NanoUpsampler.Scope;
 
-/// <summary>A lag at which the output follows the input, with the straight line between them and the share of the output that it misses.</summary>
+/// <summary>
+/// A lag at which the output follows the input, with the straight line between them and the share of the output that it
+/// misses.
+/// </summary>
 internal sealed record Lag(double Points, TransferCurve Line, double Unexplained);
 
 /// <summary>Finds the lag by correlation. Every built-in kernel is symmetric, so that does not depend on which is running.</summary>
@@ -23,10 +26,12 @@ internal static class Lags
 
         // Every lag is judged on the same levels, or a long one could win by leaving out a fault at the start.
         int[] levels = [.. evidence.Counted.Where(level => evidence.Stairs.Middle(level) > latest)];
-        Lag[] trials = [.. Enumerable.Range(0, (int)((latest - earliest) / step) + 3).Select(index => At(evidence, levels, earliest + (index * step)))];
+        int count = (int)((latest - earliest) / step) + 3;
+        Lag[] trials = [.. Enumerable.Range(0, count).Select(index => At(evidence, levels, earliest + (index * step)))];
+        double Share(int index) => trials[index].Unexplained;
         return [.. Enumerable.Range(1, trials.Length - 2)
-            .Where(index => trials[index].Unexplained <= trials[index - 1].Unexplained && trials[index].Unexplained < trials[index + 1].Unexplained)
-            .Select(index => trials[index].Points + (step * Vertex(-trials[index - 1].Unexplained, -trials[index].Unexplained, -trials[index + 1].Unexplained)))
+            .Where(index => Share(index) <= Share(index - 1) && Share(index) < Share(index + 1))
+            .Select(index => trials[index].Points + (step * Vertex(-Share(index - 1), -Share(index), -Share(index + 1))))
             .Select(points => At(evidence, levels, points))];
     }
 
@@ -41,7 +46,8 @@ internal static class Lags
     public static Lag[] Equal(Lag[] peaks, Lag lag) =>
         [.. peaks.Where(peak => peak.Line.Gain * lag.Line.Gain >= 0 && IsAsGood(peak, lag.Unexplained) && IsAsGood(lag, peak.Unexplained))];
 
-    private static bool IsAsGood(Lag peak, double unexplained) => peak.Unexplained <= unexplained + Math.Min(0.3 * unexplained, 0.05 * (1 - unexplained)) + 1e-4;
+    private static bool IsAsGood(Lag peak, double unexplained) =>
+        peak.Unexplained <= unexplained + Math.Min(0.3 * unexplained, 0.05 * (1 - unexplained)) + 1e-4;
 
     private static Lag At(Evidence evidence, int[] levels, double points)
     {
@@ -68,7 +74,8 @@ internal static class Lags
 
         public readonly double Unexplained => 1 - (Slope * Spread(_xy, _x, _y) / (Spread(_yy, _y, _y) + 1e-12));
 
-        public void Add(double x, double y) => (_count, _x, _y, _xx, _xy, _yy) = (_count + 1, _x + x, _y + y, _xx + (x * x), _xy + (x * y), _yy + (y * y));
+        public void Add(double x, double y) =>
+            (_count, _x, _y, _xx, _xy, _yy) = (_count + 1, _x + x, _y + y, _xx + (x * x), _xy + (x * y), _yy + (y * y));
 
         private readonly double Spread(double products, double left, double right) => products - (left * right / Math.Max(1, _count));
     }

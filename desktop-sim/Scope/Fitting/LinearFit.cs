@@ -1,5 +1,5 @@
 using NanoUpsampler.Analysis;
-using static NanoUpsampler.Scope.Numbers;
+using static NanoUpsampler.Scope.SignalMath;
 
 namespace NanoUpsampler.Scope;
 
@@ -22,7 +22,8 @@ internal sealed class LinearFit
     public LinearFit(LevelSums sums, Readings readings, Variances variances)
     {
         (_gram, _readings, _variances) = (sums.Gram, readings, variances);
-        double[] weights = [.. readings.Slopes.Select((slope, input) => 1 / (readings.IsUnknown[input] ? WideVariance : variances.OfReading(slope)))];
+        double Variance(double slope, int input) => readings.IsUnknown[input] ? WideVariance : variances.OfReading(slope);
+        double[] weights = [.. readings.Slopes.Select((slope, input) => 1 / Variance(slope, input))];
         double[][] inputTerms = [.. TransferCurve.TermsAt(readings.Values), readings.Slopes];
         double[] priors = [.. TransferCurve.Priors(variances.Bend), 1 / ShiftVariance, .. BiasRipple.Priors.Take(sums.Ripples.Length)];
 
@@ -38,7 +39,8 @@ internal sealed class LinearFit
         _coefficients = new double[priors.Length];
         for (int row = 0, ripple = -inputTerms.Length; row < priors.Length; row++, ripple++)
         {
-            _coefficients[row] = (ripple < 0 ? 0 : precision * Vectors.Dot(sums.Ripples[ripple], sums.Levels)) - Vectors.Dot(couplings[row], target);
+            double fromLevels = ripple < 0 ? 0 : precision * Vectors.Dot(sums.Ripples[ripple], sums.Levels);
+            _coefficients[row] = fromLevels - Vectors.Dot(couplings[row], target);
             for (int column = 0; column <= row; column++)
             {
                 double own = ripple < 0 ? Vectors.Dot(weighted[row], inputTerms[column])
@@ -101,7 +103,8 @@ internal sealed class LinearFit
         return (levels * Math.Log(_variances.Level)) + (levelSquares / _variances.Level) + determinant + inputs + (2 * Freedoms);
     }
 
-    private static double[] Shares(BandMatrix factor, double[] priors) => Array.ConvertAll(Multiply(factor.InverseDiagonal(), priors), kept => Math.Clamp(1 - kept, 0, 1));
+    private static double[] Shares(BandMatrix factor, double[] priors) =>
+        Array.ConvertAll(Multiply(factor.InverseDiagonal(), priors), kept => Math.Clamp(1 - kept, 0, 1));
 
     private static double[] Scale(double[] values, double scale) => Array.ConvertAll(values, value => scale * value);
 

@@ -1,4 +1,4 @@
-using static NanoUpsampler.Scope.Numbers;
+using static NanoUpsampler.Scope.SignalMath;
 
 namespace NanoUpsampler.Scope;
 
@@ -13,19 +13,24 @@ internal readonly record struct Misfit(double Spread, double Peak)
 
     public double Worst => Math.Max(Spread, Peak);
 
-    public static Misfit Of(Evidence evidence, Hypothesis hypothesis, Readings readings, LinearFit solution, Variances variances, double[] misses)
+    public static Misfit Of(
+        Evidence evidence, Hypothesis hypothesis, Readings readings, LinearFit solution, Variances variances, double[] misses)
     {
         int[] inputs = [.. readings.Known.Where(input => solution.InputShares[input] > 0.05)];
         double readingTolerance = evidence.ReadingTolerance(hypothesis.Curve.Gain);
         double spread = Math.Max(
-            Math.Max(Math.Sqrt(variances.Level) / evidence.LevelTolerance, hypothesis.Curve.Reversal(inputs.Select(input => readings.Values[input])) / MostReversal),
+            Math.Max(
+                Math.Sqrt(variances.Level) / evidence.LevelTolerance,
+                hypothesis.Curve.Reversal(inputs.Select(input => readings.Values[input])) / MostReversal),
             Rms(inputs.Select(input => ReadingMiss(input) / double.Hypot(readingTolerance, MostJitterInputs * readings.Slopes[input]))));
 
         // The limits come from medians, which a fault does not raise.
-        double levelLimit = Math.Max(Deviations * RobustDeviation(evidence.Counted.Select(level => misses[level])), 4 * evidence.LevelTolerance);
+        double deviation = RobustDeviation(evidence.Counted.Select(level => misses[level]));
+        double levelLimit = Math.Max(Deviations * deviation, 4 * evidence.LevelTolerance);
         double readingScale = Deviations * RobustDeviation(inputs.Select(input => ReadingMiss(input) / ReadingDeviation(input)));
         var levelPeaks = evidence.Counted.Where(level => !IsMistimed(level)).Select(level => Math.Abs(misses[level]) / levelLimit);
-        var readingPeaks = inputs.Select(input => Math.Abs(ReadingMiss(input)) / Math.Max(readingScale * ReadingDeviation(input), 2.5 * readingTolerance));
+        double ReadingLimit(int input) => Math.Max(readingScale * ReadingDeviation(input), 2.5 * readingTolerance);
+        var readingPeaks = inputs.Select(input => Math.Abs(ReadingMiss(input)) / ReadingLimit(input));
         return new(spread, levelPeaks.Concat(readingPeaks).DefaultIfEmpty(double.PositiveInfinity).Max());
 
         double ReadingMiss(int input) => solution.Inputs[input] - solution.PinInputs[input];

@@ -10,7 +10,7 @@ internal sealed class Polyphase
     public Polyphase(Staircase stairs, Candidate kernel, int phase)
     {
         (_stairs, _kernel) = (stairs, kernel);
-        _firstPhase = Numbers.Modulo(stairs.FirstStep - phase, kernel.Factor);
+        _firstPhase = SignalMath.Modulo(stairs.FirstStep - phase, kernel.Factor);
         Inputs = Locate(stairs.Count - 1).Oldest + kernel.Taps;
     }
 

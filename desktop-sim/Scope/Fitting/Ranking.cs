@@ -3,7 +3,9 @@ namespace NanoUpsampler.Scope;
 /// <summary>Fits to the same levels, the likeliest first.</summary>
 internal sealed class Ranking
 {
-    /// <summary>A fit this far behind is ruled out. Noise alone puts the right kernel there at five standard deviations, at worst.</summary>
+    /// <summary>
+    /// A fit this far behind is ruled out. Noise alone puts the right kernel there at five standard deviations, at worst.
+    /// </summary>
     public const double Margin = 25;
 
     private const double DuelMargin = 10;
@@ -27,7 +29,7 @@ internal sealed class Ranking
 
     public Fit Best => Fits[0];
 
-    /// <summary>The strength of the evidence for <paramref name="leader"/> over <paramref name="fit"/>, to set against <see cref="Margin"/>.</summary>
+    /// <summary>The strength of the evidence for the leader over another fit, to set against <see cref="Margin"/>.</summary>
     public double Lead(Fit leader, Fit fit) =>
         leader.Explains && fit.Misfit.Spread > PlainMisfit ? double.PositiveInfinity : (fit.Score - leader.Score) / _repeats.Value;
 

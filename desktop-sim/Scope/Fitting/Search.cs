@@ -49,7 +49,8 @@ internal sealed class Search
     private Lag? BetterLag(Ranking ranking, Lag lag)
     {
         (Evidence evidence, Hypothesis best) = (ranking.Best.Evidence, ranking.Best.Hypothesis);
-        Evidence common = evidence.Only(level => evidence.Counts[level] && evidence.Stairs.Middle(level) > Lags.Longest * evidence.Stairs.Stretch.Length);
+        double longestLag = Lags.Longest * evidence.Stairs.Stretch.Length;
+        Evidence common = evidence.Only(level => evidence.Counts[level] && evidence.Stairs.Middle(level) > longestLag);
         Fit found = Fitter.Fit(common, best);
         return _lags.Except(ranking.EqualLags)
             .Where(peak => peak.Unexplained < lag.Unexplained + 0.2)
@@ -78,10 +79,13 @@ internal sealed class Search
 
         // Hold's curve can soak up saturation, and then the true kernel may be far down the list.
         Evidence railed = _evidence.WithRails();
-        var trial = new Ranking(plain.Fits.Take(plain.Best.Kernel.Factor == 1 ? Finalists : 5).Select(fit => Fitter.Fit(railed, fit.Hypothesis)), []);
+        var leaders = plain.Fits.Take(plain.Best.Kernel.Factor == 1 ? Finalists : 5);
+        var trial = new Ranking(leaders.Select(fit => Fitter.Fit(railed, fit.Hypothesis)), []);
         bool isWorthRanking = trial.Lead(trial.Best, plain.Best) > Ranking.Margin
             || (!plain.Best.Explains && (trial.Best.Explains || railed.Counted.Count(railed.IsAtRail) > 0.1 * railed.Counts.Length));
-        return isWorthRanking && Rank(railed, lag, aliased) is Ranking saturated && saturated.Best.Score < plain.Best.Score ? saturated : plain;
+        return isWorthRanking && Rank(railed, lag, aliased) is Ranking saturated && saturated.Best.Score < plain.Best.Score
+            ? saturated
+            : plain;
     }
 
     private Ranking? Rank(Evidence evidence, Lag lag, bool aliased)
@@ -90,9 +94,11 @@ internal sealed class Search
         HashSet<(Candidate Kernel, int Phase)> tried = [];
         Hypothesis? TryAll(IEnumerable<Hypothesis> hypotheses)
         {
-            foreach (Hypothesis hypothesis in hypotheses.Where(next => tried.Add((next.Kernel, Numbers.Modulo(next.Phase, next.Kernel.Factor)))))
+            var untried = hypotheses.Where(next => tried.Add((next.Kernel, SignalMath.Modulo(next.Phase, next.Kernel.Factor))));
+            foreach (Hypothesis hypothesis in untried)
             {
-                fits[hypothesis.Kernel] = Better(Fitter.Fit(evidence, hypothesis, Fitter.QuickRounds), fits.GetValueOrDefault(hypothesis.Kernel));
+                Fit quickFit = Fitter.Fit(evidence, hypothesis, Fitter.QuickRounds);
+                fits[hypothesis.Kernel] = Better(quickFit, fits.GetValueOrDefault(hypothesis.Kernel));
             }
 
             return fits.Values.MinBy(fit => fit.Score)?.Hypothesis;
@@ -104,16 +110,19 @@ internal sealed class Search
             return null;
         }
 
-        // Screen again with the lag and the ADC's bend that the leader has learnt, and then give its closest rivals its timing too.
+        // Shortlist again with the lag and the ADC's bend that the leader has learnt, and then give its closest rivals its timing too.
         leader = TryAll(Shortlist(Screened(evidence, leader.LagPoints, leader.Curve, BestFactors(screened, FactorsScreenedTwice))))!;
         leader = TryAll([.. _claims.Candidates(leader.Kernel.Factor).Where(fits.ContainsKey).SelectMany(leader.Aligned)])!;
 
         // Hold fits any smooth staircase, so it must face every kernel at the next factor up.
         bool isHoldClose = fits.Values.OrderBy(fit => fit.Score).Take(Finalists).Any(fit => fit.Kernel.Factor == 1);
         Candidate[] nextToHold = isHoldClose && Factors(aliased).Contains(2) ? Candidate.BuiltIn(2) : [];
-        TryAll([.. nextToHold.SelectMany(kernel => new[] { leader with { Kernel = kernel, Phase = 0 }, leader with { Kernel = kernel, Phase = 1 } })]);
+        int[] phases = [0, 1];
+        TryAll([.. nextToHold.SelectMany(kernel => phases.Select(phase => leader with { Kernel = kernel, Phase = phase }))]);
         Fit[] quick = [.. fits.Values.OrderBy(fit => fit.Score)];
-        var finalists = quick.Take(Finalists).Union(quick.Where(_claims.Allow).Take(Finalists / 2)).Union(nextToHold.Select(kernel => fits[kernel]));
+        var finalists = quick.Take(Finalists)
+            .Union(quick.Where(_claims.Allow).Take(Finalists / 2))
+            .Union(nextToHold.Select(kernel => fits[kernel]));
         return new Ranking(finalists.Select(fit => Polish(fit, leader.LagPoints)), Lags.Equal(_lags, lag));
     }
 
@@ -129,7 +138,8 @@ internal sealed class Search
 
         foreach (int step in quick.Kernel.Factor == 1 ? [] : (ReadOnlySpan<int>)[-1, 1])
         {
-            while (Fitter.Fit(best.Evidence, best.Hypothesis with { Phase = best.Hypothesis.Phase + step }) is var next && next.Score < best.Score - 1)
+            while (Fitter.Fit(best.Evidence, best.Hypothesis with { Phase = best.Hypothesis.Phase + step }) is var next
+                && next.Score < best.Score - 1)
             {
                 best = next;
             }
@@ -147,11 +157,12 @@ internal sealed class Search
     // The best first.
     private List<(Hypothesis Hypothesis, double Squares)> Screened(Evidence evidence, double lagPoints, TransferCurve curve, int[] factors)
     {
-        var screen = new Screen(evidence, lagPoints, curve);
+        var screen = new Shortlist(evidence, lagPoints, curve);
         double period = evidence.Stairs.Grid.Period;
         return [.. factors
             .SelectMany(_claims.Candidates)
-            .Where(kernel => lagPoints / period > -kernel.Factor && lagPoints / period < kernel.DelaySteps + (MostLatencyInputs * kernel.Factor))
+            .Where(kernel => lagPoints / period > -kernel.Factor)
+            .Where(kernel => lagPoints / period < kernel.DelaySteps + (MostLatencyInputs * kernel.Factor))
             .Select(screen.Try)
             .OrderBy(trial => trial.Squares)];
     }
@@ -160,8 +171,11 @@ internal sealed class Search
     {
         int[] factors = BestFactors(screened, FactorsFitted);
         double stepsPerSecond = _evidence.Pins.PointsPerSecond / _evidence.Stairs.Grid.Period;
-        var close = screened.Where(trial => factors.Contains(trial.Hypothesis.Kernel.Factor) && trial.Squares <= (5 * screened[0].Squares) + 1e-4);
-        var claimed = screened.Where(trial => _claims.Allow(trial.Hypothesis.Kernel, stepsPerSecond / trial.Hypothesis.Kernel.Factor)).Take(Finalists);
+        double mostSquares = (5 * screened[0].Squares) + 1e-4;
+        var close = screened.Where(trial => factors.Contains(trial.Hypothesis.Kernel.Factor) && trial.Squares <= mostSquares);
+        var claimed = screened
+            .Where(trial => _claims.Allow(trial.Hypothesis.Kernel, stepsPerSecond / trial.Hypothesis.Kernel.Factor))
+            .Take(Finalists);
         return close.Take(5 * Finalists).Union(claimed).Select(trial => trial.Hypothesis);
     }
 }

@@ -11,18 +11,20 @@ internal sealed class TransferCurve
     private readonly double[] _atKnots;
 
     public TransferCurve(double[] coefficients) => _atKnots =
-        [.. Enumerable.Range(-1, Knots + 2).Select(knot => coefficients.Select((coefficient, term) => coefficient * Term(term, Knot(knot))).Sum())];
+        [.. Enumerable.Range(-1, Knots + 2)
+            .Select(knot => coefficients.Select((coefficient, term) => coefficient * Term(term, Knot(knot))).Sum())];
 
     public double Gain => (At(1) - At(-1)) / 2;
 
     public static TransferCurve Straight(double offset, double gain) => new([offset, gain]);
 
-    public static IEnumerable<double[]> TermsAt(double[] inputs) => Enumerable.Range(0, Terms).Select(term => Array.ConvertAll(inputs, input => Term(term, input)));
+    public static IEnumerable<double[]> TermsAt(double[] inputs) =>
+        Enumerable.Range(0, Terms).Select(term => Array.ConvertAll(inputs, input => Term(term, input)));
 
     /// <summary>One over the variance of each term's size. The offset and the gain are all but free.</summary>
     public static IEnumerable<double> Priors(double bendVariance) => [0.25, 0.01, .. Enumerable.Repeat(1 / bendVariance, Knots)];
 
-    public double At(double input) => Numbers.Interpolate(_atKnots, (input + 1) * (Knots + 1) / 2);
+    public double At(double input) => SignalMath.Interpolate(_atKnots, (input + 1) * (Knots + 1) / 2);
 
     /// <summary>How far the curve turns back over these inputs. No converter's does, so it must not be what explains a capture.</summary>
     public double Reversal(IEnumerable<double> inputs)

@@ -1,5 +1,5 @@
 using NanoUpsampler.Analysis;
-using static NanoUpsampler.Scope.Numbers;
+using static NanoUpsampler.Scope.SignalMath;
 
 namespace NanoUpsampler.Scope;
 
@@ -38,7 +38,8 @@ internal sealed class InputTrace
     // Savitzky and Golay's weights: the middle of a least-squares parabola.
     private static double[] ParabolaWeights(int reach)
     {
-        double[] weights = [.. Enumerable.Range(-reach, (2 * reach) + 1).Select(offset => (3.0 * reach * (reach + 1)) - 1 - (5 * offset * offset))];
+        var offsets = Enumerable.Range(-reach, (2 * reach) + 1);
+        double[] weights = [.. offsets.Select(offset => (3.0 * reach * (reach + 1)) - 1 - (5 * offset * offset))];
         double sum = weights.Sum();
         return [.. weights.Select(weight => weight / sum)];
     }
@@ -55,7 +56,8 @@ internal sealed class InputTrace
     {
         int margin = (wide.Length - narrow.Length) / 2;
         double[] difference = [.. wide.Select((weight, index) => weight - narrow.ElementAtOrDefault(index - margin))];
-        var gaps = Enumerable.Range(0, Math.Min(values.Length - wide.Length, 1 << 16)).Select(start => Vectors.Dot(difference, values.AsSpan(start)));
+        int starts = Math.Min(values.Length - wide.Length, 1 << 16);
+        var gaps = Enumerable.Range(0, starts).Select(start => Vectors.Dot(difference, values.AsSpan(start)));
         return RobustDeviation(gaps) / Math.Sqrt(Vectors.Dot(difference, difference));
     }
 
@@ -69,7 +71,9 @@ internal sealed class InputTrace
         for (int width = 0; width < Parabolas.Length; width++)
         {
             int reach = Parabolas[width].Length / 2;
-            double wider = point < reach || point + reach >= values.Length ? double.NaN : Vectors.Dot(Parabolas[width], values.AsSpan(point - reach));
+            double wider = point < reach || point + reach >= values.Length
+                ? double.NaN
+                : Vectors.Dot(Parabolas[width], values.AsSpan(point - reach));
             if (!(wider >= low && wider <= high))
             {
                 break;

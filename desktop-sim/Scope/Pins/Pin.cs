@@ -1,4 +1,4 @@
-using static NanoUpsampler.Scope.Numbers;
+using static NanoUpsampler.Scope.SignalMath;
 
 namespace NanoUpsampler.Scope;
 
@@ -25,8 +25,12 @@ internal sealed class Pin
         IsLive = Values.Sum(value => Square(value - mean)) > changes + (Values.Length * Square(ScopeStep));
     }
 
-    private Pin(Pin source, double[] values) =>
-        (Values, Middle, HalfSwing, ScopeStep, IsLive, IsTwoLevel) = (values, source.Middle, source.HalfSwing, source.ScopeStep, source.IsLive, source.IsTwoLevel);
+    private Pin(Pin source, double[] values)
+    {
+        Values = values;
+        (Middle, HalfSwing, ScopeStep) = (source.Middle, source.HalfSwing, source.ScopeStep);
+        (IsLive, IsTwoLevel) = (source.IsLive, source.IsTwoLevel);
+    }
 
     public double[] Values { get; }
 
@@ -56,7 +60,7 @@ internal sealed class Pin
         [.. Enumerable.Range(0, stretch.Length / points).Select(run => Mean(Values.AsSpan(stretch.Start + (run * points), points)))];
 
     /// <summary>The stretch of that length where the signal moves fastest, which is where kernels differ most.</summary>
-    public Stretch Liveliest(Stretch within, double points)
+    public Stretch Busiest(Stretch within, double points)
     {
         if (points >= within.Length)
         {
@@ -68,7 +72,8 @@ internal sealed class Pin
         double[] means = Average(within, run);
         double[] changes = [.. means.Zip(means.Skip(1), (before, after) => Square(after - before))];
         int span = Math.Min((int)points / run, changes.Length);
-        int first = Enumerable.Range(0, ((changes.Length - span) / 32) + 1).Select(place => 32 * place).MaxBy(start => Mean(changes.AsSpan(start, span)));
+        var starts = Enumerable.Range(0, ((changes.Length - span) / 32) + 1).Select(place => 32 * place);
+        int first = starts.MaxBy(start => Mean(changes.AsSpan(start, span)));
         return within.Between(within.Start + (first * run), within.Start + (first * run) + points);
     }
 
@@ -85,6 +90,7 @@ internal sealed class Pin
     {
         int stride = (values.Length / SpectrumPoints) + 1;
         double[] sorted = [.. values.Where((_, point) => point % stride == 0).Order()];
-        return sorted.Zip(sorted.Skip(1), (below, above) => above - below).Where(gap => gap is > 1e-9 and < CoarsestStep).DefaultIfEmpty().Min();
+        var gaps = sorted.Zip(sorted.Skip(1), (below, above) => above - below);
+        return gaps.Where(gap => gap is > 1e-9 and < CoarsestStep).DefaultIfEmpty().Min();
     }
 }

@@ -12,7 +12,8 @@ internal sealed class PinPair(Pin adc, Pin dac, double pointsPerSecond, double n
     public double PointsPerSecond => pointsPerSecond;
 
     /// <summary>One DAC code at its nominal size, unless the swing shows another scale. A tiny one is taken for a ×10 probe's.</summary>
-    public double Code { get; } = Math.Clamp(nominalCode / dac.HalfSwing / (2 * dac.HalfSwing < 26 * nominalCode ? 10 : 1), 2.0 / 255, 2.0 / FewestCodes);
+    public double Code { get; } = Math.Clamp(
+        nominalCode / dac.HalfSwing / (2 * dac.HalfSwing < 26 * nominalCode ? 10 : 1), 2.0 / 255, 2.0 / FewestCodes);
 
     public bool IsFaint => 2 * dac.HalfSwing < FewestCodes * nominalCode;
 }

@@ -1,6 +1,8 @@
 namespace NanoUpsampler.Scope;
 
-/// <summary>How surely a channel's steps are a DAC's, and not a pattern in a smooth signal or in the oscilloscope's rounding of one.</summary>
+/// <summary>
+/// How surely a channel's steps are a DAC's, and not a pattern in a smooth signal or in the oscilloscope's rounding of one.
+/// </summary>
 internal enum Clarity
 {
     None,
@@ -28,7 +30,7 @@ internal sealed class Channel
         foreach (Stretch stretch in stretches.TakeWhile(_ => !HasSteps))
         {
             Grids = GridFinder.Find(Pin, stretch);
-            Clarity = Grids.Length == 0 ? Clarity.None : Assess(Grids[0], Pin.Liveliest(stretch, GridFinder.MostSteps * Grids[0].Period));
+            Clarity = Grids.Length == 0 ? Clarity.None : Assess(Grids[0], Pin.Busiest(stretch, GridFinder.MostSteps * Grids[0].Period));
         }
     }
 
@@ -60,7 +62,7 @@ internal sealed class Channel
     private Clarity Assess(StepGrid grid, Stretch stretch)
     {
         var stairs = new Staircase(Pin, grid, stretch);
-        double usualJump = Numbers.Square(stairs.JumpRms) / stairs.MeanJump;
+        double usualJump = SignalMath.Square(stairs.JumpRms) / stairs.MeanJump;
         return EdgeSignal.Coherence(Pin, stretch, grid) < ClearCoherence ? Clarity.Blurred
             : usualJump < 1.25 * Pin.ScopeStep ? Clarity.Shallow
             : Clarity.Clear;

@@ -11,7 +11,7 @@ internal sealed class EdgeSignal
     private readonly double[] _pulses;
     private readonly double _mean;
 
-    private EdgeSignal(double[] pulses) => (_pulses, _mean) = (pulses, Numbers.Mean(pulses));
+    private EdgeSignal(double[] pulses) => (_pulses, _mean) = (pulses, SignalMath.Mean(pulses));
 
     public ReadOnlySpan<double> Pulses => _pulses;
 
@@ -60,7 +60,7 @@ internal sealed class EdgeSignal
         foreach (double cycles in (ReadOnlySpan<double>)[0.3, 0.1])
         {
             double step = cycles / _pulses.Length;
-            frequency += step * Numbers.Vertex(Coherence(frequency - step), Coherence(frequency), Coherence(frequency + step));
+            frequency += step * SignalMath.Vertex(Coherence(frequency - step), Coherence(frequency), Coherence(frequency + step));
         }
 
         return frequency;

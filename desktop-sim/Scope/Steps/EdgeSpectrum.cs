@@ -27,7 +27,7 @@ internal sealed class EdgeSpectrum
     public EdgeSpectrum(EdgeSignal edges)
     {
         _edges = edges;
-        _coherence = Array.ConvertAll(Numbers.Magnitudes(edges.Pulses), magnitude => edges.Total > 0 ? magnitude / edges.Total : 0);
+        _coherence = Array.ConvertAll(SignalMath.Magnitudes(edges.Pulses), magnitude => edges.Total > 0 ? magnitude / edges.Total : 0);
         _lowestBin = Bin((double)FewestSteps / edges.Pulses.Length);
         _highestBin = Bin(1 / FewestPointsAStep) + 1;
         _floor = new double[_coherence.Length];
@@ -39,7 +39,9 @@ internal sealed class EdgeSpectrum
         }
     }
 
-    /// <summary>The likeliest grid, then any that come close, and how far the first stands above the noise. Empty if no steps show.</summary>
+    /// <summary>
+    /// The likeliest grid, then any that come close, and how far the first stands above the noise. Empty if no steps show.
+    /// </summary>
     public (StepGrid[] Grids, double Prominence) FindGrids()
     {
         if (Fundamental(_lowestBin) is not double frequency)
@@ -49,7 +51,9 @@ internal sealed class EdgeSpectrum
 
         // A square wave's own edges make a comb too. Its harmonics fade, and the DAC's rate stands beyond them.
         List<double> passedOver = [];
-        while (FirstWeakHarmonic(frequency) is double weak && Fundamental(Bin(weak)) is double finer && finer > weak && Near(finer) > 2 * Near(weak))
+        while (FirstWeakHarmonic(frequency) is double weak
+            && Fundamental(Bin(weak)) is double finer
+            && finer > weak && Near(finer) > 2 * Near(weak))
         {
             passedOver.Add(frequency);
             frequency = finer;
@@ -79,7 +83,8 @@ internal sealed class EdgeSpectrum
         for (int bin = Math.Max(fromBin, _lowestBin); bin <= Math.Min(toBin, _highestBin); bin++)
         {
             double height = _coherence[bin];
-            if (height > LeastCoherence && height > LeastProminence * _floor[bin] && height >= _coherence[bin - 1] && height > _coherence[bin + 1])
+            bool isPeak = height >= _coherence[bin - 1] && height > _coherence[bin + 1];
+            if (height > LeastCoherence && height > LeastProminence * _floor[bin] && isPeak)
             {
                 yield return bin;
             }
@@ -110,6 +115,7 @@ internal sealed class EdgeSpectrum
         // Steps too fast for the capture show at 1 - frequency, no taller than this. A sine has no second harmonic.
         double alias = double.SinPi(frequency) / (Math.PI * (1 - frequency));
         double coherence = _edges.Coherence(frequency);
-        return coherence > 1.25 * alias && coherence < MostCoherence && (frequency > 0.125 || _edges.Coherence(2 * frequency) > 0.15 * coherence);
+        return coherence > 1.25 * alias && coherence < MostCoherence
+            && (frequency > 0.125 || _edges.Coherence(2 * frequency) > 0.15 * coherence);
     }
 }

@@ -1,5 +1,5 @@
 using NanoUpsampler.Analysis;
-using static NanoUpsampler.Scope.Numbers;
+using static NanoUpsampler.Scope.SignalMath;
 
 namespace NanoUpsampler.Scope;
 
@@ -19,11 +19,12 @@ internal static class GridFinder
         // A long capture may hold many steps or a few long ones, so look closely first and then stand back.
         for (int run = 1; ; run = Math.Min(run * Zoom, (within.Length / SearchedPoints) + 1))
         {
-            Stretch stretch = pin.Liveliest(within, (double)run * SearchedPoints);
+            Stretch stretch = pin.Busiest(within, (double)run * SearchedPoints);
             double[] values = pin.Average(stretch, run);
             StepGrid[] grids = Proposals(values)
                 .Where(proposal => stretch == within || SizeableSteps(values, proposal[0]) >= 50)
-                .Select(proposal => proposal.Select(grid => Flatness.Confirm(pin, grid.Restored(run, stretch.Start), stretch)).OfType<StepGrid>().ToArray())
+                .Select(proposal => proposal.Select(grid => Flatness.Confirm(pin, grid.Restored(run, stretch.Start), stretch)))
+                .Select(confirmed => confirmed.OfType<StepGrid>().ToArray())
                 .FirstOrDefault(confirmed => confirmed.Length > 0, []);
             if (stretch == within || grids.Length > 0)
             {

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 using NanoUpsampler.Analysis;
-using static NanoUpsampler.Scope.Numbers;
+using static NanoUpsampler.Scope.SignalMath;
 
 namespace NanoUpsampler.Scope;
 

@@ -34,7 +34,9 @@ public sealed class CodesTests
     {
         var json = Tool.Pipe("4095\n0\n", "codes", "--kernel", "hold", "--factor", "2", "--json").Succeeded().Json;
 
-        Assert.AreEqual((2, "255 255 0 0"), (json.GetProperty("clipped").GetInt32(), string.Join(' ', json.GetProperty("codes").EnumerateArray())));
+        Assert.AreEqual(
+            (2, "255 255 0 0"),
+            (json.GetProperty("clipped").GetInt32(), string.Join(' ', json.GetProperty("codes").EnumerateArray())));
     }
 
     [TestMethod]

@@ -17,7 +17,8 @@ public sealed class CommandLineTests
         using var full = new StreamWriter(new FullStream()) { AutoFlush = true };
         using var errors = new ErrorWriter(full);
 
-        Assert.AreEqual(ExitCode.BadInput, CommandLine.Run(["run", "--factor", "0"], new Terminal(TextReader.Null, TextWriter.Null, errors)));
+        Assert.AreEqual(
+            ExitCode.BadInput, CommandLine.Run(["run", "--factor", "0"], new Terminal(TextReader.Null, TextWriter.Null, errors)));
     }
 
     [TestMethod]

@@ -16,10 +16,10 @@ public sealed class ExcerptTests
             excerpt.Add(input == Spike ? 4000 : 2048, [input, input + 0.5], [0, 0]);
         }
 
-        Excerpt.Stretch stretch = excerpt.Liveliest;
-        int at = (int)(Spike - stretch.FirstInput);
-        Assert.AreEqual((4000.0, Spike + 0.5), (stretch.Inputs[at], stretch.Outputs[(2 * at) + 1]));
+        Excerpt.Block block = excerpt.Loudest;
+        int at = (int)(Spike - block.FirstInput);
+        Assert.AreEqual((4000.0, Spike + 0.5), (block.Inputs[at], block.Outputs[(2 * at) + 1]));
         Assert.Contains((Spike, 4000), excerpt.Outline);
-        Assert.IsLessThan(Inputs / 10, stretch.Inputs.Count + excerpt.Outline.Count);
+        Assert.IsLessThan(Inputs / 10, block.Inputs.Count + excerpt.Outline.Count);
     }
 }

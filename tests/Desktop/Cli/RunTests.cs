@@ -23,7 +23,9 @@ public sealed class RunTests : IDisposable
         var (codes, rateHz) = Read(output);
         CollectionAssert.AreEqual(cycle.Concat(cycle.Select(code => -code)).Select(code => code / 128).ToArray(), codes[20..40]);
         Assert.AreEqual((1000, 1000.0), (codes.Length, rateHz));
-        Assert.AreEqual((200, 1000, 0, true), (Int("inputSamples"), Int("outputSamples"), Int("clipped"), json.GetProperty("passed").GetBoolean()));
+        Assert.AreEqual(
+            (200, 1000, 0, true),
+            (Int("inputSamples"), Int("outputSamples"), Int("clipped"), json.GetProperty("passed").GetBoolean()));
         Assert.IsInRange(0.1, 0.5, json.GetProperty("maxErrorCodes").GetDouble());
 
         int Int(string key) => json.GetProperty(key).GetInt32();
@@ -33,8 +35,10 @@ public sealed class RunTests : IDisposable
     [DynamicData(nameof(Names))]
     public void EveryKernelPassesOnBothOutputsWithClipping(string kernel)
     {
-        Tool.Run("run", "--kernel", kernel, "--factor", "4", "--rate", "20", "--signal", "noise", "--amplitude", "1", "--board", "esp32").Succeeded();
-        Tool.Run("run", "--kernel", kernel, "--factor", "32", "--rate", "1000", "--seconds", "0.1", "--signal", "square:70", "--gain", "1.5", "--output", "i2s").Succeeded();
+        Tool.Run("run", "--kernel", kernel, "--factor", "4", "--rate", "20", "--signal", "noise", "--amplitude", "1", "--board", "esp32")
+            .Succeeded();
+        Tool.Run("run", "--kernel", kernel, "--factor", "32", "--rate", "1000", "--seconds", "0.1", "--signal", "square:70",
+            "--gain", "1.5", "--output", "i2s").Succeeded();
     }
 
     [TestMethod]
@@ -70,7 +74,8 @@ public sealed class RunTests : IDisposable
 
         var (codes, rateHz) = Read(output);
         Assert.AreEqual((samples.Length * factor, 48_000.0 * factor), (codes.Length, rateHz));
-        CollectionAssert.AreEqual(samples.Select(sample => sample / 32768.0).ToArray(), codes.Where((_, index) => index % factor == 0).ToArray());
+        CollectionAssert.AreEqual(
+            samples.Select(sample => sample / 32768.0).ToArray(), codes.Where((_, index) => index % factor == 0).ToArray());
     }
 
     [TestMethod]
@@ -82,12 +87,20 @@ public sealed class RunTests : IDisposable
         Tool.Run("run", "--rate", $"{rateHz}", "--factor", $"{factor}", "--seconds", $"{500.0 / rateHz}", "--signal", "noise").Succeeded();
 
     [TestMethod]
-    public void OneSampleIsEnough() =>
-        Assert.AreEqual(5, Tool.Run("run", WriteWav([9000], 8000), "--plot", _folder.PathOf("out.svg"), "--json").Succeeded().Json.GetProperty("outputSamples").GetInt32());
+    public void OneSampleIsEnough()
+    {
+        ToolResult one = Tool.Run("run", WriteWav([9000], 8000), "--plot", _folder.PathOf("out.svg"), "--json").Succeeded();
+
+        Assert.AreEqual(5, one.Json.GetProperty("outputSamples").GetInt32());
+    }
 
     [TestMethod]
-    public void WithARateTheAdcSamplesTheFilesWaveform() =>
-        Assert.AreEqual(100, Tool.Run("run", WriteWav(new short[4000], 8000), "--rate", "200", "--json").Succeeded().Json.GetProperty("inputSamples").GetInt32());
+    public void WithARateTheAdcSamplesTheFilesWaveform()
+    {
+        ToolResult resampled = Tool.Run("run", WriteWav(new short[4000], 8000), "--rate", "200", "--json").Succeeded();
+
+        Assert.AreEqual(100, resampled.Json.GetProperty("inputSamples").GetInt32());
+    }
 
     [TestMethod]
     public void AFileTooFastForTheBoardIsPlayedSlowerWithAWarning() =>
@@ -98,7 +111,8 @@ public sealed class RunTests : IDisposable
     {
         string output = _folder.PathOf("out.csv");
 
-        Tool.Run("run", _folder.Write("in.csv", "t,v\n0,0.825\n0.01,2.475\n0.02,1.65\n"), "--kernel", "linear", "--factor", "2", "-o", output).Succeeded();
+        string input = _folder.Write("in.csv", "t,v\n0,0.825\n0.01,2.475\n0.02,1.65\n");
+        Tool.Run("run", input, "--kernel", "linear", "--factor", "2", "-o", output).Succeeded();
 
         var (volts, rateHz) = Read(output);
         Assert.AreEqual(200, rateHz!.Value, 1e-6);
@@ -112,14 +126,16 @@ public sealed class RunTests : IDisposable
         string output = _folder.PathOf("out.wav");
 
         Assert.Contains("3 of 5 samples are outside", Tool.Run("run", input).Succeeded().Error);
-        Assert.AreEqual("", Tool.Run("run", input, "--fit-input", "--amplitude", "0.5", "--kernel", "hold", "--factor", "1", "-o", output).Succeeded().Error);
+        ToolResult fitted = Tool.Run("run", input, "--fit-input", "--amplitude", "0.5", "--kernel", "hold", "--factor", "1", "-o", output);
+        Assert.AreEqual("", fitted.Succeeded().Error);
         Assert.AreEqual((-0.5, 0.5), (Read(output).Samples.Min(), Read(output).Samples.Max()));
     }
 
     [TestMethod]
     public void ClippedOutputsAreCountedAndAGainThatFitsHasNone()
     {
-        int Clipped(string gain) => Tool.Run("run", "--signal", "dc", "--bias", "mid", "--gain", gain, "--amplitude", "0.9", "--json").Succeeded().Json.GetProperty("clipped").GetInt32();
+        int Clipped(string gain) => Tool.Run("run", "--signal", "dc", "--bias", "mid", "--gain", gain, "--amplitude", "0.9", "--json")
+            .Succeeded().Json.GetProperty("clipped").GetInt32();
 
         // The phases sum to 1, 1.16, 1.24, 1.24 and 1.16, so all but the first pass the rail.
         Assert.AreEqual((200 * 4, 0), (Clipped("1"), Clipped("fit")));

@@ -17,7 +17,9 @@ public sealed class CompareTests : IDisposable
         string text = Tool.Run("compare").Succeeded().Out;
 
         Assert.AreEqual(Tool.Run("compare", "--signal", "sine:50", "--rate", "200", "--factor", "5").Out, text);
-        Assert.MatchesRegex(@"\n1 +sine-lobe[\s\S]*Skipped: halfband[\s\S]*\nRecommendation: sine-lobe.*\nsine-lobe does not pass DC.*\n$", text.ReplaceLineEndings("\n"));
+        Assert.MatchesRegex(
+            @"\n1 +sine-lobe[\s\S]*Skipped: halfband[\s\S]*\nRecommendation: sine-lobe.*\nsine-lobe does not pass DC.*\n$",
+            text.ReplaceLineEndings("\n"));
         Assert.DoesNotMatchRegex(@"\n\d+ +(lagrange2|cic2|intfilt|farrow|cic\d-direct)", text);
     }
 
@@ -39,16 +41,25 @@ public sealed class CompareTests : IDisposable
     public void ATonesErrorIsItsDroopAndItsImagesWhateverTheDelay(bool fromFile)
     {
         const double Frequency = 0.037;
-        var rows = Rows(["--factor", "4", .. fromFile ? [Recording(8000, n => 1.6 + double.SinPi(2 * Frequency * n / 4))] : new[] { "--signal", "sine:7.4" }]);
+        string[] source = fromFile ? [Recording(8000, n => 1.6 + double.SinPi(2 * Frequency * n / 4))] : ["--signal", "sine:7.4"];
+        var rows = Rows(["--factor", "4", .. source]);
 
         foreach (var (name, stages) in new[] { ("hold", 1), ("linear", 2), ("cic3", 3) })
         {
             double Gain(double f) => Math.Pow(Math.Abs(double.SinPi(f) / (4 * double.SinPi(f / 4))), stages);
             double images = Enumerable.Range(1, 3).Sum(image => Math.Pow(Gain(image + Frequency), 2));
 
-            Assert.AreEqual(-10 * Math.Log10(Math.Pow(1 - Gain(Frequency), 2) + images), rows[name].GetProperty("snrDb").GetDouble(), 0.05, name);
+            Assert.AreEqual(
+                -10 * Math.Log10(Math.Pow(1 - Gain(Frequency), 2) + images),
+                rows[name].GetProperty("snrDb").GetDouble(),
+                0.05,
+                name);
             Assert.AreEqual(-Measure.Decibels(Gain(Frequency)), rows[name].GetProperty("droopDb").GetDouble(), 0.001, name);
-            Assert.AreEqual(Measure.Decibels(Gain(Frequency) / Math.Sqrt(images)), rows[name].GetProperty("imageRejectionDb").GetDouble(), 0.05, name);
+            Assert.AreEqual(
+                Measure.Decibels(Gain(Frequency) / Math.Sqrt(images)),
+                rows[name].GetProperty("imageRejectionDb").GetDouble(),
+                0.05,
+                name);
         }
     }
 
@@ -60,7 +71,9 @@ public sealed class CompareTests : IDisposable
     {
         JsonElement result = Tool.Run("compare", "--signal", signal, "--json").Succeeded().Json;
 
-        Assert.AreEqual((forBoard, forSixteenBits), (result.GetProperty("recommended").GetString(), result.GetProperty("recommendedFor16Bits").GetString()));
+        Assert.AreEqual(
+            (forBoard, forSixteenBits),
+            (result.GetProperty("recommended").GetString(), result.GetProperty("recommendedFor16Bits").GetString()));
     }
 
     [TestMethod]
@@ -98,12 +111,12 @@ public sealed class CompareTests : IDisposable
     }
 
     [TestMethod]
-    public void OfALongRecordingTheLiveliestStretchIsKept()
+    public void OfALongRecordingTheLoudestPartIsKept()
     {
-        const int Length = (2 * Stretch.MaxSamples) + 1000;
+        const int Length = (2 * LoudestPart.MaxSamples) + 1000;
         int next = 0;
 
-        var stretch = Stretch.Choose(block =>
+        var stretch = LoudestPart.Choose(block =>
         {
             int count = Math.Min(block.Length, Length - next);
             for (int index = 0; index < count; index++, next++)
@@ -114,8 +127,9 @@ public sealed class CompareTests : IDisposable
             return count;
         });
 
-        Assert.AreEqual((Length - Stretch.MaxSamples, Length), (stretch.First, stretch.Searched));
-        CollectionAssert.AreEqual(Enumerable.Range(Length - 2000, 2000).Select(n => (double)n).Prepend(0).ToArray(), stretch.Samples[^2001..]);
+        Assert.AreEqual((Length - LoudestPart.MaxSamples, Length), (stretch.First, stretch.Searched));
+        CollectionAssert.AreEqual(
+            Enumerable.Range(Length - 2000, 2000).Select(n => (double)n).Prepend(0).ToArray(), stretch.Samples[^2001..]);
     }
 
     [TestMethod]
@@ -134,8 +148,10 @@ public sealed class CompareTests : IDisposable
     }
 
     private static Dictionary<string, JsonElement> Rows(params string[] arguments) =>
-        Tool.Run(["compare", "--json", .. arguments]).Succeeded().Json.GetProperty("kernels").EnumerateArray().ToDictionary(row => row.GetProperty("kernel").GetString()!);
+        Tool.Run(["compare", "--json", .. arguments]).Succeeded().Json.GetProperty("kernels").EnumerateArray().ToDictionary(
+            row => row.GetProperty("kernel").GetString()!);
 
     private string Recording(int samples, Func<int, double> volts, string channel = "CH1") =>
-        _folder.Write("scope.csv", $"Time,{channel},Other\n" + string.Concat(Enumerable.Range(0, samples).Select(n => $"{n / 1000.0},{volts(n):0.000000000},0.5\n")));
+        _folder.Write("scope.csv", $"Time,{channel},Other\n"
+            + string.Concat(Enumerable.Range(0, samples).Select(n => $"{n / 1000.0},{volts(n):0.000000000},0.5\n")));
 }

@@ -17,7 +17,8 @@ public sealed class DesignTests : IDisposable
     {
         string path = _folder.PathOf("k.json");
 
-        JsonElement told = Tool.Run("design", "--band", "0.25", "--taps", $"{taps}", "--factor", "8", "-o", path, "--json").Succeeded().Json;
+        JsonElement told = Tool.Run("design", "--band", "0.25", "--taps", $"{taps}", "--factor", "8", "-o", path, "--json")
+            .Succeeded().Json;
 
         KernelTable table = new KernelRequest(path).Load(warning => Assert.Fail(warning)).Table;
         double rejectionDb = Measure.UpTo(0.25, 250).Min(frequency => Measure.RejectionDb(table, frequency));
@@ -43,7 +44,8 @@ public sealed class DesignTests : IDisposable
 
         KernelTable table = KernelDesign.Find(band, taps, factor, rippleDb).Table;
 
-        Assert.IsGreaterThan(Measure.RejectionDb(lagrange, band), Measure.UpTo(band, 40).Min(frequency => Measure.RejectionDb(table, frequency)));
+        Assert.IsGreaterThan(
+            Measure.RejectionDb(lagrange, band), Measure.UpTo(band, 40).Min(frequency => Measure.RejectionDb(table, frequency)));
         Assert.IsLessThanOrEqualTo(rippleDb, RippleDb(table, band));
         Assert.IsTrue(table.PassesDc && table.Impulse().SequenceEqual(table.Impulse().Reverse()));
     }

@@ -49,7 +49,8 @@ public sealed class HoldTests
     {
         double[] filter = [0.1, 0.45, 0.6, -0.2, 0.05];
         using var folder = new TempFolder();
-        KernelTable folded = new KernelRequest(folder.Write("fir.txt", string.Join(' ', filter)), factor, FoldHold: true).Load(warning => Assert.Fail(warning)).Table;
+        string path = folder.Write("fir.txt", string.Join(' ', filter));
+        KernelTable folded = new KernelRequest(path, factor, FoldHold: true).Load(warning => Assert.Fail(warning)).Table;
         ushort[] input = Measure.Noise(40, factor);
 
         ushort[] output = Measure.Stream(folded, input);

@@ -6,7 +6,8 @@ namespace NanoUpsampler.Tests.Maths;
 [TestClass]
 public sealed class HutchinsTests
 {
-    private static readonly Lazy<JsonElement> Compared = new(() => Tool.Run("compare", "--signal", "sine:50", "--rate", "200", "--factor", "5", "--json").Succeeded().Json);
+    private static readonly Lazy<JsonElement> Compared = new(
+        () => Tool.Run("compare", "--signal", "sine:50", "--rate", "200", "--factor", "5", "--json").Succeeded().Json);
 
     public static IEnumerable<(string Name, double Thd, double SquaredError)> Figures =>
     [
@@ -40,7 +41,8 @@ public sealed class HutchinsTests
         KernelTable table = Kernels.Build(name, 5);
         ushort[] input = [.. Enumerable.Range(0, 16).Select(n => (ushort)(Measure.Middle + (Amplitude * double.SinPi(n / 2.0))))];
 
-        double[] cycle = [.. Measure.Stream(table, input).Skip(20 + table.LeadOutputs).Take(20).Select(code => (code - Measure.Middle) / (double)Amplitude)];
+        var codes = Measure.Stream(table, input).Skip(20 + table.LeadOutputs).Take(20);
+        double[] cycle = [.. codes.Select(code => (code - Measure.Middle) / (double)Amplitude)];
 
         double harmonics = Math.Sqrt(Enumerable.Range(2, 9).Sum(harmonic => Math.Pow(Measure.Magnitude(cycle, harmonic / 20.0), 2)));
         Assert.AreEqual(thd, harmonics / Measure.Magnitude(cycle, 1 / 20.0), 1e-4);
@@ -51,7 +53,8 @@ public sealed class HutchinsTests
     [DynamicData(nameof(Figures))]
     public void CompareReproducesHisTable(string name, double thd, double squaredError)
     {
-        JsonElement row = Compared.Value.GetProperty("kernels").EnumerateArray().Single(kernel => kernel.GetProperty("kernel").ValueEquals(name));
+        JsonElement row = Compared.Value.GetProperty("kernels").EnumerateArray().Single(
+            kernel => kernel.GetProperty("kernel").ValueEquals(name));
 
         Assert.AreEqual(thd, row.GetProperty("thd").GetDouble(), 5e-5);
         Assert.AreEqual(squaredError, row.GetProperty("squaredError").GetDouble(), 5e-5);

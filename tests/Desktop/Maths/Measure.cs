@@ -26,7 +26,8 @@ internal static class Measure
     public static double RejectionDb(KernelTable table, double frequency)
     {
         double[] weights = Weights(table);
-        double[] powers = [.. Enumerable.Range(0, table.Factor).Select(image => Math.Pow(Magnitude(weights, (image + frequency) / table.Factor), 2))];
+        var images = Enumerable.Range(0, table.Factor);
+        double[] powers = [.. images.Select(image => Math.Pow(Magnitude(weights, (image + frequency) / table.Factor), 2))];
         return 10 * Math.Log10(powers[0] / powers[1..].Sum());
     }
 

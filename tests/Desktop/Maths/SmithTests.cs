@@ -11,7 +11,11 @@ public sealed class SmithTests
     {
         foreach (double frequency in Measure.UpTo(3, 60).Skip(1))
         {
-            Assert.AreEqual(Math.Pow(double.SinPi(frequency) / (Math.PI * frequency), 2), Measure.Gain(Triangle, frequency), 1e-4, $"f = {frequency}");
+            Assert.AreEqual(
+                Math.Pow(double.SinPi(frequency) / (Math.PI * frequency), 2),
+                Measure.Gain(Triangle, frequency),
+                1e-4,
+                $"f = {frequency}");
         }
     }
 

@@ -23,5 +23,6 @@ public sealed class SpectrumTests
     [DataRow(0)]
     [DataRow(1)]
     [DataRow(100)]
-    public void SilenceIsTheFloor(int count) => Assert.AreEqual(Spectrum.FloorDb, Spectrum.Of(new double[count], 1).Decibels.Distinct().Single());
+    public void SilenceIsTheFloor(int count) =>
+        Assert.AreEqual(Spectrum.FloorDb, Spectrum.Of(new double[count], 1).Decibels.Distinct().Single());
 }

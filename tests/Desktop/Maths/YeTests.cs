@@ -20,7 +20,8 @@ public sealed class YeTests
         {
             // Independent ±1 symbols, two samples each: the error's power is the sum over the symbols of each one's error squared.
             double error = Enumerable.Range(-60, 121).Sum(symbol => Math.Pow(
-                taps.Where(tap => (tap.Tenths - offsetTenths) % 10 == 0).Sum(tap => tap.Weight * RaisedCosine((tap.Tenths / 20.0) - symbol)) - (symbol == 0 ? 1 : 0), 2));
+                taps.Where(tap => (tap.Tenths - offsetTenths) % 10 == 0)
+                    .Sum(tap => tap.Weight * RaisedCosine((tap.Tenths / 20.0) - symbol)) - (symbol == 0 ? 1 : 0), 2));
 
             Assert.AreEqual(1, error / meanSquaredErrors[offsetTenths - 1], 5e-4, $"offset 0.{offsetTenths}");
         }
@@ -41,13 +42,16 @@ public sealed class YeTests
             ushort[] backward = Measure.Stream(table, [.. input.Reverse()])[table.DelayHalves..^(factor - 1)];
 
             // A tie in rounding may go either way.
-            Assert.IsLessThanOrEqualTo(1, forward.Zip(backward.Reverse(), (first, second) => Math.Abs(first - second)).Max(), $"factor {factor}");
+            Assert.IsLessThanOrEqualTo(
+                1, forward.Zip(backward.Reverse(), (first, second) => Math.Abs(first - second)).Max(), $"factor {factor}");
         }
     }
 
     [TestMethod]
     public void AtTheJumpTheTableTakesTheMeanOfBothSides() =>
-        CollectionAssert.AreEqual(new[] { -1, 0, 9, 16, 9, 0, -1 }.Select(weight => weight * (KernelTable.One / 16)).ToArray(), Kernels.Build("intfilt", 2).Impulse());
+        CollectionAssert.AreEqual(
+            new[] { -1, 0, 9, 16, 9, 0, -1 }.Select(weight => weight * (KernelTable.One / 16)).ToArray(),
+            Kernels.Build("intfilt", 2).Impulse());
 
     // By Newton's form, the constant is 2/Q! times the product of the distances from the midpoint to one side's base points.
     [TestMethod]

@@ -14,9 +14,12 @@ public sealed class FigureTests
     public void TextStaysTextWhereverItIsPut(string given, string shown)
     {
         var figure = new Figure(given);
-        figure.Add(new Chart(given, given, given)).Line(Trace.Sampled(given, [0, 1, 0])).Shade(0, 1, given).MarkX(1, given).MarkY(0.5, given);
+        figure.Add(new Chart(given, given, given)).Line(Trace.Sampled(given, [0, 1, 0])).Shade(0, 1, given).MarkX(1, given).MarkY(
+            0.5, given);
 
-        Assert.AreEqual(8, XElement.Parse(figure.ToSvg()).Descendants().Count(element => element.Name.LocalName == "text" && element.Value == shown));
+        Assert.AreEqual(
+            8,
+            XElement.Parse(figure.ToSvg()).Descendants().Count(element => element.Name.LocalName == "text" && element.Value == shown));
     }
 
     [TestMethod]

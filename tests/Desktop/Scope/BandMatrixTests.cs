@@ -30,6 +30,7 @@ public sealed class BandMatrixTests
 
         Assert.AreEqual(Math.Log(dense.Determinant()), factor.LogDeterminant, 1e-9);
         Assert.IsLessThan(1e-9, (dense.Inverse().Diagonal() - CreateVector.Dense(factor.InverseDiagonal())).InfinityNorm());
-        Assert.IsLessThan(1e-9, (dense.Solve(CreateVector.Dense(target)) - CreateVector.Dense(factor.SolveUpper(factor.SolveLower([.. target])))).InfinityNorm());
+        var solved = CreateVector.Dense(factor.SolveUpper(factor.SolveLower([.. target])));
+        Assert.IsLessThan(1e-9, (dense.Solve(CreateVector.Dense(target)) - solved).InfinityNorm());
     }
 }

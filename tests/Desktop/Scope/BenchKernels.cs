@@ -39,7 +39,8 @@ internal static class BenchKernels
     {
         double[] wanted = Impulse(name, factor);
         return Names.FirstOrDefault(
-            other => Impulse(other, factor) is var impulse && impulse.Length == wanted.Length && impulse.Zip(wanted).All(pair => Math.Abs(pair.First - pair.Second) < 1e-7),
+            other => Impulse(other, factor) is var impulse && impulse.Length == wanted.Length && impulse.Zip(wanted).All(
+                pair => Math.Abs(pair.First - pair.Second) < 1e-7),
             name);
     }
 
@@ -70,7 +71,10 @@ internal static class BenchKernels
         {
             int[] side = HalfbandStages[Math.Min(stage, 3)];
             int reach = (2 * side.Length) - 1;
-            response = Filter(response, 2, [.. Enumerable.Range(-reach, (2 * reach) + 1).Select(n => n == 0 ? 1 : n % 2 == 0 ? 0 : side[Math.Abs(n) / 2] / 16384.0)]);
+            response = Filter(
+                response,
+                2,
+                [.. Enumerable.Range(-reach, (2 * reach) + 1).Select(n => n == 0 ? 1 : n % 2 == 0 ? 0 : side[Math.Abs(n) / 2] / 16384.0)]);
         }
 
         return response;

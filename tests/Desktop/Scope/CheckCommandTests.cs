@@ -6,7 +6,7 @@ namespace NanoUpsampler.Tests.Scope;
 [TestClass]
 public sealed class CheckCommandTests : IDisposable
 {
-    private static readonly Bench Usual = new() { Kernel = "linear", Factor = 3, RateHz = 201.5, Points = 2500, Inputs = 60.3 };
+    private static readonly BenchModel Usual = new() { Kernel = "linear", Factor = 3, RateHz = 201.5, Points = 2500, Inputs = 60.3 };
 
     private readonly TempFolder _folder = new();
 
@@ -28,7 +28,15 @@ public sealed class CheckCommandTests : IDisposable
     [TestMethod]
     public void AMismatchExits1AndIsPlotted()
     {
-        ToolResult result = Tool.Run("check", Save(Usual with { Stall = (45, 3, Resume.OnTheBeat), Inputs = 75 }), "--adc", "in", "--dac", "2", "--plot", _folder.PathOf("check.svg"));
+        ToolResult result = Tool.Run(
+            "check",
+            Save(Usual with { Stall = (45, 3, Resume.OnTheBeat), Inputs = 75 }),
+            "--adc",
+            "in",
+            "--dac",
+            "2",
+            "--plot",
+            _folder.PathOf("check.svg"));
 
         Assert.AreEqual(1, result.ExitCode);
         Assert.StartsWith("mismatch: The output stalls", result.Out);
@@ -54,7 +62,8 @@ public sealed class CheckCommandTests : IDisposable
 
         Assert.Contains("linear at factor 3", Tool.Run("check", capture, "--kernel", "cic2").Succeeded().Out);
         Tool.Run("check", capture, "--kernel", _folder.Write("near.txt", "0.334 0.666 1 0.666 0.334"), "--factor", "3").Succeeded();
-        Assert.StartsWith("mismatch", Tool.Run("check", capture, "--kernel", _folder.Write("far.txt", "0.2 0.8 1 0.8 0.2"), "--factor", "3").Out);
+        Assert.StartsWith(
+            "mismatch", Tool.Run("check", capture, "--kernel", _folder.Write("far.txt", "0.2 0.8 1 0.8 0.2"), "--factor", "3").Out);
     }
 
     [TestMethod]
@@ -71,7 +80,7 @@ public sealed class CheckCommandTests : IDisposable
         Tool.Run("check", capture, "--plot", capture).Refused("scope.csv");
     }
 
-    private string Save(Bench bench)
+    private string Save(BenchModel bench)
     {
         var (adc, dac, _) = bench.Capture();
         var rows = adc.Select((volts, point) => $"{point / bench.PointsPerSecond},{point / 97 % 2 * 3.3},{dac[point]},0,{volts}");

@@ -3,7 +3,8 @@ namespace NanoUpsampler.Tests.Scope;
 /// <summary>A bench generator's waveforms: from -1 to 1, over time in input periods. Frequencies are in cycles an input.</summary>
 internal static class Generator
 {
-    public static Func<double, double> Sine(double frequency, double phaseCycles = 0) => t => Math.Sin(Math.Tau * ((frequency * t) + phaseCycles));
+    public static Func<double, double> Sine(double frequency, double phaseCycles = 0) =>
+        t => Math.Sin(Math.Tau * ((frequency * t) + phaseCycles));
 
     public static Func<double, double> Triangle(double frequency) => t => Math.Asin(Math.Sin(Math.Tau * frequency * t)) * 2 / Math.PI;
 
@@ -19,7 +20,8 @@ internal static class Generator
     public static Func<double, double> Noise(double band, Random random)
     {
         const int Count = 40;
-        (double Frequency, double Phase)[] tones = [.. Enumerable.Range(0, Count).Select(_ => (band * random.NextDouble(), Math.Tau * random.NextDouble()))];
+        (double Frequency, double Phase)[] tones =
+            [.. Enumerable.Range(0, Count).Select(_ => (band * random.NextDouble(), Math.Tau * random.NextDouble()))];
         return t => tones.Sum(tone => Math.Sin((Math.Tau * tone.Frequency * t) + tone.Phase)) / (2 * Math.Sqrt(Count));
     }
 }

@@ -6,7 +6,7 @@ namespace NanoUpsampler.Tests.Scope;
 public sealed class VerdictTests
 {
     // Half the usual capture keeps the suite quick.
-    private static readonly Bench Usual = new() { Points = 4000, Inputs = 70.3 };
+    private static readonly BenchModel Usual = new() { Points = 4000, Inputs = 70.3 };
 
     [TestMethod]
     [DataRow("hold", 0.0)]
@@ -17,7 +17,7 @@ public sealed class VerdictTests
     [DataRow("min-norm", 0.125)]
     public void TheClassicTestMatches(string kernel, double phaseCycles)
     {
-        Bench bench = Usual with { Kernel = kernel, Signal = Generator.Sine(0.25, phaseCycles), AmplitudeVolts = 1.1 };
+        BenchModel bench = Usual with { Kernel = kernel, Signal = Generator.Sine(0.25, phaseCycles), AmplitudeVolts = 1.1 };
 
         AssertMatch(bench, kernel, kernel == "hold" ? 1 : 5);
     }
@@ -40,15 +40,17 @@ public sealed class VerdictTests
         AssertVerdict(Outcome.Inconclusive, "points for each step", Check(Usual with { Kernel = "linear", Factor = 36 }));
 
     [TestMethod]
-    public void AShortCaptureIsInconclusive() => AssertVerdict(Outcome.Inconclusive, "too short", Check(Usual with { Inputs = 15, Points = 1500 }));
+    public void AShortCaptureIsInconclusive() =>
+        AssertVerdict(Outcome.Inconclusive, "too short", Check(Usual with { Inputs = 15, Points = 1500 }));
 
     [TestMethod]
-    public void NoSignalIsInconclusive() => AssertVerdict(Outcome.Inconclusive, "no signal", Check(Usual with { Kernel = "linear", AmplitudeVolts = 0 }));
+    public void NoSignalIsInconclusive() =>
+        AssertVerdict(Outcome.Inconclusive, "no signal", Check(Usual with { Kernel = "linear", AmplitudeVolts = 0 }));
 
     [TestMethod]
     public void ASlowSignalIsInconclusiveUntilTheSettingIsGiven()
     {
-        Bench bench = Usual with { Kernel = "lagrange6", Factor = 4, Signal = Generator.Sine(0.05) };
+        BenchModel bench = Usual with { Kernel = "lagrange6", Factor = 4, Signal = Generator.Sine(0.05) };
 
         Verdict blind = Check(bench);
         Verdict told = Check(bench, new Claims("lagrange6", 4));
@@ -65,7 +67,14 @@ public sealed class VerdictTests
     [DataRow("hold", 5, 0.01)]
     public void TheRoundingOfASlowToneIsNotTakenForAKernel(string kernel, int factor, double frequency)
     {
-        Bench bench = Usual with { Kernel = kernel, Factor = factor, Signal = Generator.Sine(frequency), AdcNoiseCodes = 0, ScopeNoiseVolts = 0.002 };
+        BenchModel bench = Usual with
+        {
+            Kernel = kernel,
+            Factor = factor,
+            Signal = Generator.Sine(frequency),
+            AdcNoiseCodes = 0,
+            ScopeNoiseVolts = 0.002,
+        };
 
         Assert.AreEqual(Outcome.Inconclusive, Check(bench).Outcome);
     }
@@ -77,7 +86,7 @@ public sealed class VerdictTests
     [TestMethod]
     public void ASquareWaveThroughHoldNeedsItsRate()
     {
-        Bench bench = Usual with { Kernel = "hold", Signal = Generator.Square(0.125), Inputs = 120.3 };
+        BenchModel bench = Usual with { Kernel = "hold", Signal = Generator.Square(0.125), Inputs = 120.3 };
 
         Assert.AreEqual(Outcome.Inconclusive, Check(bench).Outcome);
         AssertVerdict(Outcome.Match, "hold", Check(bench, new Claims("hold", 5, 200)));
@@ -94,7 +103,7 @@ public sealed class VerdictTests
     [TestMethod]
     public void AHoldIsAnotherKernelOnlyAtFactor1()
     {
-        Bench bench = Usual with { Kernel = "hold" };
+        BenchModel bench = Usual with { Kernel = "hold" };
 
         AssertVerdict(Outcome.Mismatch, "looks like hold", Check(bench, new Claims("linear")));
         Assert.AreEqual(Outcome.Match, Check(bench, new Claims("linear", 1)).Outcome);
@@ -111,17 +120,17 @@ public sealed class VerdictTests
     [TestMethod]
     public void ALongCaptureIsCheckedToItsEnd()
     {
-        Bench bench = Usual with { Kernel = "linear", Factor = 3, Inputs = 3000, Points = 60_000 };
+        BenchModel bench = Usual with { Kernel = "linear", Factor = 3, Inputs = 3000, Points = 60_000 };
 
         AssertMatch(bench, "linear", 3);
         AssertStall(bench with { Stall = (2980, 3, Resume.OnTheBeat) });
     }
 
     [TestMethod]
-    public void ALongCaptureIsFollowedBackFromItsLiveliestPart()
+    public void ALongCaptureIsFollowedBackFromItsBusiestPart()
     {
         Func<double, double> tones = Usual.Signal;
-        Bench bench = Usual with { Factor = 3, Inputs = 9000, Points = 150_000, Signal = t => tones(t) * (t > 8700 ? 1 : 0.7) };
+        BenchModel bench = Usual with { Factor = 3, Inputs = 9000, Points = 150_000, Signal = t => tones(t) * (t > 8700 ? 1 : 0.7) };
 
         AssertStall(bench with { Stall = (30, 3, Resume.OnTheBeat) });
     }
@@ -129,7 +138,7 @@ public sealed class VerdictTests
     [TestMethod]
     public void SaturationMatchesAndWrappingDoesNot()
     {
-        Bench bench = Usual with { Kernel = "lagrange4", Factor = 3, Gain = 2.2 };
+        BenchModel bench = Usual with { Kernel = "lagrange4", Factor = 3, Gain = 2.2 };
 
         Assert.Contains("saturates", string.Concat(AssertMatch(bench, "lagrange4", 3).Notes));
         AssertVerdict(Outcome.Mismatch, "wrap", Check(bench with { Wraps = true }));
@@ -153,7 +162,7 @@ public sealed class VerdictTests
 
     private static Verdict Check(params double[][] channels) => new CaptureCheck(channels, Usual.PointsPerSecond, isVolts: true).Run();
 
-    private static Verdict Check(Bench bench, Claims? claims = null)
+    private static Verdict Check(BenchModel bench, Claims? claims = null)
     {
         var (adc, dac, _) = bench.Capture();
         return new CaptureCheck([adc, dac], bench.PointsPerSecond, isVolts: true) { Claims = claims ?? new() }.Run();
@@ -165,7 +174,7 @@ public sealed class VerdictTests
         Assert.Contains(words, verdict.Reason);
     }
 
-    private static Verdict AssertMatch(Bench bench, string kernel, int factor)
+    private static Verdict AssertMatch(BenchModel bench, string kernel, int factor)
     {
         Verdict verdict = Check(bench);
         AssertVerdict(Outcome.Match, kernel, verdict);
@@ -175,7 +184,7 @@ public sealed class VerdictTests
         return verdict;
     }
 
-    private static void AssertStall(Bench bench)
+    private static void AssertStall(BenchModel bench)
     {
         Verdict verdict = Check(bench);
         AssertVerdict(Outcome.Mismatch, "stalls", verdict);

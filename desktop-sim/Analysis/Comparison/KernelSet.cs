@@ -1,17 +1,18 @@
 namespace NanoUpsampler.Analysis;
 
 /// <summary>The kernels that a comparison at one factor runs, and those that it cannot.</summary>
-internal sealed class Field
+internal sealed class KernelSet
 {
     private readonly List<(string Name, KernelTable Table)> _entries = [];
     private readonly List<(string Kernel, string Reason)> _skipped = [];
 
     /// <exception cref="RefusedException">The factor is 1.</exception>
-    public Field(int factor)
+    public KernelSet(int factor)
     {
         if (factor == 1)
         {
-            throw new RefusedException($"Factor 1 leaves nothing to interpolate, so no kernel is better than another. Choose a factor from 2 to {KernelTable.MaxFactor}.");
+            throw new RefusedException("Factor 1 leaves nothing to interpolate, so no kernel is better than another. "
+                + $"Choose a factor from 2 to {KernelTable.MaxFactor}.");
         }
 
         // The other forms only compute one of these tables in another way.
@@ -42,14 +43,14 @@ internal sealed class Field
     }
 
     /// <summary>The least error first. Of those that tie, the one that was entered first, which is the simplest.</summary>
-    public Score[] Rank(Trial trial, CancellationToken cancellation = default)
+    public Score[] Rank(ReferenceSignal reference, CancellationToken cancellation = default)
     {
         List<Score> scores = [];
         foreach (var (name, table) in _entries)
         {
             cancellation.ThrowIfCancellationRequested();
             Score? twin = scores.Find(score => score.Table.DelayHalves == table.DelayHalves && AreAlike(score.Table, table));
-            scores.Add(twin is null ? Score.Of(name, table, trial) : twin with { Name = name, Table = table, SameAs = twin.Name });
+            scores.Add(twin is null ? Score.Of(name, table, reference) : twin with { Name = name, Table = table, SameAs = twin.Name });
         }
 
         return [.. scores.OrderByDescending(score => score.SnrDb)];

@@ -8,14 +8,14 @@ namespace NanoUpsampler.Board.Serving;
 /// One client's turn at the UART. It lasts until the firmware has obeyed and answered all that the client sent,
 /// so the next client inherits no half line and no reply. Nothing here blocks.
 /// </summary>
-internal sealed class Visit(Socket socket, Uart uart) : IDisposable
+internal sealed class ClientSession(Socket socket, Uart uart) : IDisposable
 {
     // Past this, the rest waits in the client's own socket.
     private const int MostBytesOnTheWire = 1 << 16;
 
     private readonly byte[] _received = new byte[4096];
     private readonly List<byte> _replies = [];
-    private bool _farewellSent;
+    private bool _closingQuerySent;
 
     /// <summary>The client will send no more. It may still be listening.</summary>
     public bool IsLeaving { get; private set; }
@@ -23,13 +23,13 @@ internal sealed class Visit(Socket socket, Uart uart) : IDisposable
     /// <summary>It has sent so much that, if it has left, that cannot be seen yet.</summary>
     public bool HasBacklog => uart.BytesOnTheWire >= MostBytesOnTheWire / 2;
 
-    // Cancels a half line, and asks what no client would. Commands run in order, so its answer is the visit's last.
-    private static ReadOnlySpan<byte> Farewell => "\u0003*OPC?;SYST:VERS?;VERS?;*OPC?\n"u8;
+    // Cancels a half line, and asks what no client would. Commands run in order, so its answer is the session's last.
+    private static ReadOnlySpan<byte> ClosingQuery => "\u0003*OPC?;SYST:VERS?;VERS?;*OPC?\n"u8;
 
-    private static ReadOnlySpan<byte> FarewellAnswer => "1;1999.0;1999.0;1\n"u8;
+    private static ReadOnlySpan<byte> ClosingAnswer => "1;1999.0;1999.0;1\n"u8;
 
     /// <summary>Moves what is ready, in both directions.</summary>
-    /// <returns>False when the visit is over.</returns>
+    /// <returns>False when the session is over.</returns>
     public bool Pump()
     {
         while (!IsLeaving && uart.BytesOnTheWire < MostBytesOnTheWire && socket.Poll(0, SelectMode.SelectRead))
@@ -40,10 +40,10 @@ internal sealed class Visit(Socket socket, Uart uart) : IDisposable
         }
 
         // Only into an empty ring, where it cannot be lost.
-        if (IsLeaving && !_farewellSent && uart.BytesToRead == 0 && uart.BytesOnTheWire == 0)
+        if (IsLeaving && !_closingQuerySent && uart.BytesToRead == 0 && uart.BytesOnTheWire == 0)
         {
-            uart.Send(Farewell);
-            _farewellSent = true;
+            uart.Send(ClosingQuery);
+            _closingQuerySent = true;
         }
 
         return PassReplies();
@@ -55,8 +55,8 @@ internal sealed class Visit(Socket socket, Uart uart) : IDisposable
     {
         _replies.AddRange(uart.Receive());
         ReadOnlySpan<byte> replies = CollectionsMarshal.AsSpan(_replies);
-        bool isOver = _farewellSent && replies.EndsWith(FarewellAnswer);
-        int count = replies.Length - (_farewellSent ? FarewellAnswer.Length : 0);
+        bool isOver = _closingQuerySent && replies.EndsWith(ClosingAnswer);
+        int count = replies.Length - (_closingQuerySent ? ClosingAnswer.Length : 0);
         if (count > 0)
         {
             // As on a serial line, what a client has left no room for is lost.

@@ -14,7 +14,7 @@ internal enum Resume
 }
 
 /// <summary>A generator, a board and an 8-bit oscilloscope, simulated from the formulas. It shares no code with the product.</summary>
-internal sealed record Bench
+internal sealed record BenchModel
 {
     private const double DacLowVolts = 0.114;
     private const double DacVoltsPerCode = (3.171 - DacLowVolts) / 255;
@@ -69,7 +69,8 @@ internal sealed record Bench
     public double PointsPerSecond => Points * RateHz / Inputs;
 
     /// <summary>How far the DAC pin lags the ADC pin.</summary>
-    public double DelaySeconds => (LatencyInputs + (((BenchKernels.Impulse(Kernel, Factor).Length / 2.0) + SettlingOutputs) / Factor)) / RateHz;
+    public double DelaySeconds =>
+        (LatencyInputs + (((BenchKernels.Impulse(Kernel, Factor).Length / 2.0) + SettlingOutputs) / Factor)) / RateHz;
 
     /// <summary>Both pins in volts, and the count of outputs in the capture that left the DAC's range.</summary>
     public (double[] Adc, double[] Dac, int Overflows) Capture()
@@ -94,12 +95,14 @@ internal sealed record Bench
         return (adc, dac, steps.Count(output => output.Overflows && output.Time > StartInputs && output.Time < StartInputs + Inputs - 1));
 
         double DacPin(double time) =>
-            steps[step].Volts + ((fromVolts - steps[step].Volts) * Math.Exp(-Math.Max(time - steps[step].Time, 1e-9) * Factor / SettlingOutputs));
+            steps[step].Volts + (
+                (fromVolts - steps[step].Volts) * Math.Exp(-Math.Max(time - steps[step].Time, 1e-9) * Factor / SettlingOutputs));
 
         double Scope(double volts) => ScopeStepVolts * Math.Round((volts + (ScopeNoiseVolts * Gaussian(random))) / ScopeStepVolts);
     }
 
-    private static double Gaussian(Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+    private static double Gaussian(Random random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
 
     private static double AdcCode(double volts)
     {
@@ -139,7 +142,8 @@ internal sealed record Bench
 
                 int code = (int)Math.Round(128 + (Gain * sum / 16));
                 int written = Wraps ? code & 255 : Math.Clamp(code, 0, 255);
-                steps.Add((beat + latency + ((double)phase / Factor) + Jitter(), DacLowVolts + (written * DacVoltsPerCode), code is < 0 or > 255));
+                double time = beat + latency + ((double)phase / Factor) + Jitter();
+                steps.Add((time, DacLowVolts + (written * DacVoltsPerCode), code is < 0 or > 255));
             }
         }
 

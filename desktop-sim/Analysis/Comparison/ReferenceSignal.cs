@@ -1,7 +1,7 @@
 namespace NanoUpsampler.Analysis;
 
 /// <summary>A signal at the output rate, less its bias. Kernels get every factor-th sample, and must give back the rest.</summary>
-internal sealed class Trial
+internal sealed class ReferenceSignal
 {
     private const int MaxOutputs = 1 << 20;
     private const int UsualInputs = 1024;
@@ -11,7 +11,7 @@ internal sealed class Trial
     private readonly double[] _original;
     private readonly Lazy<double[]> _halfALater;
 
-    private Trial(double[] original, Func<double[]> halfALater, int factor, int marginOutputs, double? sineFrequency = null)
+    private ReferenceSignal(double[] original, Func<double[]> halfALater, int factor, int marginOutputs, double? sineFrequency = null)
     {
         (_original, _halfALater, Factor, SineFrequency) = (original, new(halfALater), factor, sineFrequency);
         (First, Count) = (marginOutputs, original.Length - (2 * marginOutputs));
@@ -36,38 +36,47 @@ internal sealed class Trial
     public (double Frequency, double Power)[] Tones { get; }
 
     /// <summary>The signal at amplitude 1, over whole cycles if it has any.</summary>
-    public static Trial Generated(TestSignal signal, double rateHz, int factor)
+    public static ReferenceSignal Generated(TestSignal signal, double rateHz, int factor)
     {
         const int Margin = KernelTable.MaxTaps;
         double frequency = signal.FrequencyHz / rateHz;
-        int inputs = (2 * Margin) + (signal.Shape is "sine" or "square" or "triangle" ? WholeCycles(frequency, MaxOutputs / factor) : UsualInputs);
+        bool isPeriodic = signal.Shape is "sine" or "square" or "triangle";
+        int inputs = (2 * Margin) + (isPeriodic ? WholeCycles(frequency, MaxOutputs / factor) : UsualInputs);
 
         // These two have no shape between samples, so the right answer is the band-limited curve through them.
-        double[]? samples = signal.Shape is "noise" or "impulse" ? [.. Enumerable.Range(-2 * Margin, inputs).Select(index => signal.At(index, rateHz, inputs))] : null;
+        double[]? samples = signal.Shape is "noise" or "impulse"
+            ? [.. Enumerable.Range(-2 * Margin, inputs).Select(index => signal.At(index, rateHz, inputs))]
+            : null;
         return new(Outputs(0), () => Outputs(0.5), factor, Margin * factor, signal.Shape == "sine" ? frequency : null);
 
         double[] Outputs(double offset)
         {
-            double[][]? phases = samples is null ? null : [.. Enumerable.Range(0, factor).Select(phase => BandLimited.Shift(samples, (phase + offset) / factor))];
-            return [.. Enumerable.Range(0, inputs * factor).Select(index => phases?[index % factor][index / factor] ?? signal.At((index + offset) / factor, rateHz, inputs))];
+            double[][]? phases = samples is null
+                ? null
+                : [.. Enumerable.Range(0, factor).Select(phase => BandLimited.Shift(samples, (phase + offset) / factor))];
+            return [.. Enumerable.Range(0, inputs * factor).Select(Output)];
+
+            double Output(int index) => phases?[index % factor][index / factor] ?? signal.At((index + offset) / factor, rateHz, inputs);
         }
     }
 
     /// <summary>A recording, with its mean as the bias.</summary>
     /// <exception cref="RefusedException">It is too short for these tables, or never changes.</exception>
-    public static Trial Recorded(double[] samples, int factor, IEnumerable<KernelTable> tables)
+    public static ReferenceSignal Recorded(double[] samples, int factor, IEnumerable<KernelTable> tables)
     {
         int margin = tables.Max(table => Math.Max((table.DelayHalves + 1) / 2, table.Length - (table.DelayHalves / 2)));
         int fewest = (2 * margin) + (FewestScoredInputs * factor);
         if (samples.Length < fewest)
         {
-            throw new RefusedException($"The recording has {samples.Length} samples, and comparing at factor {factor} needs {fewest}. Give a longer one, or a smaller --factor.");
+            throw new RefusedException($"The recording has {samples.Length} samples, and comparing at factor {factor} needs {fewest}. "
+                + "Give a longer one, or a smaller --factor.");
         }
 
         double[] scored = samples[margin..^margin];
         if (scored.Max() - scored.Min() is not (> 1e-100 and < 1e100))
         {
-            throw new RefusedException("The recording is constant, or its values are beyond any instrument's, so it cannot tell kernels apart. Choose another --channel or file.");
+            throw new RefusedException("The recording is constant, or its values are beyond any instrument's, "
+                + "so it cannot tell kernels apart. Choose another --channel or file.");
         }
 
         double mean = samples.Average();
@@ -96,7 +105,8 @@ internal sealed class Trial
     {
         if (frequency * mostInputs < 1)
         {
-            throw new RefusedException($"One cycle of that signal takes {1 / frequency:G3} inputs, and a comparison at this factor holds {mostInputs}. Lower --rate, or raise the frequency.");
+            throw new RefusedException($"One cycle of that signal takes {1 / frequency:G3} inputs, "
+                + $"and a comparison at this factor holds {mostInputs}. Lower --rate, or raise the frequency.");
         }
 
         int fewest = Math.Max(UsualInputs, (int)(1 / frequency));
@@ -111,6 +121,7 @@ internal sealed class Trial
         return inputs.Max() == inputs.Min()
             ? [(0, 1)]
             : [.. bins.Chunk((bins.Length / ToneBands) + 1).Select(band =>
-                (Math.Sqrt(band.Sum(bin => bin.Frequency * bin.Frequency * bin.Power) / band.Sum(bin => bin.Power)), band.Sum(bin => bin.Power) / total))];
+                (Math.Sqrt(band.Sum(bin => bin.Frequency * bin.Frequency * bin.Power) / band.Sum(bin => bin.Power)),
+                    band.Sum(bin => bin.Power) / total))];
     }
 }

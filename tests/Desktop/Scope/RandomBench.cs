@@ -10,58 +10,63 @@ internal enum Grade
 }
 
 /// <summary>A bench drawn at random from its seed, and the grade of the verdict on it.</summary>
-internal sealed class Trial
+internal sealed class RandomBench
 {
     /// <summary>Seeds take these in turn. The first six are sound boards, told nothing.</summary>
-    public static readonly string[] Kinds = ["tones", "sweep", "noise", "sine", "triangle", "square", "saturated", "right --kernel", "wrong --kernel", "stall", "wrap"];
+    public static readonly string[] Kinds =
+        ["tones", "sweep", "noise", "sine", "triangle", "square", "saturated", "right --kernel", "wrong --kernel", "stall", "wrap"];
 
     private static readonly int[] Factors = [1, 2, 2, 3, 4, 4, 5, 5, 6, 7, 8, 8, 10, 12, 13, 16, 16, 25, 32];
 
     private readonly Random _random;
 
-    public Trial(int seed)
+    public RandomBench(int seed)
     {
         _random = new Random(seed);
         Kind = Kinds[seed % Kinds.Length];
         int factor = Pick(Factors);
         string[] names = [.. BenchKernels.Names.Where(name => name != "halfband" || int.IsPow2(factor))];
         string kernel = Pick(names);
-        Bench = Strain(Draw(seed, kernel, factor));
+        Model = Strain(Draw(seed, kernel, factor));
         Claimed = Kind == "right --kernel" ? kernel
-            : Kind == "wrong --kernel" ? Pick([.. names.Where(name => BenchKernels.SimplestName(name, Math.Max(2, factor)) != BenchKernels.SimplestName(kernel, factor))])
+            : Kind == "wrong --kernel"
+                ? Pick([.. names.Where(name =>
+                BenchKernels.SimplestName(name, Math.Max(2, factor)) != BenchKernels.SimplestName(kernel, factor))])
             : null;
     }
 
     public string Kind { get; }
 
-    public Bench Bench { get; }
+    public BenchModel Model { get; }
 
     public string? Claimed { get; }
 
     public (Grade Grade, Verdict Verdict) Run()
     {
-        var (adc, dac, overflows) = Bench.Capture();
-        bool isSwapped = Bench.Seed % 2 == 0;
-        var claims = new Claims(Claimed, Claimed is not null && Bench.Factor == 1 && Kind == "right --kernel" ? 1 : null);
-        Verdict verdict = new CaptureCheck(isSwapped ? [dac, adc] : [adc, dac], Bench.PointsPerSecond, isVolts: true) { Claims = claims }.Run();
-        bool isFaulty = Kind is "wrong --kernel" or "stall" || (Bench.Wraps && overflows > 0);
-        bool isRight = verdict.Channels == (isSwapped ? (1, 0) : (0, 1)) && (isFaulty ? verdict.Outcome == Outcome.Mismatch : Identifies(verdict));
+        var (adc, dac, overflows) = Model.Capture();
+        bool isSwapped = Model.Seed % 2 == 0;
+        var claims = new Claims(Claimed, Claimed is not null && Model.Factor == 1 && Kind == "right --kernel" ? 1 : null);
+        double[][] channels = isSwapped ? [dac, adc] : [adc, dac];
+        Verdict verdict = new CaptureCheck(channels, Model.PointsPerSecond, isVolts: true) { Claims = claims }.Run();
+        bool isFaulty = Kind is "wrong --kernel" or "stall" || (Model.Wraps && overflows > 0);
+        bool isRight = verdict.Channels == (isSwapped ? (1, 0) : (0, 1)) && (
+            isFaulty ? verdict.Outcome == Outcome.Mismatch : Identifies(verdict));
         return (verdict.Outcome == Outcome.Inconclusive ? Grade.Inconclusive : isRight ? Grade.Right : Grade.Wrong, verdict);
     }
 
-    public override string ToString() => $"seed {Bench.Seed}, {Kind}: {Bench.Kernel} at factor {Bench.Factor}";
+    public override string ToString() => $"seed {Model.Seed}, {Kind}: {Model.Kernel} at factor {Model.Factor}";
 
     private bool Identifies(Verdict verdict)
     {
-        string name = BenchKernels.SimplestName(Bench.Kernel, Bench.Factor);
-        return verdict.Outcome == Outcome.Match && verdict.Kernel == name && verdict.Factor == (name == "hold" ? 1 : Bench.Factor)
-            && Math.Abs((verdict.RateHz!.Value / Bench.RateHz) - 1) < 0.005;
+        string name = BenchKernels.SimplestName(Model.Kernel, Model.Factor);
+        return verdict.Outcome == Outcome.Match && verdict.Kernel == name && verdict.Factor == (name == "hold" ? 1 : Model.Factor)
+            && Math.Abs((verdict.RateHz!.Value / Model.RateHz) - 1) < 0.005;
     }
 
-    private Bench Draw(int seed, string kernel, int factor)
+    private BenchModel Draw(int seed, string kernel, int factor)
     {
         double stepVolts = Pick([3.4, 4, 4, 5, 8]) / 256;
-        return new Bench
+        return new BenchModel
         {
             Seed = seed,
             Kernel = kernel,
@@ -82,7 +87,7 @@ internal sealed class Trial
         };
     }
 
-    private Bench Strain(Bench bench) => Kind switch
+    private BenchModel Strain(BenchModel bench) => Kind switch
     {
         "saturated" or "wrap" => bench with { AmplitudeVolts = 1.2, Gain = Between(1.4, 2.5), Wraps = Kind == "wrap" },
         "stall" => bench with { Stall = (Between(12, 100), Between(2, 7), Pick(Enum.GetValues<Resume>())) },

@@ -5,7 +5,7 @@ using MathNet.Numerics.Statistics;
 namespace NanoUpsampler.Scope;
 
 /// <summary>Small sums that the fitting needs everywhere.</summary>
-internal static class Numbers
+internal static class SignalMath
 {
     public static double Square(double value) => value * value;
 
@@ -41,7 +41,10 @@ internal static class Numbers
     public static double Vertex(double before, double at, double after) =>
         before + after < 2 * at ? Math.Clamp((after - before) / (2 * ((2 * at) - before - after)), -1, 1) : 0;
 
-    /// <summary>The spectrum's magnitudes, with the mean removed and at least twofold padding. Bin k is at k / (2 × length) cycles a value.</summary>
+    /// <summary>
+    /// The spectrum's magnitudes, with the mean removed and at least twofold padding. Bin k is at k / (2 × length) cycles a
+    /// value.
+    /// </summary>
     public static double[] Magnitudes(ReadOnlySpan<double> values)
     {
         double mean = Mean(values);

@@ -1,7 +1,7 @@
 namespace NanoUpsampler.Scope;
 
 /// <summary>Tries every kernel at every factor and phase by plain least squares, to choose the few that are worth a full fit.</summary>
-internal sealed class Screen(Evidence evidence, double lagPoints, TransferCurve curve)
+internal sealed class Shortlist(Evidence evidence, double lagPoints, TransferCurve curve)
 {
     private const int CoarsePhases = 8;
     private const double EndShare = 0.07;
@@ -15,11 +15,13 @@ internal sealed class Screen(Evidence evidence, double lagPoints, TransferCurve 
     public (Hypothesis Hypothesis, double Squares) Try(Candidate kernel)
     {
         int stride = (kernel.Factor + CoarsePhases - 1) / CoarsePhases;
-        var best = Enumerable.Range(0, (kernel.Factor + stride - 1) / stride).Select(index => Try(kernel, index * stride)).MinBy(trial => trial.Squares);
+        var phases = Enumerable.Range(0, (kernel.Factor + stride - 1) / stride);
+        var best = phases.Select(index => Try(kernel, index * stride)).MinBy(trial => trial.Squares);
         while (stride > 1)
         {
             stride = (stride + 1) / 2;
-            best = new[] { best, Try(kernel, best.Hypothesis.Phase - stride), Try(kernel, best.Hypothesis.Phase + stride) }.MinBy(trial => trial.Squares);
+            int phase = best.Hypothesis.Phase;
+            best = new[] { best, Try(kernel, phase - stride), Try(kernel, phase + stride) }.MinBy(trial => trial.Squares);
         }
 
         return best;
@@ -39,7 +41,9 @@ internal sealed class Screen(Evidence evidence, double lagPoints, TransferCurve 
         (double o, double r, double y, double oo, double or, double oy, double rr, double ry, double yy) = (0, 0, 0, 0, 0, 0, 0, 0, 0);
         foreach (int level in _levels)
         {
-            (double output, double ripple, double measured) = (outputs[level], kernel.BiasShares?[layout.Locate(level).Phase] ?? 0, evidence.Levels[level]);
+            double output = outputs[level];
+            double ripple = kernel.BiasShares?[layout.Locate(level).Phase] ?? 0;
+            double measured = evidence.Levels[level];
             (o, r, y) = (o + output, r + ripple, y + measured);
             (oo, or, oy) = (oo + (output * output), or + (output * ripple), oy + (output * measured));
             (rr, ry, yy) = (rr + (ripple * ripple), ry + (ripple * measured), yy + (measured * measured));
@@ -48,7 +52,7 @@ internal sealed class Screen(Evidence evidence, double lagPoints, TransferCurve 
         double count = Math.Max(1, _levels.Length);
         (oo, or, oy) = (oo - (o * o / count) + 1e-12, or - (o * r / count), oy - (o * y / count));
         (rr, ry, yy) = (rr - (r * r / count), ry - (r * y / count), yy - (y * y / count));
-        double squares = yy - (oy * oy / oo) - (Numbers.Square(ry - (or * oy / oo)) / (rr - (or * or / oo) + 1e-9));
+        double squares = yy - (oy * oy / oo) - (SignalMath.Square(ry - (or * oy / oo)) / (rr - (or * or / oo) + 1e-9));
         return (new Hypothesis(kernel, phase, lagPoints, curve), Math.Max(0, squares) / count);
     }
 }

@@ -4,15 +4,15 @@ namespace NanoUpsampler.Analysis;
 /// <param name="Samples">At most <see cref="MaxSamples"/>.</param>
 /// <param name="First">The index of the first of them in the recording.</param>
 /// <param name="Searched">How many samples were looked at.</param>
-internal sealed record Stretch(double[] Samples, long First, long Searched)
+internal sealed record LoudestPart(double[] Samples, long First, long Searched)
 {
     public const int MaxSamples = 1 << 18;
 
     private const int MaxSearched = 64 * MaxSamples;
 
-    /// <summary>The whole of a short recording, or the liveliest stretch in the first minutes of a long one.</summary>
+    /// <summary>The whole of a short recording, or the loudest part in the first minutes of a long one.</summary>
     /// <param name="read">Fills a buffer as far as the recording goes, and returns the count.</param>
-    public static Stretch Choose(Func<double[], int> read)
+    public static LoudestPart Choose(Func<double[], int> read)
     {
         double[] block = new double[MaxSamples];
         var (best, first, bestEnergy) = (Array.Empty<double>(), 0L, double.NegativeInfinity);
