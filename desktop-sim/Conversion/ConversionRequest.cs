@@ -8,4 +8,8 @@ namespace NanoUpsampler.Conversion;
 /// <param name="Scaling">The bias and gain, at 16 bits in and out.</param>
 /// <param name="BuildTable">Gives a kernel's table at a factor. A null kernel is the board's default.</param>
 internal sealed record ConversionRequest(
-    int? Factor, double? ToRateHz, double? DelayInputs, string? Kernel, Scaling Scaling, Func<string?, int, KernelTable> BuildTable);
+    int? Factor, double? ToRateHz, double? DelayInputs, string? Kernel, Scaling Scaling, Func<string?, int, KernelTable> BuildTable)
+{
+    /// <summary>Whether the band-limited kernel is named, or is the default.</summary>
+    public bool IsSinc => Kernel?.Equals(ConversionPlan.SincKernel, StringComparison.OrdinalIgnoreCase) ?? ToRateHz is not null;
+}

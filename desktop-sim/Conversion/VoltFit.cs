@@ -17,13 +17,14 @@ internal static class VoltFit
     /// <param name="channels">They share the scale.</param>
     /// <param name="overshoot">As in <see cref="ConversionPlan"/>.</param>
     /// <param name="forWav">A WAV has nowhere to keep an offset, so its zero is 0 V; its full scale is 1 V if that suits.</param>
-    public static VoltScale Choose(IReadOnlyList<ChannelSummary> channels, double overshoot, bool forWav)
+    /// <param name="outputSwingVolts">How far the output goes from the centre, if that has been measured.</param>
+    public static VoltScale Choose(IReadOnlyList<ChannelSummary> channels, double overshoot, bool forWav, double outputSwingVolts = 0)
     {
         (double lowest, double highest) = (channels.Min(channel => channel.Min), channels.Max(channel => channel.Max));
         bool ridesOnAnOffset = Math.Max(lowest, -highest) > highest - lowest;
         double centre = ridesOnAnOffset && !forWav ? (lowest / 2) + (highest / 2) : 0;
         double swing = Math.Max(highest - centre, centre - lowest);
-        double neededStep = swing / StepsEachWay * Math.Max(1, overshoot);
+        double neededStep = Math.Max(swing / StepsEachWay * Math.Max(1, overshoot), outputSwingVolts / StepsEachWay);
         if (!double.IsNormal(neededStep) || (forWav && swing >= FaintVolts && neededStep <= VoltScale.FullScale.VoltsPerUnit))
         {
             return VoltScale.FullScale with { OffsetVolts = centre };

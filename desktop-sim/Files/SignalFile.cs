@@ -50,6 +50,9 @@ public sealed class SignalFile : IDisposable
     /// <summary>Whether <see cref="ReadPcm16"/> can be used.</summary>
     public bool IsPcm16 => source is WavSource { IsPcm16: true };
 
+    /// <summary>Null for text.</summary>
+    internal WavHeader? WavHeader => (source as WavSource)?.Header;
+
     /// <summary>Opens a file, whatever its name ends in. A text file is checked from end to end first.</summary>
     /// <exception cref="InputException">The file is missing, or holds no signal that can be read safely.</exception>
     public static SignalFile Open(string path, ReadOptions? options = null)

@@ -6,12 +6,13 @@ namespace NanoUpsampler.Files;
 public abstract class SignalWriter
 {
     private readonly long expectedSamples;
+    private readonly List<string> warnings = [];
     private long writtenSamples;
 
     private protected SignalWriter(long expectedSamples) => this.expectedSamples = expectedSamples;
 
     /// <summary>What the format could not hold exactly, such as a WAV's rate. Show these to the user.</summary>
-    public IReadOnlyList<string> Warnings { get; private protected init; } = [];
+    public IReadOnlyList<string> Warnings => warnings;
 
     /// <summary>Refuses a name that does not end in .wav or .csv, unless it is the null device, where the format does not matter.</summary>
     public static void CheckPath(string path)
@@ -29,7 +30,12 @@ public abstract class SignalWriter
     /// <param name="rateHz">A WAV holds whole hertz: a fraction is rounded with a warning, and a rate that does not fit is refused.</param>
     /// <param name="frames">Exactly how many will be written. Past 4 GB a WAV is RF64.</param>
     /// <param name="scale">The volts that a CSV holds; <see cref="VoltScale.FullScale"/> if null.</param>
-    public static SignalWriter Create(AtomicFile file, IReadOnlyList<string> names, double rateHz, long frames, VoltScale? scale = null)
+    public static SignalWriter Create(AtomicFile file, IReadOnlyList<string> names, double rateHz, long frames, VoltScale? scale = null) =>
+        Create(file, names, rateHz, frames, scale, startSeconds: 0, channelMask: 0);
+
+    /// <summary>A CSV also keeps the first frame's time, and a WAV the channel mask. What is not kept gets a warning.</summary>
+    internal static SignalWriter Create(
+        AtomicFile file, IReadOnlyList<string> names, double rateHz, long frames, VoltScale? scale, double startSeconds, uint channelMask)
     {
         CheckPath(file.Path);
         ArgumentOutOfRangeException.ThrowIfZero(names.Count);
@@ -41,9 +47,20 @@ public abstract class SignalWriter
         }
 
         var stream = new BufferedStream(file.Stream, 1 << 16);
-        return IsWav(file.Path)
-            ? new WavWriter(stream, names.Count, rateHz, frames)
-            : new CsvWriter(stream, names, rateHz, frames, scale ?? VoltScale.FullScale);
+        SignalWriter writer = IsWav(file.Path)
+            ? new WavWriter(stream, names.Count, rateHz, frames, channelMask)
+            : new CsvWriter(stream, names, rateHz, frames, scale ?? VoltScale.FullScale, startSeconds);
+        if (writer is WavWriter && startSeconds != 0)
+        {
+            writer.Warn($"a WAV file starts at time 0, so the input's start at {startSeconds:G15} s is left out; a .csv file keeps it");
+        }
+
+        if (writer is CsvWriter && channelMask != 0)
+        {
+            writer.Warn($"the channel mask 0x{channelMask:X}, which names each channel's loudspeaker, is left out; a .wav file keeps it");
+        }
+
+        return writer;
     }
 
     /// <summary>Appends samples, channel by channel within each frame.</summary>
@@ -65,9 +82,11 @@ public abstract class SignalWriter
         Flush();
     }
 
+    internal static bool IsWav(string path) => path.EndsWith(".wav", StringComparison.OrdinalIgnoreCase);
+
+    private protected void Warn(string warning) => warnings.Add(warning);
+
     private protected abstract void Append(ReadOnlySpan<short> interleaved);
 
     private protected abstract void Flush();
-
-    private static bool IsWav(string path) => path.EndsWith(".wav", StringComparison.OrdinalIgnoreCase);
 }

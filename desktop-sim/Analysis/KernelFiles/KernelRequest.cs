@@ -40,6 +40,11 @@ internal sealed record KernelRequest(
 
     private Kernel BuiltIn()
     {
+        if (Name == "sinc")
+        {
+            throw new RefusedException("sinc is desktop only: it is too long for the board, and only 'upsampler convert' has it.");
+        }
+
         const string Suffix = Kernels.CompensatedSuffix;
         string plain = Name.EndsWith(Suffix, StringComparison.Ordinal) ? Name[..^Suffix.Length] : Name;
         string name = Compensate && IsBuiltIn(plain) ? plain + Suffix : Name;

@@ -49,6 +49,8 @@ internal sealed class UserFir(Coefficient[] coefficients, int factor, bool after
         {
             bool suitsHold = !afterHold && Math.Abs((DcGain * factor) - 1) <= FarFromUnitGain;
             warn($"the coefficients are used as given, and at factor {factor} their gain at DC is {DcGain:G4}. "
+                + "That scales the swing about the bias. The bias passes at unit gain, "
+                + "so a constant keeps its level unless the kernel runs with --bias mid. "
                 + $"Add --normalize to scale it to 1{(suitsHold ? ", or --fold-hold if it is meant to follow a hold" : "")}.");
         }
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Conversion;
+using NanoUpsampler.Conversion.Sinc;
 using NanoUpsampler.Files;
 
 namespace NanoUpsampler.Cli.Commands;
@@ -11,15 +12,16 @@ internal static class ConvertCommand
     {
         var command = new ExampleCommand(
             "convert",
-            "Resamples or delays a file with the board's kernels, at 16 bits, on every channel.",
-            "convert in.wav -o out.wav --factor 4 --kernel lagrange4",
+            "Resamples or delays every channel of a file, with a windowed sinc or one of the board's kernels, and writes 16 bits.",
             "convert cd.wav -o dat.wav --to-rate 48000",
+            "convert in.wav -o out.wav --factor 4 --kernel lagrange4",
             "convert scope.csv -o smooth.csv --factor 8 --kernel halfband --channel CH2",
-            "convert in.wav -o later.wav --delay 0.25");
+            "convert in.wav -o later.wav --delay 0.25 --kernel sinc");
         var output = new Option<string>("-o") { HelpName = "FILE", Description = "The .wav or .csv file to write", Required = true };
-        var toRate = CommonOptions.Number("--to-rate", "HZ", "The output's sample rate, at any ratio to the input's; in place of --factor", 1e-6, 1e15);
+        var toRate = CommonOptions.Number("--to-rate", "HZ", "The output's sample rate, in place of --factor", 1e-6, 1e15);
         var delay = CommonOptions.Number<double>(
-            "--delay", "SAMPLES", "Delay by so many input samples, whole or not; below 0 it advances", -FarrowResampler.MaxDelayInputs, FarrowResampler.MaxDelayInputs);
+            "--delay", "SAMPLES", "Delay by so many input samples, whole or not; below 0 it advances",
+            -FarrowResampler.MaxDelayInputs, FarrowResampler.MaxDelayInputs);
         var json = CommonOptions.Json();
         command.Options.Add(output);
         command.Options.Add(toRate);
@@ -33,11 +35,13 @@ internal static class ConvertCommand
         Describe(
             command,
             "--kernel",
-            $"A name from 'upsampler kernels' or a file [default: {KernelOptions.DefaultKernel} with --factor, or else {ConversionPlan.AnyRatioKernel}]");
+            $"{ConversionPlan.SincKernel}, a name from 'upsampler kernels' or a file [default: {ConversionPlan.SincKernel} with --to-rate, "
+            + $"{KernelOptions.DefaultKernel} with --factor, or else {ConversionPlan.AnyRatioKernel}]");
         command.SetAction(parsed =>
         {
             // A kernel file knows its factor. Its warnings come when it is loaded for the work.
-            bool kernelSetsFactor = parsed.GetValue(toRate) is null && parsed.GetValue(delay) is null && kernel.FilePath(parsed) is not null;
+            string? kernelPath = kernel.FilePath(parsed);
+            bool kernelSetsFactor = parsed.GetValue(toRate) is null && parsed.GetValue(delay) is null && kernelPath is not null;
             var request = new ConversionRequest(
                 kernelSetsFactor ? kernel.Resolve(parsed, terminal with { Error = TextWriter.Null }).Factor : kernel.GivenFactor(parsed),
                 parsed.GetValue(toRate),
@@ -46,9 +50,14 @@ internal static class ConvertCommand
                 scaling.Resolve(parsed, Scaling.MaxBits, Scaling.MaxBits),
                 (name, factor) => kernel.Resolve(parsed, terminal, name, factor).Table);
             ConversionPlan.Check(request);
+            if (request.IsSinc && kernel.GivenModifier(parsed) is string modifier)
+            {
+                throw new InputException($"{modifier} does not apply to {ConversionPlan.SincKernel}. Name another kernel with --kernel.");
+            }
+
             string path = parsed.GetRequiredValue(output);
             SignalWriter.CheckPath(path);
-            using var target = AtomicFile.Create(path, input.Path(parsed), kernel.FilePath(parsed));
+            using var target = AtomicFile.Create(path, input.Path(parsed), kernelPath);
             using SignalFile file = input.Open(parsed, terminal);
             var plan = ConversionPlan.For(request, file.RequireRate());
             ConversionResult result;
@@ -59,7 +68,7 @@ internal static class ConvertCommand
 
             if (parsed.GetValue(json))
             {
-                WriteJson(terminal, request, plan, file, result);
+                terminal.WriteJson(Summary(request, plan, file, result));
             }
             else
             {
@@ -75,7 +84,7 @@ internal static class ConvertCommand
     private static void Describe(Command command, string option, string description) =>
         command.Options.First(candidate => candidate.Name == option).Description = description;
 
-    private static void WriteJson(Terminal terminal, ConversionRequest request, ConversionPlan plan, SignalFile file, ConversionResult result) => terminal.WriteJson(new
+    private static object Summary(ConversionRequest request, ConversionPlan plan, SignalFile file, ConversionResult result) => new
     {
         plan.Kernel,
         result.Channels,
@@ -91,18 +100,43 @@ internal static class ConvertCommand
         result.InputWasRounded,
         VoltsPerStep = result.Volts?.VoltsPerUnit,
         result.Volts?.OffsetVolts,
-    });
+        Hint = Hint(request, plan, result),
+    };
+
+    private static string KernelNote(ConversionRequest request, ConversionPlan plan, ConversionResult result)
+    {
+        double lowerRateHz = result.OutputRateHz * Math.Min(1, (double)plan.Interpolator.Ratio.Inputs / plan.Interpolator.Ratio.Outputs);
+        return plan.Interpolator switch
+        {
+            SincInterpolator => $", flat up to {WindowedSinc.PassbandOfNyquist * lowerRateHz / 2:0.######} Hz",
+            WholeDelay => ", with nothing to filter",
+            _ when request.Kernel is not null => "",
+            _ when plan.Kernel == ConversionPlan.AnyRatioKernel => ", the board's cleanest at any delay",
+            _ => ", the board's default",
+        };
+    }
+
+    // Every kernel of the board's leaves images or droop that can be heard. Text holds an instrument's trace, not audio.
+    private static string? Hint(ConversionRequest request, ConversionPlan plan, ConversionResult result)
+    {
+        bool interpolates = plan.Interpolator.Ratio != new Ratio(1, 1) || !double.IsInteger(request.DelayInputs ?? 0);
+        return request.IsSinc || !interpolates ? null
+            : result.Volts is null ? $"on audio --kernel {ConversionPlan.SincKernel} is far cleaner"
+            : request.Kernel is null ? $"on smooth signals --kernel {ConversionPlan.SincKernel} is far cleaner"
+            : null;
+    }
 
     private static void WriteText(TextWriter text, string path, ConversionRequest request, ConversionPlan plan, ConversionResult result)
     {
         string channels = result.Channels.Count == 1 ? "1 channel" : $"{result.Channels.Count} channels";
-        text.WriteLine($"Wrote   {path}: {channels} of {result.OutputFrames} samples at {result.OutputRateHz:0.######} Hz, from {result.InputFrames}");
-        text.WriteLine($"Kernel  {plan.Kernel} at ratio {plan.Interpolator.Ratio}" + (request.Kernel, plan.Kernel) switch
+        string samples = $"{result.OutputFrames} samples at {result.OutputRateHz:0.######} Hz";
+        text.WriteLine($"Wrote   {path}: {channels} of {samples}, from {result.InputFrames}");
+        text.WriteLine($"Kernel  {plan.Kernel} at ratio {plan.Interpolator.Ratio}{KernelNote(request, plan, result)}");
+        if (Hint(request, plan, result) is string hint)
         {
-            (not null, _) => "",
-            (_, ConversionPlan.AnyRatioKernel) => ", chosen as the cleanest that works at any ratio and delay",
-            _ => $", the board's default; on audio and slow signals --kernel {ConversionPlan.AnyRatioKernel} is far cleaner",
-        });
+            text.WriteLine($"Hint    {hint}");
+        }
+
         if (plan.GainPpm != Scaling.UnitGain)
         {
             text.WriteLine($"Gain    {ScalingOptions.GainOf(plan.GainPpm):0.######}");
@@ -110,7 +144,8 @@ internal static class ConvertCommand
 
         if (result.Volts is { OffsetVolts: var offset, VoltsPerUnit: var step })
         {
-            text.WriteLine($"Scale   full scale is {step * -short.MinValue:G9} V either side of {offset:G9} V, in 16-bit steps of {step:G6} V");
+            double fullScale = step * -short.MinValue;
+            text.WriteLine($"Scale   full scale is {fullScale:G9} V either side of {offset:G9} V, in 16-bit steps of {step:G6} V");
         }
         else if (result.InputWasRounded)
         {

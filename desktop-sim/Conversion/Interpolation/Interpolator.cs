@@ -1,7 +1,7 @@
 namespace NanoUpsampler.Conversion.Interpolation;
 
 /// <summary>
-/// Computes any stretch of one channel's outputs from the inputs around it, with the same bits as the board's code.
+/// Computes any stretch of one channel's outputs from the inputs around it.
 /// It keeps no state, so threads can share it and take a stretch each.
 /// </summary>
 internal abstract class Interpolator(Ratio ratio, int reachInputs)

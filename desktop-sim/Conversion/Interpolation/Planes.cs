@@ -9,7 +9,7 @@ internal static class Planes
 {
     /// <summary>Copies every <paramref name="width"/>th sample, from the first, until <paramref name="plane"/> is full.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Extract(ReadOnlySpan<short> frames, int width, Span<short> plane)
+    public static void Extract<T>(ReadOnlySpan<T> frames, int width, Span<T> plane)
     {
         if (width == 1)
         {

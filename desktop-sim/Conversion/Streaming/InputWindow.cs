@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using NanoUpsampler.Conversion.Interpolation;
 
 namespace NanoUpsampler.Conversion.Streaming;
@@ -7,14 +8,15 @@ namespace NanoUpsampler.Conversion.Streaming;
 /// A window that slides forward over the input, with a plane for each channel and, if it is tracked, for each channel's bias.
 /// Before the input's start it sees the first frame, and past its end the last.
 /// </summary>
-internal sealed class InputWindow
+internal sealed class InputWindow<T>
+    where T : unmanaged
 {
-    private readonly Func<Span<short>, int> _read;
+    private readonly Func<Span<T>, int> _read;
     private readonly int _channels;
     private readonly int _capacityFrames;
-    private readonly short[] _frames;
-    private readonly short[] _edgeFrame;
-    private readonly short[] _planes;
+    private readonly T[] _frames;
+    private readonly T[] _edgeFrame;
+    private readonly T[] _planes;
     private readonly BiasTracker[] _trackers;
     private long _first;
     private int _held;
@@ -22,27 +24,27 @@ internal sealed class InputWindow
     /// <param name="read">Fills a span with interleaved frames as far as they go, and returns their count. There is at least one.</param>
     /// <param name="channels">Samples in a frame.</param>
     /// <param name="capacityFrames">The widest window.</param>
-    /// <param name="tracksBias">Whether to follow each channel's mean.</param>
+    /// <param name="tracksBias">Whether to follow each channel's mean, which takes 16-bit samples.</param>
     /// <param name="first">Where the first window starts.</param>
-    public InputWindow(Func<Span<short>, int> read, int channels, int capacityFrames, bool tracksBias, long first)
+    public InputWindow(Func<Span<T>, int> read, int channels, int capacityFrames, bool tracksBias, long first)
     {
         (_read, _channels, _capacityFrames, _first) = (read, channels, capacityFrames, Math.Min(first, 0));
-        _frames = new short[capacityFrames * channels];
-        _planes = new short[_frames.Length * (tracksBias ? 2 : 1)];
-        _edgeFrame = new short[channels];
+        _frames = new T[capacityFrames * channels];
+        _planes = new T[_frames.Length * (tracksBias ? 2 : 1)];
+        _edgeFrame = new T[channels];
         read(_edgeFrame);
         _trackers = new BiasTracker[tracksBias ? channels : 0];
         for (int channel = 0; channel < _trackers.Length; channel++)
         {
             _trackers[channel] = new BiasTracker();
-            _trackers[channel].Start(_edgeFrame[channel] + Interpolator.MiddleCode);
+            _trackers[channel].Start(AsPcm(_edgeFrame)[channel] + Interpolator.MiddleCode);
         }
     }
 
     public int PlaneCount => _channels + _trackers.Length;
 
     /// <summary>What the window sees of one plane. The channels come first, and then their biases.</summary>
-    public ReadOnlySpan<short> Plane(int plane) => _planes.AsSpan(plane * _capacityFrames, _held);
+    public ReadOnlySpan<T> Plane(int plane) => _planes.AsSpan(plane * _capacityFrames, _held);
 
     /// <summary>Neither end of the window may move back.</summary>
     public void MoveTo(long first, int count)
@@ -56,6 +58,8 @@ internal sealed class InputWindow
         Drop((int)(first - _first));
         Append(count - _held);
     }
+
+    private static Span<short> AsPcm(Span<T> samples) => MemoryMarshal.Cast<T, short>(samples);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Track(BiasTracker tracker, ReadOnlySpan<short> samples, Span<short> biases)
@@ -84,7 +88,7 @@ internal sealed class InputWindow
         }
 
         // Frame 0 is the edge frame until a later one has been read.
-        Span<short> frames = _frames.AsSpan(0, count * _channels);
+        Span<T> frames = _frames.AsSpan(0, count * _channels);
         int filled = (int)Math.Clamp(1 - (_first + _held), 0, count) * _channels;
         RepeatEdge(frames[..filled]);
         filled += filled < frames.Length ? _read(frames[filled..]) * _channels : 0;
@@ -96,18 +100,18 @@ internal sealed class InputWindow
         RepeatEdge(frames[filled..]);
         for (int channel = 0; channel < _channels; channel++)
         {
-            Span<short> samples = _planes.AsSpan((channel * _capacityFrames) + _held, count);
+            Span<T> samples = _planes.AsSpan((channel * _capacityFrames) + _held, count);
             Planes.Extract(frames[channel..], _channels, samples);
             if (_trackers.Length > 0)
             {
-                Track(_trackers[channel], samples, _planes.AsSpan(((_channels + channel) * _capacityFrames) + _held));
+                Track(_trackers[channel], AsPcm(samples), AsPcm(_planes.AsSpan(((_channels + channel) * _capacityFrames) + _held)));
             }
         }
 
         _held += count;
     }
 
-    private void RepeatEdge(Span<short> frames)
+    private void RepeatEdge(Span<T> frames)
     {
         for (int start = 0; start < frames.Length; start += _channels)
         {

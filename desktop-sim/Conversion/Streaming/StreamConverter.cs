@@ -8,6 +8,8 @@ internal sealed class StreamConverter(Interpolator interpolator, int channels)
     // Past this, threads only queue to write.
     private const int MostThreads = 4;
 
+    private delegate int Renderer<T>(Span<T> inputs, Span<T> biases, long firstOutput, Span<short> outputs);
+
     /// <summary>The most samples that a block reads or writes, give or take a kernel's reach. It fits a second-level cache.</summary>
     public int BlockSamples { get; init; } = 1 << 17;
 
@@ -17,7 +19,15 @@ internal sealed class StreamConverter(Interpolator interpolator, int channels)
     /// <param name="read">Fills a span with interleaved frames as far as they go, and returns their count.</param>
     /// <param name="write">Takes the output's frames, in order.</param>
     /// <returns>How many output samples were saturated.</returns>
-    public long Run(long inputFrames, Func<Span<short>, int> read, Action<ReadOnlySpan<short>> write)
+    public long Run(long inputFrames, Func<Span<short>, int> read, Action<ReadOnlySpan<short>> write) =>
+        Run(inputFrames, read, (inputs, biases, first, outputs) => interpolator.Render(inputs, biases, first, outputs), write);
+
+    /// <summary>As <see cref="Run"/>, for an interpolator with <see cref="IFullPrecision"/>.</summary>
+    public long RunUnrounded(long inputFrames, Func<Span<double>, int> read, Action<ReadOnlySpan<short>> write) =>
+        Run(inputFrames, read, (inputs, _, first, outputs) => ((IFullPrecision)interpolator).Render(inputs, first, outputs), write);
+
+    private long Run<T>(long inputFrames, Func<Span<T>, int> read, Renderer<T> render, Action<ReadOnlySpan<short>> write)
+        where T : unmanaged
     {
         long outputFrames = interpolator.Ratio.OutputsFor(inputFrames);
         if (outputFrames == 0)
@@ -28,22 +38,24 @@ internal sealed class StreamConverter(Interpolator interpolator, int channels)
         int blockFrames = Math.Max(1, BlockSamples / channels);
         int blockOutputs = (int)Math.Min(Math.Min(blockFrames, outputFrames), interpolator.OutputsWithin(blockFrames));
         int blockInputs = blockFrames + interpolator.ReachInputs;
-        var window = new InputWindow(read, channels, blockInputs, interpolator.TracksBias, interpolator.InputsFor(0, 1).First);
-        var job = new Job(interpolator, window, write, channels, outputFrames, blockOutputs, blockInputs);
-        BlockPipeline.Run(((outputFrames - 1) / blockOutputs) + 1, Threads, () => new Worker(job));
+        var window = new InputWindow<T>(read, channels, blockInputs, interpolator.TracksBias, interpolator.InputsFor(0, 1).First);
+        var job = new Job<T>(interpolator, window, render, write, channels, outputFrames, blockOutputs, blockInputs);
+        BlockPipeline.Run(((outputFrames - 1) / blockOutputs) + 1, Threads, () => new Worker<T>(job));
         return job.Clipped;
     }
 
-    private sealed record Job(
-        Interpolator Interpolator, InputWindow Window, Action<ReadOnlySpan<short>> Write, int Channels,
+    private sealed record Job<T>(
+        Interpolator Interpolator, InputWindow<T> Window, Renderer<T> Render, Action<ReadOnlySpan<short>> Write, int Channels,
         long OutputFrames, int BlockOutputs, int BlockInputs)
+        where T : unmanaged
     {
         public long Clipped { get; set; }
     }
 
-    private sealed class Worker(Job job) : IBlockWorker
+    private sealed class Worker<T>(Job<T> job) : IBlockWorker
+        where T : unmanaged
     {
-        private readonly short[] _inputPlanes = new short[job.BlockInputs * job.Window.PlaneCount];
+        private readonly T[] _inputPlanes = new T[job.BlockInputs * job.Window.PlaneCount];
         private readonly short[] _outputPlanes = new short[job.BlockOutputs * job.Channels];
         private readonly short[] _frames = new short[job.BlockOutputs * job.Channels];
         private long _firstOutput;
@@ -68,9 +80,9 @@ internal sealed class StreamConverter(Interpolator interpolator, int channels)
             _clipped = 0;
             for (int channel = 0; channel < job.Channels; channel++)
             {
-                Span<short> biases = job.Interpolator.TracksBias ? InputPlane(job.Channels + channel) : [];
+                Span<T> biases = job.Interpolator.TracksBias ? InputPlane(job.Channels + channel) : [];
                 Span<short> outputs = (job.Channels == 1 ? _frames : _outputPlanes).AsSpan(channel * job.BlockOutputs, _outputs);
-                _clipped += job.Interpolator.Render(InputPlane(channel), biases, _firstOutput, outputs);
+                _clipped += job.Render(InputPlane(channel), biases, _firstOutput, outputs);
             }
 
             if (job.Channels > 1)
@@ -85,6 +97,6 @@ internal sealed class StreamConverter(Interpolator interpolator, int channels)
             job.Clipped += _clipped;
         }
 
-        private Span<short> InputPlane(int plane) => _inputPlanes.AsSpan(plane * job.BlockInputs, _inputs);
+        private Span<T> InputPlane(int plane) => _inputPlanes.AsSpan(plane * job.BlockInputs, _inputs);
     }
 }

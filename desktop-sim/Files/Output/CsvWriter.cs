@@ -6,9 +6,13 @@ namespace NanoUpsampler.Files.Output;
 /// <summary>A column of seconds, and one of volts for each channel.</summary>
 internal sealed class CsvWriter : SignalWriter
 {
+    // Past this many steps from time 0, a double cannot place a time to a thousandth of a step.
+    private const double FarthestStartFrames = 4e12;
+
     private readonly Stream stream;
     private readonly int channels;
     private readonly double rateHz;
+    private readonly double startFrames;
     private readonly VoltScale scale;
 
     // There are only 65,536 values, and formatting one costs far more than finding it.
@@ -16,13 +20,14 @@ internal sealed class CsvWriter : SignalWriter
     private long frame;
     private int channel;
 
-    public CsvWriter(Stream output, IReadOnlyList<string> names, double rateHz, long frames, VoltScale scale)
+    public CsvWriter(Stream output, IReadOnlyList<string> names, double rateHz, long frames, VoltScale scale, double startSeconds)
         : base(frames * names.Count)
     {
         stream = output;
         channels = names.Count;
         this.rateHz = rateHz;
         this.scale = scale;
+        startFrames = InFrames(startSeconds);
         stream.Write(Encoding.UTF8.GetBytes($"Time (s),{string.Join(',', names.Select(Title))}\n"));
     }
 
@@ -33,7 +38,7 @@ internal sealed class CsvWriter : SignalWriter
         {
             if (channel == 0)
             {
-                (frame++ / rateHz).TryFormat(time, out int length, default, CultureInfo.InvariantCulture);
+                ((startFrames + frame++) / rateHz).TryFormat(time, out int length, default, CultureInfo.InvariantCulture);
                 stream.Write(time[..length]);
             }
 
@@ -58,6 +63,20 @@ internal sealed class CsvWriter : SignalWriter
     }
 
     private static int Decade(double volts) => (int)Math.Floor(Math.Log10(Math.Abs(volts)));
+
+    private double InFrames(double startSeconds)
+    {
+        double frames = startSeconds * rateHz;
+        if (Math.Abs(frames) > FarthestStartFrames)
+        {
+            Warn($"the input's start at {startSeconds:G15} s is too far from 0 for steps this short, so the times start at 0");
+            return 0;
+        }
+
+        // A start that is a whole number of steps but for rounding is made so, and a trigger at time 0 is then written as 0.
+        double whole = Math.Round(frames);
+        return Math.Abs(frames - whole) <= Math.Abs(frames) * 1e-13 && Math.Abs(frames - whole) < 1e-3 ? whole : frames;
+    }
 
     private byte[] Cell(short sample)
     {

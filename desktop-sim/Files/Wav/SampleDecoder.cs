@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace NanoUpsampler.Files.Wav;
@@ -6,22 +8,49 @@ namespace NanoUpsampler.Files.Wav;
 internal static class SampleDecoder
 {
     private const double Pcm16Unit = 1.0 / 32768;
+    private const double Pcm32Unit = -1.0 / int.MinValue;
     private const double Pcm64Unit = -1.0 / long.MinValue;
 
     public static void Decode(WavFormat format, ReadOnlySpan<byte> bytes, Span<double> samples)
     {
-        int size = format.SampleBytes;
-        if (format is { Encoding: WavEncoding.Pcm, SampleBytes: 2 } && format.BigEndian != BitConverter.IsLittleEndian)
+        switch (format)
         {
-            ReadOnlySpan<short> values = MemoryMarshal.Cast<byte, short>(bytes);
-            for (int i = 0; i < samples.Length; i++)
-            {
-                samples[i] = values[i] * Pcm16Unit;
-            }
-
-            return;
+            case { Encoding: WavEncoding.Pcm, SampleBytes: >= 2 and <= 4, BigEndian: false } when samples.Length > 1:
+                DecodeAny(format, bytes, samples[..1]);
+                DecodeLaterPcm(format.SampleBytes, bytes, samples);
+                break;
+            case { Encoding: WavEncoding.Float, SampleBytes: 4 } when format.BigEndian != BitConverter.IsLittleEndian:
+                Widen(MemoryMarshal.Cast<byte, float>(bytes), samples);
+                break;
+            default:
+                DecodeAny(format, bytes, samples);
+                break;
         }
+    }
 
+    // Each sample but the first is the top of the 32-bit word that ends with it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void DecodeLaterPcm(int size, ReadOnlySpan<byte> bytes, Span<double> samples)
+    {
+        int ownBits = -1 << (32 - (8 * size));
+        for (int i = 1; i < samples.Length; i++)
+        {
+            samples[i] = (BinaryPrimitives.ReadInt32LittleEndian(bytes.Slice(((i + 1) * size) - 4, 4)) & ownBits) * Pcm32Unit;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Widen(ReadOnlySpan<float> values, Span<double> samples)
+    {
+        for (int i = 0; i < samples.Length; i++)
+        {
+            samples[i] = values[i];
+        }
+    }
+
+    private static void DecodeAny(WavFormat format, ReadOnlySpan<byte> bytes, Span<double> samples)
+    {
+        int size = format.SampleBytes;
         for (int i = 0; i < samples.Length; i++)
         {
             ulong stored = WavFormat.Unsigned(bytes.Slice(i * size, size), format.BigEndian);

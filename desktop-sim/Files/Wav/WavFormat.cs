@@ -12,10 +12,15 @@ internal enum WavEncoding
 internal sealed record WavFormat(WavEncoding Encoding, int Channels, uint RateHz, int SampleBytes, int Bits, bool BigEndian)
 {
     public const int ExtensibleBytes = 40;
-    private const int PlainBytes = 16;
-    private const int ExtensibleTag = 0xFFFE;
+    public const int PlainBytes = 16;
+    public const int ExtensibleTag = 0xFFFE;
+    private const uint LeftAndRightMask = 0b011;
+    private const uint CentreMask = 0b100;
 
     public int FrameBytes => Channels * SampleBytes;
+
+    /// <summary>A bit for each loudspeaker that a channel feeds. It is 0 where the header says no more than "mono" or "stereo".</summary>
+    public uint ChannelMask { get; private init; }
 
     public static WavFormat Parse(ReadOnlySpan<byte> chunk, bool bigEndian)
     {
@@ -29,8 +34,12 @@ internal sealed record WavFormat(WavEncoding Encoding, int Channels, uint RateHz
         uint rateHz = (uint)Unsigned(chunk[4..8], bigEndian);
         int frameBytes = (int)Unsigned(chunk[12..14], bigEndian);
         int bits = (int)Unsigned(chunk[14..16], bigEndian);
+        uint mask = 0;
         if (tag == ExtensibleTag && chunk.Length >= ExtensibleBytes)
         {
+            mask = (uint)Unsigned(chunk[20..24], bigEndian);
+            mask = (channels, mask) is (1, CentreMask) or (2, LeftAndRightMask) ? 0 : mask;
+
             // The sub-format's GUID starts with the plain tag. Big-endian writers swap either 16 or 32 bits of it.
             tag = (int)(Unsigned(chunk[24..26], bigEndian) | Unsigned(chunk[26..28], bigEndian));
         }
@@ -54,8 +63,15 @@ internal sealed record WavFormat(WavEncoding Encoding, int Channels, uint RateHz
             _ => throw Compressed(tag),
         };
         int sampleBytes = (bits + 7) / 8;
+        if (known && sampleBytes == 3 && frameBytes == channels * 4)
+        {
+            throw new InvalidDataException(
+                "it is ambiguous: its 24-bit samples lie in 4-byte slots, and the header does not say at which end. "
+                + "Record or save it as packed 24-bit or as 32-bit PCM (for arecord, -f S24_3LE or S32_LE).");
+        }
+
         return known && frameBytes == channels * sampleBytes
-            ? new WavFormat(encoding, channels, rateHz, sampleBytes, bits, bigEndian)
+            ? new WavFormat(encoding, channels, rateHz, sampleBytes, bits, bigEndian) { ChannelMask = mask }
             : throw new InvalidDataException(
                 $"its header is damaged: {channels} channels of {bits}-bit {NameOf(encoding)} cannot make frames of {frameBytes} bytes.");
     }

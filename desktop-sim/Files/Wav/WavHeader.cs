@@ -56,6 +56,9 @@ internal sealed class WavHeader
 
     public List<string> Skipped { get; } = [];
 
+    /// <summary>What the file holds for its user beside the samples, such as loops and titles, in words.</summary>
+    public List<string> Metadata { get; } = [];
+
     public List<string> Warnings { get; } = [];
 
     public static bool IsWav(Stream stream)
@@ -103,6 +106,7 @@ internal sealed class WavHeader
             else if (Skipped.Count < 20)
             {
                 Skipped.Add("chunk '" + id + "'");
+                NoteMetadata(id, body, size);
             }
 
             // An odd chunk should be followed by a pad byte, but some writers leave it out.
@@ -122,6 +126,29 @@ internal sealed class WavHeader
 
         return format;
     }
+
+    private void NoteMetadata(string id, long body, long size)
+    {
+        string? contents = id.ToUpperInvariant() switch
+        {
+            // Padding, and what can be worked out from the samples.
+            "JUNK" or "PAD " or "FLLR" or "FACT" or "PEAK" or "LEVL" or "FMT " => null,
+            "SMPL" or "INST" or "ACID" => "loops and sampler settings",
+            "CUE " or "PLST" => "cue points",
+            "BEXT" or "IXML" => "recording notes and time code",
+            "ID3 " => "titles and tags",
+            "LIST" when Encoding.Latin1.GetString(BytesAt(body, 4)) == "adtl" => "cue labels",
+            "LIST" => size <= 4 || NamesOnlyItsWriter(body + 4, size - 4) ? null : "titles and tags",
+            _ => "other data",
+        };
+        if (contents is not null)
+        {
+            Metadata.Add($"{contents} ('{id}')");
+        }
+    }
+
+    private bool NamesOnlyItsWriter(long list, long listBytes) =>
+        ChunkAt(list) is ("ISFT", var size) && ChunkHeaderBytes + size + 1 >= listBytes;
 
     private long MeasureData(ulong claimedBytes)
     {

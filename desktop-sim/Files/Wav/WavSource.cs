@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace NanoUpsampler.Files.Wav;
@@ -10,7 +11,6 @@ internal sealed class WavSource : IFrameSource
     private const int BlockBytes = 1 << 16;
 
     private readonly Stream stream;
-    private readonly WavHeader header;
     private readonly WavFormat format;
     private readonly byte[] block = new byte[BlockBytes];
     private long framesRead;
@@ -18,19 +18,21 @@ internal sealed class WavSource : IFrameSource
     public WavSource(Stream stream, ReadOptions options)
     {
         this.stream = stream;
-        header = new WavHeader(stream);
-        format = header.Format;
+        Header = new WavHeader(stream);
+        format = Header.Format;
         var names = new string[format.Channels];
         for (int channel = 0; channel < names.Length; channel++)
         {
             names[channel] = "CH" + (channel + 1).ToString(CultureInfo.InvariantCulture);
         }
 
-        string kind = "WAV (" + header.Container + "), " + format;
-        var meaning = new Interpretation(kind, "evenly spaced samples", "full scale is 1", "from the header") { Skipped = header.Skipped };
-        Contents = new Contents(names, header.Frames, options.FileRateHz ?? format.RateHz, IsVolts: false, meaning, header.Warnings);
+        string kind = "WAV (" + Header.Container + "), " + format;
+        var meaning = new Interpretation(kind, "evenly spaced samples", "full scale is 1", "from the header") { Skipped = Header.Skipped };
+        Contents = new Contents(names, Header.Frames, options.FileRateHz ?? format.RateHz, IsVolts: false, meaning, Header.Warnings);
         Rewind();
     }
+
+    public WavHeader Header { get; }
 
     public Contents Contents { get; }
 
@@ -73,23 +75,25 @@ internal sealed class WavSource : IFrameSource
 
     public void Rewind()
     {
-        stream.Position = header.DataOffset;
+        stream.Position = Header.DataOffset;
         framesRead = 0;
     }
 
-    private int FramesFor(int values) => (int)Math.Min(values / format.Channels, header.Frames - framesRead);
+    private int FramesFor(int values) => (int)Math.Min(values / format.Channels, Header.Frames - framesRead);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ThrowIfNotFinite(ReadOnlySpan<double> samples)
     {
         for (int i = 0; i < samples.Length; i++)
         {
             if (!float.IsFinite((float)samples[i]))
             {
-                var (frame, channel) = Math.DivRem(i, format.Channels);
-                throw new InputException(
-                    $"Sample {framesRead + frame + 1} of channel {channel + 1} in the WAV file is {samples[i]}. "
-                    + "Every sample must be a finite number.");
+                throw NotFinite(i, samples[i]);
             }
         }
     }
+
+    private InputException NotFinite(int index, double sample) => new(
+        $"Sample {framesRead + (index / format.Channels) + 1} of channel {(index % format.Channels) + 1} in the WAV file is {sample}. "
+        + "Every sample must be a finite number.");
 }

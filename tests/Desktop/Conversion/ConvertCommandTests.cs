@@ -73,7 +73,7 @@ public sealed class ConvertCommandTests : IDisposable
 
     [TestMethod]
     [DataRow("--factor 5", "min-norm", Scaling.AutoBias, 1_000_000)]
-    [DataRow("--to-rate 40000", "lagrange8", Scaling.AutoBias, 1_000_000)]
+    [DataRow("--to-rate 40000 --kernel lagrange8", "lagrange8", Scaling.AutoBias, 1_000_000)]
     [DataRow("--to-rate 40000 --kernel parabola --bias mid --gain 0.5", "parabola", Scaling.MidBias, 500_000)]
     [DataRow("--factor 5 --kernel sine-lobe --bias 30000 --gain fit", "sine-lobe", 30_000, Scaling.FitGain)]
     public void EveryChannelOrTheChosenOneGetsTheBoardsBits(string options, string kernel, int bias, int gainPpm)
@@ -110,8 +110,8 @@ public sealed class ConvertCommandTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow("--to-rate 6000", "above 3000 Hz will alias", 75)]
-    [DataRow("--to-rate 1", "will alias", 1)]
+    [DataRow("--to-rate 6000 --kernel lagrange8", "above 3000 Hz will alias. --kernel sinc", 75)]
+    [DataRow("--to-rate 1 --kernel lagrange8", "will alias", 1)]
     [DataRow("--delay -1000000", "moves all 100 samples out", 100)]
     public void ALossyRequestIsMetWithAWarning(string options, string warning, int outputs)
     {
@@ -127,7 +127,9 @@ public sealed class ConvertCommandTests : IDisposable
     [DataRow("--to-rate 4410000 --kernel cic3", "up to 64")]
     [DataRow("--factor 4 --delay 0.1 --kernel halfband", "0.4 outputs", "lagrange2 to lagrange8")]
     [DataRow("--factor 5 --kernel halfband", "5")]
-    [DataRow("--to-rate 48000 --gain fit", "0.66")]
+    [DataRow("--to-rate 48000 --gain fit --kernel lagrange8", "0.66")]
+    [DataRow("--to-rate 48000 --compensate", "--compensate does not apply to sinc")]
+    [DataRow("--to-rate 43", "at most 1024 times")]
     [DataRow("--to-rate 1e15", "cannot be kept exact")]
     [DataRow("--to-rate 4.41e13", "GB")]
     [DataRow("--to-rate 0", "--to-rate must be")]
@@ -146,6 +148,7 @@ public sealed class ConvertCommandTests : IDisposable
     [TestMethod]
     [DataRow("--factor 2")]
     [DataRow("--delay 250000")]
+    [DataRow("--delay 250000 --to-rate 9000")]
     public void ABadSampleLateInTheFileLeavesNoOutput(string options)
     {
         _files.WithFloatWav([.. new float[300_000], float.NaN]).Convert(options).Refused("Sample 300001");

@@ -23,6 +23,15 @@ internal sealed class ConvertFixture : IDisposable
 
     public ConvertFixture WithFloatWav(params float[] samples) => WithBytes(new WavBytes().Format(tag: 3, bits: 32), MemoryMarshal.AsBytes(samples.AsSpan()));
 
+    public ConvertFixture WithDoubleWav(int rateHz, IEnumerable<double> samples) =>
+        WithBytes(new WavBytes().Format(tag: 3, bits: 64, rateHz: rateHz), MemoryMarshal.AsBytes(samples.ToArray().AsSpan()));
+
+    public ConvertFixture WithFile(string name, byte[] contents)
+    {
+        File.WriteAllBytes(_input = Folder.PathOf(name), contents);
+        return this;
+    }
+
     public ConvertFixture WithCsv(double stepSeconds, params double[][] channels)
     {
         var rows = Enumerable.Range(0, channels[0].Length).Select(row => $"{row * stepSeconds:G12},{string.Join(',', channels.Select(channel => channel[row]))}\n");
@@ -49,7 +58,6 @@ internal sealed class ConvertFixture : IDisposable
     private ConvertFixture WithBytes(byte[] format, ReadOnlySpan<byte> data)
     {
         var wav = new WavBytes();
-        File.WriteAllBytes(_input = Folder.PathOf("in.wav"), wav.File(format, wav.Chunk("data", data.ToArray())));
-        return this;
+        return WithFile("in.wav", wav.File(format, wav.Chunk("data", data.ToArray())));
     }
 }

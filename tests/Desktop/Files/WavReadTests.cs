@@ -126,6 +126,7 @@ public sealed class WavReadTests
         Opened.Refused(() => Opened.Bytes(Riff.File(Riff.Format(rateHz: 0), data)), "0 Hz");
         Opened.Refused(() => Opened.Bytes(Riff.File(Riff.Format(tag: 0x11, bits: 4), data)), "ADPCM");
         Opened.Refused(() => Opened.Bytes(Riff.File(Riff.Format(frameBytes: 3), data)), "damaged");
+        Opened.Refused(() => Opened.Bytes(Riff.File(Riff.Format(bits: 24, frameBytes: 4), data)), "ambiguous: its 24-bit samples");
         Opened.Refused(() => Opened.Bytes(Riff.File(Riff.Format(), Riff.Chunk("LIST", [], 4_000_000_000), data)), "'LIST' chunk claims 4000000000");
         Opened.Refused(() => Opened.Bytes(Riff.File(Riff.Ds64(1L << 60), Riff.Format(), Riff.Chunk("data", Pcm16, uint.MaxValue))), "claims");
     }
