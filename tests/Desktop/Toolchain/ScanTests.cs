@@ -58,6 +58,12 @@ public sealed class ScanTests
     [DataRow("UnsignedInSignedArithmetic", "public int Shift(uint parameter) => (int)parameter >> 1;")]
     [DataRow("UnsignedInSignedArithmetic", "public void Take(SerialPort port, out int count) => count = port.BytesToRead;")]
     [DataRow("UnsignedInSignedArithmetic", "public object Span(uint seconds) => System.TimeSpan.FromSeconds((int)seconds);")]
+    [DataRow("StaticConstructorOrder", "public static string Text = $\"{1}\";")]
+    [DataRow("StaticConstructorOrder", "public static Sample One = new(); public string Text = string.Format(\"{0}\", 1);")]
+    [DataRow("StaticConstructorOrder", "public static string Text; static Sample() { Text = string.Empty; }")]
+    [DataRow("StaticConstructorOrder", "public static int First = Later.Table[0]; class Later { public static int[] Table = new int[1]; }")]
+    [DataRow("StaticConstructorOrder", "public static string Text = ((object)new Sample()).ToString(); public override string ToString() => $\"{1}\";")]
+    [DataRow("StaticConstructorOrder", "public static System.Action Run = Format; static void Format() => _ = $\"{1}\";")]
     public void RejectsWithTheRightRule(string rule, string member)
     {
         Rule[] broken = [.. Scan(member).Select(finding => finding.Rule).Distinct()];
@@ -79,6 +85,9 @@ public sealed class ScanTests
     [DataRow("public int Spare(SerialPort port) => ((5 - port.BytesToRead) >> 1) + ((port.BaudRate - 5) >> 1);")]
     [DataRow("public int Drain(SerialPort port, byte[] bytes) => port.Read(bytes, 0, port.BytesToRead);")]
     [DataRow("public int Guarded(int a) { lock (this) { try { return a >> 1; } catch (System.Exception e) when (e.Message == null) { return 0; } } }")]
+    [DataRow("public static int[] Table = { 1, 2, 3, 4 }; public static int First = Table[0]; public string Later() => $\"{First}\";")]
+    [DataRow("public static Sample One = new(); public char[] Text = (\"a\" + Name()).ToCharArray(); static string Name() => \"b\";")]
+    [DataRow("public static int First = Plain.Count; public class Plain { public static int Count; }")]
     public void AcceptsNearMiss(string member) => Assert.AreEqual("", string.Join("\n", Scan(member)));
 
     [TestMethod]
@@ -104,6 +113,28 @@ public sealed class ScanTests
         IReadOnlyList<Finding> findings = IlScan.Run(NanoCompiler.Compile(user, [.. CoreLibrary, library]));
 
         Assert.AreEqual("Generics User.A, Generics User.B", string.Join(", ", findings.Select(finding => $"{finding.Rule} {finding.Member}")));
+    }
+
+    [TestMethod]
+    public void RejectsAStaticConstructorThatCallsALibraryAndNamesTheWayThere()
+    {
+        using var folder = new TempFolder();
+        string library = NanoCompiler.Compile(SourceSet.FromText("Library", "public class Pin { }"), CoreLibrary).SaveIn(folder.Root);
+        var user = SourceSet.FromText("User", "public class User { public static object Led = Open(); static object Open() => new Pin(); }");
+
+        Finding finding = IlScan.Run(NanoCompiler.Compile(user, [.. CoreLibrary, library])).Single();
+
+        Assert.Contains("needs User.Open > the assembly Library", finding.Message);
+    }
+
+    [TestMethod]
+    [DataRow(255, 0)]
+    [DataRow(256, 1)]
+    public void RejectsAJumpTableWhoseLengthDoesNotFitAByte(int cases, int findings)
+    {
+        string arms = string.Concat(Enumerable.Range(0, cases).Select(value => $"{value} => {value * value}, "));
+
+        Assert.HasCount(findings, Scan($"public int Square(int x) => x switch {{ {arms} _ => 0 }};"));
     }
 
     [TestMethod]

@@ -11,6 +11,8 @@ internal enum Rule
     CheckedArithmetic,
     EnumAsText,
     UnsignedInSignedArithmetic,
+    StaticConstructorOrder,
+    LongSwitch,
 }
 
 /// <summary>One place that breaks a rule. The place is a file and line where the symbols give one.</summary>

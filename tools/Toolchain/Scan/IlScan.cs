@@ -21,6 +21,8 @@ internal static class IlScan
         [
             .. types.SelectMany(TypeRules.Check)
                 .Concat(methods.SelectMany(CheckedArithmeticRule.Check))
+                .Concat(methods.SelectMany(StaticConstructorRule.Check))
+                .Concat(methods.SelectMany(LongSwitchRule.Check))
                 .Concat(methods.SelectMany(method => EnumTextRule.Check(flow.Of(method))))
                 .Concat(methods.SelectMany(method => UnsignedRule.Check(flow.Of(method))))
                 .Distinct(),
