@@ -19,8 +19,28 @@ jobs:
           dotnet-version: 10.0.x
       - run: .ci/run
 
-  firmware:
-    runs-on: windows-latest
+  images:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-dotnet@v4
+        with:
+          dotnet-version: 10.0.x
+      - run: dotnet build firmware/image -c Release
+      - run: dotnet build firmware/image -c Release -p:I2s=true
+      - run: dotnet tool install nanoclr --tool-path "$RUNNER_TEMP/nanoclr" --version "1.*" --allow-roll-forward
+      - name: Run the images and the device tests on the real interpreter
+        run: NANOCLR="$RUNNER_TEMP/nanoclr/nanoclr" dotnet run --project tools/Toolchain -c Release -- check
+      - uses: actions/upload-artifact@v4
+        with:
+          name: images
+          path: firmware/image/bin/Release/*.bin
+          if-no-files-found: error
+
+  visual-studio:
+    # nanobuild installs the project system into Visual Studio 2019 or 2022 only.
+    runs-on: windows-2022
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4

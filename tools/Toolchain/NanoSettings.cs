@@ -3,8 +3,8 @@ namespace NanoUpsampler.Toolchain;
 /// <summary>A setting is missing, or does not point to what it should.</summary>
 internal sealed class SettingsException(string message) : Exception(message);
 
-/// <summary>Where nanoFramework's runtime, converter and libraries are.</summary>
-internal sealed record NanoSettings(string NanoClr, string MetadataProcessor, string Libraries)
+/// <summary>Where nanoFramework's runtime is, and its converter and libraries if they are not to come from the published packages.</summary>
+internal sealed record NanoSettings(string NanoClr, string? MetadataProcessor = null, string? Libraries = null)
 {
     private static readonly string[] Names = ["NANOCLR", "NANO_MDP", "NANO_LIBS"];
 
@@ -17,15 +17,17 @@ internal sealed record NanoSettings(string NanoClr, string MetadataProcessor, st
             return null;
         }
 
-        if (unset.Length > 0)
+        if (unset is not ([] or ["NANO_MDP", "NANO_LIBS"]))
         {
-            throw new SettingsException($"not set: {string.Join(", ", unset)}. Set all of {string.Join(", ", Names)}, or none to skip.");
+            throw new SettingsException($"not set: {string.Join(", ", unset)}. Set NANOCLR alone, or all of {string.Join(", ", Names)}, or none to skip.");
         }
 
-        return new NanoSettings(
-            Checked("NANOCLR", CanRun, "the nanoCLR executable"),
-            Checked("NANO_MDP", CanRun, "the metadata processor's executable or .dll"),
-            Checked("NANO_LIBS", HoldsCoreLibrary, "a folder of libraries that holds mscorlib.dll and mscorlib.pe"));
+        var settings = new NanoSettings(Checked("NANOCLR", CanRun, "the nanoCLR executable"));
+        return unset.Length > 0 ? settings : settings with
+        {
+            MetadataProcessor = Checked("NANO_MDP", CanRun, "the metadata processor's executable or .dll"),
+            Libraries = Checked("NANO_LIBS", HoldsCoreLibrary, "a folder of libraries that holds mscorlib.dll and mscorlib.pe"),
+        };
 
         string Checked(string name, Func<string, bool> isRight, string expected)
         {

@@ -14,7 +14,7 @@ internal static class Program
 {
     private static readonly Verb[] Verbs =
     [
-        new("check", "build every .nfproj against the real libraries and run the tests and the firmware on nanoCLR",
+        new("check", "build the images and every .nfproj against the real libraries, and run the tests and the firmware on nanoCLR",
         [
             new("Projects", ProjectsStep.Run),
             new("The scan's examples on nanoCLR", ScanExamplesStep.Run),
@@ -49,7 +49,7 @@ internal static class Program
 
         if (settings is null)
         {
-            log.WriteLine($"SKIPPED: '{verb.Name}' ran nothing on nanoCLR, because NANOCLR, NANO_MDP and NANO_LIBS are not set. See docs/checks.md.");
+            log.WriteLine($"SKIPPED: '{verb.Name}' ran nothing on nanoCLR, because NANOCLR is not set. See docs/checks.md.");
             return 0;
         }
 

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using NanoUpsampler.Toolchain.Building;
 using NanoUpsampler.Toolchain.Projects;
 using NanoUpsampler.Toolchain.Running;
@@ -8,28 +9,36 @@ namespace NanoUpsampler.Toolchain;
 internal sealed class Workbench(NanoSettings settings) : IDisposable
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("upsampler-nano-");
-    private readonly Dictionary<string, NanoAssembly> _builtProjects = [];
-    private int _builds;
+    private readonly Dictionary<(string Path, OptimizationLevel Level), NanoAssembly> _builtProjects = [];
+    private readonly NanoClr _nanoClr = new(settings.NanoClr);
+    private string? _libraries = settings.Libraries;
+    private int _subfolders;
+
+    public bool UsesPublishedPackages => settings.Libraries is null;
 
     /// <summary>One of the real libraries, by assembly name.</summary>
     public NanoAssembly Library(string name)
     {
-        string stem = Path.Combine(settings.Libraries, name);
+        _libraries ??= RestoreLibraries();
+        string stem = Path.Combine(_libraries, name);
         string managed = File.Exists(stem + ".exe") ? stem + ".exe" : stem + ".dll";
         return File.Exists(managed) && File.Exists(stem + ".pe")
             ? new NanoAssembly(name, managed, stem + ".pe", [])
-            : throw new CheckFailedException($"NANO_LIBS ({settings.Libraries}) needs both {name}.dll and {name}.pe.");
+            : throw new CheckFailedException($"The libraries in {_libraries} must include both {name}.dll and {name}.pe.");
     }
 
     public NanoAssembly[] LibrariesOf(NanoProject project) => [.. project.References.Select(reference => Library(reference.Name))];
 
     /// <summary>Compiles, scans and converts a project against the real libraries that it names.</summary>
-    public NanoAssembly Build(NanoProject project)
+    public NanoAssembly Build(NanoProject project, OptimizationLevel level = OptimizationLevel.Release)
     {
-        if (!_builtProjects.TryGetValue(project.FilePath, out NanoAssembly? built))
+        if (!_builtProjects.TryGetValue((project.FilePath, level), out NanoAssembly? built))
         {
-            built = Build(project.ToSourceSet(), LibrariesOf(project));
-            _builtProjects[project.FilePath] = built;
+            // The Release build's scan covers the Debug build too.
+            built = level == OptimizationLevel.Release
+                ? Build(project.ToSourceSet(), LibrariesOf(project))
+                : BuildUnscanned(project.ToSourceSet(), level, LibrariesOf(project));
+            _builtProjects[(project.FilePath, level)] = built;
         }
 
         return built;
@@ -37,18 +46,35 @@ internal sealed class Workbench(NanoSettings settings) : IDisposable
 
     /// <summary>Compiles, scans and converts. <paramref name="references"/> start with mscorlib.</summary>
     public NanoAssembly Build(SourceSet sources, params NanoAssembly[] references) =>
-        Convert(NanoCompiler.CompileAndScan(sources, [.. references.Select(reference => reference.ManagedPath)]), references);
+        Convert(NanoCompiler.CompileAndScan(sources, PathsOf(references)), references);
 
-    /// <summary>Converts without a scan, for code that is meant to break the scan's rules.</summary>
-    public NanoAssembly Convert(CompiledAssembly compiled, params NanoAssembly[] references)
-    {
-        string managed = compiled.SaveIn(_folder.CreateSubdirectory($"{_builds++}").FullName);
-        string pe = MetadataProcessor.Convert(settings.MetadataProcessor, managed, references);
-        return new NanoAssembly(compiled.Name, managed, pe, references);
-    }
+    /// <summary>For code that is meant to break the scan's rules.</summary>
+    public NanoAssembly BuildUnscanned(SourceSet sources, OptimizationLevel level, params NanoAssembly[] references) =>
+        Convert(NanoCompiler.Compile(sources, PathsOf(references), level), references);
 
     /// <summary>Runs an assembly with its references on nanoCLR, and returns the lines that it printed.</summary>
-    public IReadOnlyList<string> Run(NanoAssembly assembly, TimeSpan timeout) => NanoClr.Run(settings.NanoClr, assembly, timeout);
+    public IReadOnlyList<string> Run(NanoAssembly assembly, TimeSpan timeout, LoadOrder order = LoadOrder.ApplicationLast) =>
+        Run([.. assembly.Deployment.Select(part => part.Pe)], timeout, order);
+
+    public IReadOnlyList<string> Run(IReadOnlyList<PeFile> librariesThenApplication, TimeSpan timeout, LoadOrder order) =>
+        _nanoClr.Run(NanoClr.Stage(librariesThenApplication, order, NewFolder()), timeout);
 
     public void Dispose() => _folder.Delete(recursive: true);
+
+    private static string[] PathsOf(NanoAssembly[] references) => [.. references.Select(reference => reference.ManagedPath)];
+
+    private NanoAssembly Convert(CompiledAssembly compiled, NanoAssembly[] references)
+    {
+        string managed = compiled.SaveIn(NewFolder());
+        return new NanoAssembly(compiled.Name, managed, MetadataProcessor.Convert(settings.MetadataProcessor, managed, references), references);
+    }
+
+    private string RestoreLibraries()
+    {
+        string folder = NewFolder();
+        PublishedPackages.CopyLibraries(folder);
+        return folder;
+    }
+
+    private string NewFolder() => _folder.CreateSubdirectory($"{_subfolders++}").FullName;
 }

@@ -30,7 +30,7 @@ internal sealed partial class LayoutChecks(string root)
         IEnumerable<string> inFilter = JsonElement.Parse(File.ReadAllText(filter))
             .GetProperty("solution").GetProperty("projects").EnumerateArray().Select(path => path.GetString()!);
         return In(solution, Differences(onDisk, SolutionEntry().Matches(File.ReadAllText(solution)).Select(entry => entry.Groups[1].Value)))
-            .Concat(In(filter, Differences(onDisk.Where(path => path.EndsWith(".csproj", StringComparison.Ordinal)), inFilter)));
+            .Concat(In(filter, Differences(onDisk.Where(NeedsOnlyTheSdk), inFilter)));
     }
 
     public IEnumerable<string> ConditionalCodeInShared() => Repository.Find(Path.Combine(root, "shared"), "*.cs")
@@ -53,6 +53,10 @@ internal sealed partial class LayoutChecks(string root)
 
     [GeneratedRegex("""^Project\(.*?\) = ".*?", "(.*?proj)",""", RegexOptions.Multiline)]
     private static partial Regex SolutionEntry();
+
+    // The README's commands must not depend on nanoFramework's packages.
+    private bool NeedsOnlyTheSdk(string project) => project.EndsWith(".csproj", StringComparison.Ordinal)
+        && !File.ReadAllText(Path.Combine(root, project.Replace('\\', '/'))).Contains("Packages.props", StringComparison.Ordinal);
 
     private IEnumerable<string> In(string path, IEnumerable<string> faults) => faults.Select(fault => $"{WindowsPath(root, path)} {fault}");
 

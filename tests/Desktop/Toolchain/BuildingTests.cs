@@ -1,6 +1,7 @@
 using NanoUpsampler.Toolchain;
 using NanoUpsampler.Toolchain.Building;
 using NanoUpsampler.Toolchain.Projects;
+using NanoUpsampler.Toolchain.Running;
 
 namespace NanoUpsampler.Tests.Toolchain;
 
@@ -53,5 +54,31 @@ public sealed class BuildingTests
 
         Assert.AreEqual("mscorlib events gpio app", string.Join(' ', app.Deployment.Select(part => part.Name)));
         Assert.AreEqual(8 + 8 + 12 + 4, app.ImageBytes);
+    }
+
+    [TestMethod]
+    public void AnImageSplitsIntoItsAssemblies()
+    {
+        byte[] mscorlib = File.ReadAllBytes(Path.ChangeExtension(NanoCompiler.CoreLibrary, ".pe"));
+
+        List<PeFile> parts = PeFile.Split([.. mscorlib, .. mscorlib]);
+
+        Assert.HasCount(2, parts);
+        CollectionAssert.AreEqual(mscorlib, parts[1].Bytes);
+        Assert.ThrowsExactly<CheckFailedException>(() => PeFile.Split([.. mscorlib, 0, 0, 0, 0, .. mscorlib]));
+    }
+
+    [TestMethod]
+    [DataRow((int)LoadOrder.ApplicationLast, 11, 10)]
+    [DataRow((int)LoadOrder.ApplicationFirst, 0, 11)]
+    public void TheLoadOrderHoldsWhetherAHostSortsByPathOrNot(int order, int applicationAt, int lastLibraryAt)
+    {
+        using var folder = new TempFolder();
+        PeFile[] deployment = [.. Enumerable.Range(0, 12).Select(number => new PeFile([(byte)number]))];
+
+        string[] paths = NanoClr.Stage(deployment, (LoadOrder)order, folder.Root);
+
+        CollectionAssert.AreEqual(paths.Order(StringComparer.Ordinal).ToArray(), paths);
+        Assert.AreEqual((11, 10), (File.ReadAllBytes(paths[applicationAt])[0], File.ReadAllBytes(paths[lastLibraryAt])[0]));
     }
 }

@@ -45,6 +45,17 @@ public sealed class ProgramTests : IDisposable
     }
 
     [TestMethod]
+    public void TheRuntimeAloneIsEnoughAndThePackagesGiveTheRest()
+    {
+        _settings.Remove("NANO_MDP");
+        _settings.Remove("NANO_LIBS");
+
+        ToolResult result = Run("check", new Step("which", (workbench, log) => log.WriteLine($"published: {workbench.UsesPublishedPackages}")));
+
+        Assert.Contains("published: True", result.Succeeded().Out);
+    }
+
+    [TestMethod]
     [OSCondition(ConditionMode.Exclude, OperatingSystems.Windows)]
     public void RefusesARuntimeThatIsNotExecutable()
     {

@@ -36,6 +36,17 @@ public sealed class ScriptedFirmwareTests
     }
 
     [TestMethod]
+    public void AConsoleOnUsbTakesThePortAfterTheLastBootLine()
+    {
+        IReadOnlyList<string> transcript = I2sBuild.RunOnDesktop(consoleOnUsb: true);
+
+        // COM2's RX is function 0x30201, and its TX 0x30200.
+        string[] afterBoot = [.. transcript.SkipWhile(line => !line.Contains("highest rate", StringComparison.Ordinal)).Skip(1).Take(3)];
+        CollectionAssert.AreEqual(new[] { $"@pin 3 {0x30201}", $"@pin 1 {0x30200}", "@port 115200" }, afterBoot);
+        Assert.IsGreaterThan(0, Judge.Transcript(transcript, I2sBuild.Cues).Replies);
+    }
+
+    [TestMethod]
     [DataRow("@dac ", 0, 1, "for output 40,")]
     [DataRow("@dac ", 0, 256, "for output 40,")]
     [DataRow("@i2s ", 0, 1, "for output 40,")]

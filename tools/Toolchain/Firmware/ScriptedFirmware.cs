@@ -11,7 +11,8 @@ internal sealed class ScriptedFirmware
     public ScriptedFirmware(NanoProject project)
     {
         Sources = project.ToSourceSet();
-        Cues = Script.For(hasI2s: project.References.Any(reference => reference.Name == "System.Device.I2s"));
+        HasI2s = project.References.Any(reference => reference.Name == "System.Device.I2s");
+        Cues = Script.For(HasI2s);
         string cues = string.Join(", ", Cues.Select(cue => SymbolDisplay.FormatLiteral(cue.Text, quote: true)));
         var script = new SourceFile("Script.cs", $$"""
             [assembly: System.Runtime.CompilerServices.InternalsVisibleTo("{{project.AssemblyName}}")]
@@ -26,10 +27,14 @@ internal sealed class ScriptedFirmware
             """);
         string[] folders = ["desktop-sim/Esp32/Drivers", "tools/Nano/Scripted"];
         IEnumerable<string> paths = folders.SelectMany(folder => Repository.Find(Repository.PathOf(folder), "*.cs"));
-        Drivers = new SourceSet("Drivers", [.. paths.Select(SourceFile.Read), script]);
+
+        // Named as a library that no desktop's nanoCLR has native code for, so that it can load in the place of them all.
+        Drivers = new SourceSet("System.Device.Adc", [.. paths.Select(SourceFile.Read), script]);
     }
 
     public static IEnumerable<NanoProject> Projects => Repository.Find(Repository.PathOf("firmware"), "*.nfproj").Select(NanoProject.Load);
+
+    public bool HasI2s { get; }
 
     public IReadOnlyList<Cue> Cues { get; }
 
@@ -43,7 +48,6 @@ internal sealed class ScriptedFirmware
         ? [.. printed.TakeWhile(line => line != Judge.LastLine).Where(line => !NanoClr.IsExceptionReport(line)), Judge.LastLine]
         : printed;
 
-    /// <param name="symbols">Preprocessor symbols that the image was built with.</param>
-    public IReadOnlyList<string> RunOnDesktop(params string[] symbols) =>
-        Transcript(DesktopRun.Run(Sources with { Files = [.. Sources.Files, .. Drivers.Files], Symbols = symbols }));
+    public IReadOnlyList<string> RunOnDesktop(bool consoleOnUsb = false) =>
+        Transcript(DesktopRun.Run(Sources with { Files = [.. Sources.Files, .. Drivers.Files], Symbols = consoleOnUsb ? ["CONSOLE_ON_USB"] : [] }));
 }

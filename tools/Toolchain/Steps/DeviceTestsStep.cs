@@ -19,9 +19,12 @@ internal static class DeviceTestsStep
         foreach (NanoProject project in projects)
         {
             NanoAssembly tests = workbench.Build(project);
-            var report = LauncherReport.Judge(workbench.Run(tests, TimeSpan.FromMinutes(10)), DeclaredTests.In(tests.ManagedPath));
-            log.WriteLine($"{Repository.Relative(project.FilePath)}: {report.Passed} of {report.Declared} tests passed");
-            faults.AddRange(report.Faults);
+            foreach (LoadOrder order in Enum.GetValues<LoadOrder>())
+            {
+                var report = LauncherReport.Judge(workbench.Run(tests, TimeSpan.FromMinutes(10), order), DeclaredTests.In(tests.ManagedPath));
+                log.WriteLine($"{Repository.Relative(project.FilePath)}, {order}: {report.Passed} of {report.Declared} tests passed");
+                faults.AddRange(report.Faults);
+            }
         }
 
         if (faults.Count > 0)

@@ -15,15 +15,14 @@ internal static class ProjectsStep
             NanoAssembly built = workbench.Build(project);
             foreach (NanoAssembly part in built.Deployment)
             {
-                log.WriteLine($"  {part.PeBytes,8:N0} bytes  {part.Name}.pe");
+                log.WriteLine($"  {part.Pe.Bytes.Length,8:N0} bytes  {part.Name}.pe");
             }
 
             log.WriteLine($"  {built.ImageBytes,8:N0} bytes  deployment image");
 
             // Debug is the larger, and what Visual Studio builds unless told otherwise.
-            NanoAssembly[] references = [.. built.References];
-            CompiledAssembly debug = NanoCompiler.Compile(project.ToSourceSet(), [.. references.Select(reference => reference.ManagedPath)], OptimizationLevel.Debug);
-            log.WriteLine($"  {built.ByteCodeBytes,8:N0} bytes  its own byte code; {workbench.Convert(debug, references).ByteCodeBytes:N0} in Debug, of at most {NanoAssembly.MostByteCodeBytes:N0}");
+            int debugBytes = workbench.Build(project, OptimizationLevel.Debug).Pe.ByteCodeBytes;
+            log.WriteLine($"  {built.Pe.ByteCodeBytes,8:N0} bytes  its own byte code; {debugBytes:N0} in Debug, of at most {PeFile.MostByteCodeBytes:N0}");
         }
     }
 }

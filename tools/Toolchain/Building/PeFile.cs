@@ -1,0 +1,103 @@
+using System.Buffers.Binary;
+using System.Text;
+
+namespace NanoUpsampler.Toolchain.Building;
+
+/// <summary>An assembly in the format that nanoCLR loads: a header, which says where each table starts, and then the tables.</summary>
+internal sealed class PeFile(byte[] bytes)
+{
+    /// <summary>Methods are found by 16-bit offsets. The metadata processor refuses an assembly with more.</summary>
+    public const int MostByteCodeBytes = ushort.MaxValue;
+
+    private const int HeaderCrcAt = 8, BodyCrcAt = 12, TableStartsAt = 40, TablePaddingsAt = 108, HeaderBytes = 124;
+    private const int ReferenceBytes = 12, ReferenceVersionAt = 4;
+
+    private enum Table
+    {
+        AssemblyReferences = 0,
+        Strings = 11,
+        ByteCode = 13,
+        End = 15,
+    }
+
+    public byte[] Bytes => bytes;
+
+    public int ByteCodeBytes => Contents(Table.ByteCode).Length;
+
+    public static PeFile Read(string path) => new(File.ReadAllBytes(path));
+
+    /// <summary>The assemblies of a deployment image, found as the runtime finds them.</summary>
+    public static List<PeFile> Split(byte[] image)
+    {
+        var parts = new List<PeFile>();
+        for (int at = 0; at < image.Length; at += Padded(parts[^1].Bytes.Length))
+        {
+            if (!image.AsSpan(at).StartsWith("NFMRK1"u8))
+            {
+                throw new CheckFailedException($"The image has no assembly at byte {at}.");
+            }
+
+            parts.Add(new PeFile(image[at..(at + Start(image.AsSpan(at), Table.End))]));
+        }
+
+        return parts;
+    }
+
+    /// <summary>The room that so many bytes take in an image.</summary>
+    public static int Padded(int byteCount) => (byteCount + 3) / 4 * 4;
+
+    /// <summary>A copy that looks for the types of every library but mscorlib in one assembly, of version 0.0. Its code is untouched.</summary>
+    /// <param name="standIn">That assembly's name, which must be one of the libraries'.</param>
+    public PeFile RelinkedTo(string standIn)
+    {
+        var copy = new PeFile([.. bytes]);
+        Span<byte> table = copy.Contents(Table.AssemblyReferences);
+        int[] libraries = [.. Enumerable.Range(0, table.Length / ReferenceBytes).Where(index => ReferenceName(index) != "mscorlib")];
+        int chosen = libraries.Single(index => ReferenceName(index) == standIn);
+        Span<byte> reference = table.Slice(chosen * ReferenceBytes, ReferenceBytes);
+        reference[ReferenceVersionAt..].Clear();
+        foreach (int index in libraries)
+        {
+            reference.CopyTo(table[(index * ReferenceBytes)..]);
+        }
+
+        copy.UpdateChecksums();
+        return copy;
+    }
+
+    private static int Start(ReadOnlySpan<byte> file, Table table) =>
+        BinaryPrimitives.ReadInt32LittleEndian(file[(TableStartsAt + (sizeof(int) * (int)table))..]);
+
+    // The CRC-32 polynomial, high bit first, from zero and not inverted.
+    private static uint Crc(ReadOnlySpan<byte> block)
+    {
+        uint crc = 0;
+        foreach (byte value in block)
+        {
+            crc ^= (uint)value << 24;
+            for (int bit = 0; bit < 8; bit++)
+            {
+                crc = (crc << 1) ^ (crc >> 31 == 0 ? 0 : 0x04C11DB7u);
+            }
+        }
+
+        return crc;
+    }
+
+    private Span<byte> Contents(Table table) => bytes.AsSpan(Start(bytes, table)..(Start(bytes, table + 1) - bytes[TablePaddingsAt + (int)table]));
+
+    // An offset past the file's own strings means one that the runtime has built in, and of assemblies' names that is only mscorlib.
+    private string ReferenceName(int index)
+    {
+        int offset = BinaryPrimitives.ReadUInt16LittleEndian(Contents(Table.AssemblyReferences)[(index * ReferenceBytes)..]);
+        Span<byte> strings = Contents(Table.Strings);
+        return offset >= strings.Length ? "mscorlib" : Encoding.UTF8.GetString(strings.Slice(offset, strings[offset..].IndexOf((byte)0)));
+    }
+
+    private void UpdateChecksums()
+    {
+        BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(BodyCrcAt), Crc(bytes.AsSpan(HeaderBytes)));
+        BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(HeaderCrcAt), 0);
+        BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(HeaderCrcAt), Crc(bytes.AsSpan(0, HeaderBytes)));
+    }
+}
