@@ -22,15 +22,16 @@ internal sealed record BoardSettings(string Kernel, int Factor, bool UsesI2s, in
 
     public string GainText => GainPpm == Scaling.FitGain ? "fit" : $"{GainPpm / (decimal)Scaling.UnitGain}";
 
-    /// <summary>All but the rate, as PROCess? and BENCh? take them.</summary>
-    public string TrialParameters => $"{Kernel},{Factor},{OutputText},{BiasText},{GainText}";
+    /// <summary>As PROCess? and BENCh? take them.</summary>
+    public string ParametersWithoutRate => $"{Kernel},{Factor},{OutputText},{BiasText},{GainText}";
 
     /// <summary>As CONFigure takes them.</summary>
-    public string Parameters => $"{TrialParameters},{RateHz}";
+    public string Parameters => $"{ParametersWithoutRate},{RateHz}";
 
     /// <summary>Reads what CONFigure? answers.</summary>
     /// <exception cref="FormatException">Its message names the setting that is wrong.</exception>
-    public static BoardSettings Parse(string parameters) => parameters.ToLowerInvariant().Split(',') is [var kernel, var factor, var output, var bias, var gain, var rate]
+    public static BoardSettings Parse(string parameters) =>
+        parameters.ToLowerInvariant().Split(',') is [var kernel, var factor, var output, var bias, var gain, var rate]
         ? new(
             IsKernelName(kernel) ? kernel : throw Bad("kernel", kernel),
             Whole("factor", factor, 1, KernelTable.MaxFactor),
@@ -53,7 +54,8 @@ internal sealed record BoardSettings(string Kernel, int Factor, bool UsesI2s, in
             ? (int)ppm
             : throw Bad("gain", text);
 
-    public static bool IsKernelName(string text) => text.Length is > 0 and <= 32 && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '+' or '-' or '_');
+    public static bool IsKernelName(string text) =>
+        text.Length is > 0 and <= 32 && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '+' or '-' or '_');
 
     /// <summary>All but the rate, which has no say in the codes.</summary>
     public string DescribeArithmetic() => $"{Kernel}, factor {Factor}, bias {BiasText}, gain {GainText}, output {OutputText}";
@@ -61,7 +63,9 @@ internal sealed record BoardSettings(string Kernel, int Factor, bool UsesI2s, in
     public override string ToString() => $"{DescribeArithmetic()}, rate {RateHz} Hz";
 
     private static int Whole(string setting, string text, int lowest, int highest) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) && value >= lowest && value <= highest ? value : throw Bad(setting, text);
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) && value >= lowest && value <= highest
+            ? value
+            : throw Bad(setting, text);
 
     private static FormatException Bad(string setting, string text) => new($"the {setting} cannot be '{LineChannel.Excerpt(text)}'");
 }

@@ -4,7 +4,8 @@ namespace NanoUpsampler.Link;
 internal sealed record BoardStatus(BoardSettings Settings, int GainInUsePpm, int Late, int Clipped, int HighestRateHz)
 {
     /// <summary>Reads the replies to one query for each member, in order.</summary>
-    public static BoardStatus Parse(string replies) => replies.Split(';') is [var settings, var gain, var late, var clipped, var highest]
-        ? new(BoardSettings.Parse(settings), BoardSettings.ParseGainPpm(gain), ScpiClient.Number(late), ScpiClient.Number(clipped), ScpiClient.Number(highest))
-        : throw new FormatException();
+    public static BoardStatus Parse(string replies) => replies.Split(';') is [var settings, var gain, .. var counts]
+        && Array.ConvertAll(counts, ScpiClient.Number) is [int late, int clipped, int highestRateHz]
+            ? new(BoardSettings.Parse(settings), BoardSettings.ParseGainPpm(gain), late, clipped, highestRateHz)
+            : throw new FormatException();
 }

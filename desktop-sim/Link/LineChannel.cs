@@ -95,5 +95,6 @@ internal sealed class LineChannel(IWire wire, string port, CancellationToken int
         }
     }
 
-    private LinkException Lost(IOException failure) => new($"The link to {port} was lost: it was closed or unplugged at the far end.", failure);
+    private LinkException Lost(IOException failure) =>
+        new($"The link to {port} was lost: it was closed or unplugged at the far end.", failure);
 }

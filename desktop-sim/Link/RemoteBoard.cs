@@ -18,15 +18,18 @@ internal sealed class RemoteBoard(ScpiClient scpi)
 
     public ScpiClient Scpi => scpi;
 
-    public static string ProcessQuery(BoardSettings settings, IReadOnlyList<int> adcCodes) => $"PROC? {settings.TrialParameters},{string.Join(',', adcCodes)}";
+    public static string ProcessQuery(BoardSettings settings, IReadOnlyList<int> adcCodes) =>
+        $"PROC? {settings.ParametersWithoutRate},{string.Join(',', adcCodes)}";
+
+    public static int[] Weights(KernelTable table) => [.. Enumerable.Range(0, table.Length).Select(index => table[index])];
 
     public BoardSettings ReadSettings() => scpi.Ask("CONF?", BoardSettings.Parse);
 
     public BoardStatus ReadStatus() => scpi.Ask("CONF?;STAT:GAIN?;LATE?;CLIP?;MAXR?", BoardStatus.Parse);
 
     /// <summary>The kernels' names. The user's is among them, whether a table is loaded or not.</summary>
-    public string[] ReadCatalog() =>
-        scpi.Ask("KERN:CAT?", reply => reply.Split(',') is var names && names.All(BoardSettings.IsKernelName) ? names : throw new FormatException());
+    public string[] ReadCatalog() => scpi.Ask(
+        "KERN:CAT?", reply => reply.Split(',') is var names && names.All(BoardSettings.IsKernelName) ? names : throw new FormatException());
 
     /// <returns>Null if none has been loaded.</returns>
     public KernelTable? ReadUserTable()
@@ -50,7 +53,7 @@ internal sealed class RemoteBoard(ScpiClient scpi)
         scpi.AskNumbers(ProcessQuery(settings, adcCodes), adcCodes.Count * settings.Factor, Work(settings));
 
     /// <summary>The highest ADC rate that the board measures that it can hold with these settings; 0 if there is none.</summary>
-    public int MeasureHighestRateHz(BoardSettings settings) => scpi.AskNumber($"BENC? {settings.TrialParameters}", Work(settings));
+    public int MeasureHighestRateHz(BoardSettings settings) => scpi.AskNumber($"BENC? {settings.ParametersWithoutRate}", Work(settings));
 
     /// <summary>Changes all six settings, or none.</summary>
     /// <exception cref="RefusedException">The board refused.</exception>
@@ -103,9 +106,12 @@ internal sealed class RemoteBoard(ScpiClient scpi)
 
     private static TimeSpan Work(int factor, int weights) => (factor * WorkForEachPhase) + (weights * WorkForEachWeight);
 
-    private TimeSpan Work(BoardSettings settings) => Work(
-        settings.Factor,
-        settings.PlaysUserTable ? Math.Min(_userWeights, KernelTable.MaxTaps * settings.Factor)
-        : Kernels.Names().Contains(settings.Kernel) && Kernels.Suits(settings.Kernel, settings.Factor) ? Kernels.Build(settings.Kernel, settings.Factor).Length
-        : KernelTable.MaxTaps * settings.Factor);
+    private TimeSpan Work(BoardSettings settings)
+    {
+        var (kernel, factor) = (settings.Kernel, settings.Factor);
+        int mostWeights = KernelTable.MaxTaps * factor;
+        bool isKnown = Kernels.Names().Contains(kernel) && Kernels.Suits(kernel, factor);
+        int builtInWeights = isKnown ? Kernels.Build(kernel, factor).Length : mostWeights;
+        return Work(factor, settings.PlaysUserTable ? Math.Min(_userWeights, mostWeights) : builtInWeights);
+    }
 }

@@ -55,7 +55,8 @@ internal sealed partial class ScpiClient : IDisposable
     }
 
     /// <summary>Sends commands that have no reply.</summary>
-    public void Tell(string commands, TimeSpan work = default) => Ask(commands, reply => reply.Length == 0 ? reply : throw new FormatException(), work);
+    public void Tell(string commands, TimeSpan work = default) =>
+        Ask(commands, reply => reply.Length == 0 ? reply : throw new FormatException(), work);
 
     /// <param name="commands">One line of them.</param>
     /// <param name="parse">Throws a <see cref="FormatException"/> for a reply that makes no sense.</param>
@@ -148,7 +149,8 @@ internal sealed partial class ScpiClient : IDisposable
         {
             errors.Add(errors.Count < ErrorQueueLength
                 ? reply.Value
-                : throw new LinkException($"The board at {_channel.Port} keeps reporting errors, such as {reply.Value}. Its receive line may be noisy."));
+                : throw new LinkException(
+                    $"The board at {_channel.Port} keeps reporting errors, such as {reply.Value}. Its receive line may be noisy."));
         }
 
         return errors;
@@ -159,7 +161,8 @@ internal sealed partial class ScpiClient : IDisposable
     {
         _channel.WriteLine(line);
         string reply = ReadUntil(heard => heard != Identity, patience, mayBeLong: true)
-            ?? throw new LinkException($"The link to {_channel.Port} was lost: no whole reply to {Header(line)} in {patience.TotalSeconds:0.#} s.");
+            ?? throw new LinkException(
+                $"The link to {_channel.Port} was lost: no whole reply to {Header(line)} in {patience.TotalSeconds:0.#} s.");
         return ReplyForm().Match(reply) is { Success: true } match ? match : throw Garbled(line);
     }
 
@@ -182,7 +185,8 @@ internal sealed partial class ScpiClient : IDisposable
         return null;
     }
 
-    private LinkException Garbled(string line) => new($"The reply from {_channel.Port} to {Header(line)} is garbled: \"{_channel.LastHeard}\".");
+    private LinkException Garbled(string line) =>
+        new($"The reply from {_channel.Port} to {Header(line)} is garbled: \"{_channel.LastHeard}\".");
 
     private static string Header(string line) => line.Split(' ', ';')[0];
 

@@ -5,7 +5,8 @@ namespace NanoUpsampler.Cli.Commands;
 
 internal static class DeviceCommand
 {
-    private static readonly Func<DeviceOptions, Command>[] Verbs = [StatusVerb.Create, SetVerb.Create, RecordVerb.Create, VerifyVerb.Create, BenchVerb.Create];
+    private static readonly Func<DeviceOptions, Command>[] Verbs =
+        [StatusVerb.Create, SetVerb.Create, RecordVerb.Create, VerifyVerb.Create, BenchVerb.Create];
 
     public static Command Create(Terminal terminal)
     {

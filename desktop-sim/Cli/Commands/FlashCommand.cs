@@ -13,7 +13,7 @@ internal sealed class FlashCommand(Terminal terminal)
     private readonly Option<bool> _i2s = new("--i2s") { Description = "Build the image that can also drive an I2S DAC" };
 
     private readonly Option<string?> _console = Text(
-        "--console", "pins|usb", "Build with the console on GPIO32 and 33, or on the board's own USB port, which is untried [default: pins]");
+        "--console", "pins|usb", "Put the console on GPIO32 and 33, or on the board's own USB port, which is untried [default: pins]");
 
     private readonly Option<string?> _target = Text(
         "--target", "NAME", $"The build of the nanoFramework runtime [default: {ChipDetails.UsualTarget}, unless the chip needs another]");

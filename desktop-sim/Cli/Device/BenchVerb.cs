@@ -13,7 +13,8 @@ internal static class BenchVerb
         var output = SettingOptions.OutputOption();
         var command = new ExampleCommand(
             "bench",
-            "Has the board measure the highest rate that it can hold with each kernel, at its present factor and output or those given. The settings stay.",
+            "Has the board measure the highest rate that it can hold with each kernel, at its present factor and output "
+                + "or those given. The settings stay.",
             "device --port /dev/ttyUSB1 bench",
             "device --port tcp:127.0.0.1:5025 bench --kernel min-norm --factor 32 --output i2s --json") { kernel, factor, output };
         SettingOptions.HideDefaults(command);
@@ -23,8 +24,8 @@ internal static class BenchVerb
             using ScpiClient scpi = device.Connect(parsed);
             var board = new RemoteBoard(scpi);
             BoardSettings playing = board.ReadSettings();
-            BoardSettings settings = playing with { Factor = parsed.GetValue(factor) ?? playing.Factor, UsesI2s = usesI2s ?? playing.UsesI2s };
-            List<string> names = Repertoire.Of(board).NamesAt(settings.Factor, parsed.GetValue(kernel));
+            var settings = playing with { Factor = parsed.GetValue(factor) ?? playing.Factor, UsesI2s = usesI2s ?? playing.UsesI2s };
+            List<string> names = BoardKernels.Of(board).NamesAt(settings.Factor, parsed.GetValue(kernel));
             Show(device, parsed, scpi.Identity, settings, Measure(device.Terminal, board, settings, names));
             return ExitCode.Done;
         });
@@ -42,15 +43,18 @@ internal static class BenchVerb
         });
     }
 
-    private static void Show(DeviceOptions device, ParseResult parsed, string identity, BoardSettings settings, List<Rate> kernels) =>
-        device.Print(parsed, new { identity, settings.Factor, Output = settings.OutputText, Bias = settings.BiasText, Gain = settings.GainText, kernels }, text =>
+    private static void Show(DeviceOptions device, ParseResult parsed, string identity, BoardSettings settings, List<Rate> kernels)
+    {
+        var (factor, bias, gain, output) = (settings.Factor, settings.BiasText, settings.GainText, settings.OutputText);
+        device.Print(parsed, new { identity, factor, output, bias, gain, kernels }, text =>
         {
-            text.WriteLine($"Measured by {identity} at factor {settings.Factor}, bias {settings.BiasText}, gain {settings.GainText}, output {settings.OutputText}:");
-            TextTable.Write(
-                text,
-                ["Kernel", "Highest rate (Hz)", "Outputs a second"],
-                kernels.Select(rate => rate.HighestRateHz > 0 ? new[] { rate.Kernel, $"{rate.HighestRateHz}", $"{rate.OutputsPerSecond}" } : [rate.Kernel, "none", "none"]));
+            text.WriteLine($"Measured by {identity} at factor {factor}, bias {bias}, gain {gain}, output {output}:");
+            TextTable.Write(text, ["Kernel", "Highest rate (Hz)", "Outputs a second"], kernels.Select(Row));
         });
+    }
+
+    private static string[] Row(Rate rate) =>
+        rate.HighestRateHz > 0 ? [rate.Kernel, $"{rate.HighestRateHz}", $"{rate.OutputsPerSecond}"] : [rate.Kernel, "none", "none"];
 
     private sealed record Rate(string Kernel, int HighestRateHz, long OutputsPerSecond);
 }

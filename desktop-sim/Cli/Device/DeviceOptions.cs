@@ -18,7 +18,7 @@ internal sealed class DeviceOptions(Terminal terminal)
     };
 
     private readonly Option<double?> _timeout = CommonOptions.Number(
-        "--timeout", "S", $"The longest silence to wait through; work on a large table gets more [default: {DefaultTimeoutSeconds}]", 0.1, 3600);
+        "--timeout", "S", $"The longest silence to wait through; long work gets more [default: {DefaultTimeoutSeconds}]", 0.1, 3600);
 
     private readonly Option<bool> _json = CommonOptions.Json();
 
@@ -37,7 +37,8 @@ internal sealed class DeviceOptions(Terminal terminal)
     /// <param name="warnOfErrors">False if the verb shows the errors that were queued itself.</param>
     public ScpiClient Connect(ParseResult parsed, bool warnOfErrors = true)
     {
-        string port = parsed.GetValue(_port) ?? throw new InputException($"device needs --port NAME or --port tcp:HOST:PORT. {SerialWire.Choices()}");
+        string port = parsed.GetValue(_port)
+            ?? throw new InputException($"device needs --port NAME or --port tcp:HOST:PORT. {SerialWire.Choices()}");
         var scpi = ScpiClient.Connect(port, Timeout(parsed), Terminal.Interrupt);
         foreach (string error in warnOfErrors ? scpi.EarlierErrors : [])
         {

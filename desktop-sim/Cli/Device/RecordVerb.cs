@@ -10,9 +10,9 @@ internal static class RecordVerb
 {
     public static Command Create(DeviceOptions device)
     {
-        var path = new Option<string>("-o") { HelpName = "FILE", Description = "The recording to write. It is JSON, whatever its name ends in", Required = true };
+        var path = new Option<string>("-o") { HelpName = "FILE", Description = "The recording to write, as JSON", Required = true };
         var samples = CommonOptions.Number(
-            "--samples", "N", "ADC readings to record [default: two seconds' worth, or as many as the board's memory holds]", 1, int.MaxValue);
+            "--samples", "N", "ADC readings to record [default: two seconds' worth, if the board has room]", 1, int.MaxValue);
         var command = new ExampleCommand(
             "record",
             "Saves a stretch of the board's ADC codes with their DAC codes, for 'upsampler run' to replay and compare.",
@@ -53,8 +53,8 @@ internal static class RecordVerb
         device.Print(parsed, json, text =>
         {
             text.WriteLine($"Played   {recording.Settings}");
-            int[] adcCodes = recording.AdcCodes;
-            text.WriteLine($"Saved    {adcCodes.Length} ADC codes from {adcCodes.Min()} to {adcCodes.Max()}, and {recording.DacCodes.Length} DAC codes, in {file}");
+            string adcCodes = $"{recording.AdcCodes.Length} ADC codes from {recording.AdcCodes.Min()} to {recording.AdcCodes.Max()}";
+            text.WriteLine($"Saved    {adcCodes}, and {recording.DacCodes.Length} DAC codes, in {file}");
         });
     }
 }

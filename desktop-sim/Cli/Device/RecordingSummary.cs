@@ -36,12 +36,13 @@ internal static class RecordingSummary
         terminal.Out.WriteLine($"Late     {recording.Late} outputs");
         terminal.Out.WriteLine("Units    codes; 'upsampler run' replays them");
         terminal.Out.WriteLine();
-        TextTable.Write(
-            terminal.Out,
-            ["Channel", "Samples", "First", "Last", "Min", "Max"],
-            channels.Select(channel => new[] { channel.Name, $"{channel.Samples}", $"{channel.First}", $"{channel.Last}", $"{channel.Min}", $"{channel.Max}" }));
+        TextTable.Write(terminal.Out, ["Channel", "Samples", "First", "Last", "Min", "Max"], channels.Select(Row));
         return ExitCode.Done;
     }
 
-    private static ChannelSummary Summarize(string name, int[] codes) => new(name, codes.Length, codes[0], codes[^1], codes.Min(), codes.Max());
+    private static string[] Row(ChannelSummary channel) =>
+        [channel.Name, $"{channel.Samples}", $"{channel.First}", $"{channel.Last}", $"{channel.Min}", $"{channel.Max}"];
+
+    private static ChannelSummary Summarize(string name, int[] codes) =>
+        new(name, codes.Length, codes[0], codes[^1], codes.Min(), codes.Max());
 }

@@ -15,13 +15,13 @@ internal sealed class Replay(Recording recording, BoardSettings settings, Kernel
 
     /// <summary>False if an option has changed the arithmetic, so that other codes are to be expected.</summary>
     public bool IsComparable =>
-        (settings.Kernel, settings.Factor, settings.UsesI2s, settings.Scaling.Bias, settings.GainPpm)
-            == (recording.Settings.Kernel, recording.Settings.Factor, recording.Settings.UsesI2s, recording.Settings.Scaling.Bias, recording.Settings.GainPpm)
+        Arithmetic(settings) == Arithmetic(recording.Settings)
         && (recording.UserTable is null || recording.UserTable.Impulse().SequenceEqual(table.Impulse()));
 
     public object Json => new { recording.Identity, recording.Late, Compared = IsComparable, FirstDifference };
 
-    public string Summary => !IsComparable ? $"the board's codes are not compared, since they were made with {recording.Settings.DescribeArithmetic()}"
+    public string Summary =>
+        !IsComparable ? $"the board's codes are not compared, since they were made with {recording.Settings.DescribeArithmetic()}"
         : FirstDifference is null ? $"all {recording.DacCodes.Length} of the board's DAC codes are the desktop's"
         : "the board's DAC codes are not the desktop's";
 
@@ -33,9 +33,12 @@ internal sealed class Replay(Recording recording, BoardSettings settings, Kernel
     {
         if (recording.Late > 0)
         {
-            terminal.Warn($"the board counted {recording.Late} late outputs while it recorded, so its readings were not evenly spaced. A lower rate leaves it more time.");
+            terminal.Warn($"the board counted {recording.Late} late outputs while it recorded, "
+                + "so its readings were not evenly spaced. A lower rate leaves it more time.");
         }
     }
 
     public void Hear(int code) => _desktopCodes.Add(code);
+
+    private static BoardSettings Arithmetic(BoardSettings settings) => settings with { Bias = settings.Scaling.Bias, RateHz = 0 };
 }

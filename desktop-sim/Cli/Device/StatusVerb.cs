@@ -26,6 +26,8 @@ internal static class StatusVerb
         var (settings, gainPpm, late, clipped, highestRateHz) = board.ReadStatus();
         double gain = ScalingOptions.GainOf(gainPpm);
         bool gainFits = settings.GainPpm == Scaling.FitGain;
+        string rates = $"{settings.RateHz} Hz in, {settings.RateHz * settings.Factor} Hz out";
+        IEnumerable<string> errors = board.Scpi.EarlierErrors.DefaultIfEmpty("none were queued");
         var json = new
         {
             board.Scpi.Identity,
@@ -46,13 +48,13 @@ internal static class StatusVerb
             text.WriteLine($"Board    {board.Scpi.Identity}");
             text.WriteLine($"Kernel   {settings.Kernel}");
             text.WriteLine($"Factor   {settings.Factor}");
-            text.WriteLine($"Rate     {settings.RateHz} Hz in, {settings.RateHz * settings.Factor} Hz out; the highest that it can hold is {highestRateHz} Hz in");
+            text.WriteLine($"Rate     {rates}; the highest that it can hold is {highestRateHz} Hz in");
             text.WriteLine($"Bias     {settings.BiasText}");
             text.WriteLine($"Gain     {settings.GainText}{(gainFits ? $", which is {gain:0.######}" : "")}");
             text.WriteLine($"Output   {settings.OutputText}");
             text.WriteLine($"Late     {late} outputs");
             text.WriteLine($"Clipped  {clipped} outputs");
-            text.WriteLine($"Errors   {string.Join($"{text.NewLine}         ", board.Scpi.EarlierErrors.DefaultIfEmpty("none were queued"))}");
+            text.WriteLine($"Errors   {string.Join($"{text.NewLine}         ", errors)}");
         });
         return ExitCode.Done;
     }

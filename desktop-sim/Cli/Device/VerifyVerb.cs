@@ -10,7 +10,8 @@ internal static class VerifyVerb
     {
         var command = new ExampleCommand(
             "verify",
-            "Sends test vectors through every kernel on the board, and compares each code with the desktop's. The output pauses for each vector; the settings stay.",
+            "Sends test vectors through every kernel on the board, and compares each code with the desktop's. "
+                + "The output pauses for each vector; the settings stay.",
             "device --port /dev/ttyUSB1 verify",
             "device --port tcp:127.0.0.1:5025 verify --json");
         command.SetAction(parsed =>
@@ -18,20 +19,20 @@ internal static class VerifyVerb
             using ScpiClient scpi = device.Connect(parsed);
             var board = new RemoteBoard(scpi);
             BoardSettings settings = board.ReadSettings();
-            var repertoire = Repertoire.Of(board);
-            if (repertoire.Unknown.Count > 0)
+            var available = BoardKernels.Of(board);
+            if (available.Unknown.Count > 0)
             {
-                device.Terminal.Warn($"not verified, since this upsampler does not have them: {string.Join(", ", repertoire.Unknown)}.");
+                device.Terminal.Warn($"not verified, since this upsampler does not have them: {string.Join(", ", available.Unknown)}.");
             }
 
-            List<Trial> plan = TrialPlan.For(repertoire, settings);
+            List<TestVector> plan = TestVectors.For(available, settings);
             Verification result;
             using (var progress = Progress.Start(device.Terminal, "Verifying", plan.Count))
             {
                 result = Verification.Run(board, settings, plan, () => progress.Advance(1));
             }
 
-            Show(device, parsed, scpi.Identity, result, repertoire.Unknown);
+            Show(device, parsed, scpi.Identity, result, available.Unknown);
             return result.Passed ? ExitCode.Done : ExitCode.CheckFailed;
         });
         return command;
@@ -39,18 +40,19 @@ internal static class VerifyVerb
 
     private static void Show(DeviceOptions device, ParseResult parsed, string identity, Verification result, IReadOnlyList<string> skipped)
     {
-        string[] kernels = [.. result.Trials.Select(trial => trial.Settings.Kernel).Distinct()];
+        string[] kernels = [.. result.Vectors.Select(vector => vector.Settings.Kernel).Distinct()];
         string[] faults = [.. Faults(result)];
-        var (last, _, adcCodes) = result.Trials[^1];
+        var (last, _, adcCodes) = result.Vectors[^1];
+        var (bias, gain) = (last.BiasText, last.GainText);
         var json = new
         {
             identity,
             result.Passed,
             faults,
             FirstDifference = result.Difference is var (output, boardCode, desktopCode)
-                ? new { last.Kernel, last.Factor, Bias = last.BiasText, Gain = last.GainText, last.Scaling.OutBits, adcCodes, output, boardCode, desktopCode }
+                ? new { last.Kernel, last.Factor, bias, gain, last.Scaling.OutBits, adcCodes, output, boardCode, desktopCode }
                 : null,
-            Vectors = result.Trials.Count,
+            Vectors = result.Vectors.Count,
             result.Codes,
             kernels,
             skipped,
@@ -58,7 +60,7 @@ internal static class VerifyVerb
         device.Print(parsed, json, text =>
         {
             text.WriteLine($"Board    {identity}");
-            text.WriteLine($"Checked  {result.Codes} codes, from {result.Trials.Count} vectors through {kernels.Length} kernels");
+            text.WriteLine($"Checked  {result.Codes} codes, from {result.Vectors.Count} vectors through {kernels.Length} kernels");
             text.WriteLine(result.Passed
                 ? "PASSED   Every code is the desktop's, and the settings are as they were."
                 : $"FAILED   {string.Join($"{text.NewLine}         ", faults)}");
@@ -69,9 +71,9 @@ internal static class VerifyVerb
     {
         if (result.Difference is Difference difference)
         {
-            Trial trial = result.Trials[^1];
-            yield return $"With {trial.Settings.DescribeArithmetic()}: {difference}.";
-            yield return $"The console repeats it with: {RemoteBoard.ProcessQuery(trial.Settings, trial.AdcCodes)}";
+            TestVector vector = result.Vectors[^1];
+            yield return $"With {vector.Settings.DescribeArithmetic()}: {difference}.";
+            yield return $"The console repeats it with: {RemoteBoard.ProcessQuery(vector.Settings, vector.AdcCodes)}";
         }
 
         if (result.StraySettings is BoardSettings stray)

@@ -11,6 +11,7 @@ internal sealed record FirmwareImage(string Path, IReadOnlyDictionary<string, ui
     /// <summary>The deployment area of a board with 4 MB of flash.</summary>
     public const int MostBytes = 0x1C0000;
 
+    private const string Advice = "Use the .bin that 'dotnet build firmware/image -c Release' makes.";
     private const string CoreLibrary = "mscorlib";
 
     // That name is among the strings that the runtime holds for all assemblies.
@@ -31,7 +32,7 @@ internal sealed record FirmwareImage(string Path, IReadOnlyDictionary<string, ui
     {
         if (!File.Exists(path))
         {
-            throw new LinkException($"There is no file '{path}'. Give --image the .bin that 'dotnet build firmware/image -c Release' makes.");
+            throw new LinkException($"There is no file '{path}'. {Advice}");
         }
 
         try
@@ -40,8 +41,7 @@ internal sealed record FirmwareImage(string Path, IReadOnlyDictionary<string, ui
         }
         catch (InvalidDataException fault)
         {
-            throw new LinkException(
-                $"'{path}' is not a firmware image: {fault.Message}. Use the .bin that 'dotnet build firmware/image -c Release' makes.");
+            throw new LinkException($"'{path}' is not a firmware image: {fault.Message}. {Advice}");
         }
     }
 

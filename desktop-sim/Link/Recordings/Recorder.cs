@@ -9,8 +9,8 @@ internal sealed class Recorder
     private const int FewestDefaultInputs = 8;
     private const int PollMilliseconds = 50;
 
-    // The first input can take two beats to come, at one beat a second.
-    private static readonly TimeSpan LongestBeats = TimeSpan.FromSeconds(2);
+    // The first input can take two periods to come.
+    private static readonly TimeSpan StartDelayAtOneHz = TimeSpan.FromSeconds(2);
 
     private readonly RemoteBoard _board;
     private readonly BoardSettings _settings;
@@ -26,29 +26,32 @@ internal sealed class Recorder
         Inputs = inputs ?? Math.Min(Math.Max(DefaultSeconds * _settings.RateHz, FewestDefaultInputs), capacity);
         if (Inputs > capacity)
         {
-            throw new RefusedException($"The board's memory holds at most {capacity} samples at factor {_settings.Factor} with output {_settings.OutputText}, not {Inputs}.");
+            throw new RefusedException(
+                $"The board's memory holds at most {capacity} samples at factor {_settings.Factor} "
+                + $"with output {_settings.OutputText}, not {Inputs}.");
         }
     }
 
     public int Inputs { get; }
 
-    /// <param name="timeout">How long the board may go without recording an input, beyond its slowest beats.</param>
+    /// <param name="timeout">How long the board may go without recording an input, beyond two periods.</param>
     /// <param name="progress">Told the count so far, many times a second.</param>
     public Recording Record(TimeSpan timeout, Action<int> progress)
     {
         ScpiClient scpi = _board.Scpi;
         KernelTable? table = _settings.PlaysUserTable ? _board.ReadUserTable() : null;
         int lateBefore = scpi.AskNumber($"STAT:LATE?;:REC:STAR {Inputs}");
-        AwaitInputs(timeout + (LongestBeats / _settings.RateHz), progress);
+        AwaitInputs(timeout + (StartDelayAtOneHz / _settings.RateHz), progress);
         BoardStatus after = _board.ReadStatus();
         if (after.Settings != _settings)
         {
             throw new RefusedException($"The board's settings changed while it recorded, to {after.Settings}. Record again.");
         }
 
-        var recording = new Recording(
-            scpi.Identity, _settings, table, after.Late - lateBefore, scpi.AskNumbers("REC:ADC?", Inputs), scpi.AskNumbers("REC:DAC?", Inputs * _settings.Factor));
-        return recording.Flaw() is string flaw ? throw new LinkException($"The board's recording is garbled: {flaw}.") : recording;
+        int[] adcCodes = scpi.AskNumbers("REC:ADC?", Inputs);
+        int[] dacCodes = scpi.AskNumbers("REC:DAC?", Inputs * _settings.Factor);
+        var recording = new Recording(scpi.Identity, _settings, table, after.Late - lateBefore, adcCodes, dacCodes);
+        return recording.Fault() is string fault ? throw new LinkException($"The board's recording is garbled: {fault}.") : recording;
     }
 
     private void AwaitInputs(TimeSpan patience, Action<int> progress)
@@ -65,7 +68,8 @@ internal sealed class Recorder
             }
             else if (sinceGrowth.Elapsed > patience)
             {
-                throw new RefusedException($"The recording stopped after {most} of {Inputs} samples. A press of the BOOT button or a reset ends it; record again.");
+                throw new RefusedException(
+                    $"The recording stopped after {most} of {Inputs} samples. A press of BOOT or a reset ends it; record again.");
             }
 
             progress(most);

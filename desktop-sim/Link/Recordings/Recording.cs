@@ -4,21 +4,25 @@ namespace NanoUpsampler.Link.Recordings;
 /// <param name="Identity">The board's answer to *IDN?.</param>
 /// <param name="Settings">What it was playing.</param>
 /// <param name="UserTable">The table, if that was the user's.</param>
-/// <param name="Late">Outputs that missed their beat meanwhile.</param>
+/// <param name="Late">Outputs that were not written on time meanwhile.</param>
 /// <param name="AdcCodes">At least one.</param>
 /// <param name="DacCodes">The factor's worth for each ADC code, with the kernel's delay still in.</param>
 internal sealed record Recording(string Identity, BoardSettings Settings, KernelTable? UserTable, int Late, int[] AdcCodes, int[] DacCodes)
 {
+    private int DacCodesNeeded => AdcCodes.Length * Settings.Factor;
+
     /// <returns>What is impossible about it, or null.</returns>
-    public string? Flaw() =>
+    public string? Fault() =>
         AdcCodes.Length == 0 ? "it has no ADC codes"
-        : DacCodes.Length != AdcCodes.Length * Settings.Factor
-            ? $"{AdcCodes.Length} ADC codes at factor {Settings.Factor} need {AdcCodes.Length * Settings.Factor} DAC codes, and it has {DacCodes.Length}"
-        : Settings.PlaysUserTable != UserTable is not null ? $"it must have a table if its kernel is '{BoardSettings.UserKernel}', and only then"
+        : DacCodes.Length != DacCodesNeeded
+            ? $"{AdcCodes.Length} ADC codes at factor {Settings.Factor} need {DacCodesNeeded} DAC codes, and it has {DacCodes.Length}"
+        : Settings.PlaysUserTable != UserTable is not null ? "it must have a table if its kernel is 'user', and only then"
         : Late < 0 ? "its count of late outputs is negative"
         : OutOfRange("ADC", AdcCodes, BoardSettings.AdcBits) ?? OutOfRange("DAC", DacCodes, Settings.Scaling.OutBits);
 
-    private static string? OutOfRange(string converter, int[] codes, int bits) => Array.FindIndex(codes, code => code >> bits != 0) is >= 0 and int index
-        ? $"{converter} code {index} is {codes[index]}, not from 0 to {(1 << bits) - 1}"
-        : null;
+    private static string? OutOfRange(string converter, int[] codes, int bits)
+    {
+        int index = Array.FindIndex(codes, code => code >> bits != 0);
+        return index < 0 ? null : $"{converter} code {index} is {codes[index]}, not from 0 to {(1 << bits) - 1}";
+    }
 }

@@ -5,40 +5,43 @@ internal sealed record Difference(int Output, int BoardCode, int DesktopCode)
 {
     /// <summary>The first among the board's codes, or null. The desktop has at least as many.</summary>
     public static Difference? First(IReadOnlyList<int> board, IReadOnlyList<int> desktop) =>
-        board.Select((code, output) => new Difference(output, code, desktop[output])).FirstOrDefault(pair => pair.BoardCode != pair.DesktopCode);
+        board.Select((code, output) => new Difference(output, code, desktop[output]))
+            .FirstOrDefault(pair => pair.BoardCode != pair.DesktopCode);
 
     public override string ToString() => $"output {Output} is {BoardCode} on the board and {DesktopCode} on the desktop";
 }
 
 /// <summary>A board's codes against the desktop's, bit for bit, as far as the first that differs.</summary>
-/// <param name="Trials">Those that were run. If a code differs, it is in the last.</param>
+/// <param name="Vectors">Those that were run. If a code differs, it is in the last.</param>
 /// <param name="Difference">Null if none does.</param>
 /// <param name="Settings">What the board was playing before, and is playing now.</param>
 /// <param name="StraySettings">What it had changed to in the meantime, or null.</param>
-internal sealed record Verification(IReadOnlyList<Trial> Trials, Difference? Difference, BoardSettings Settings, BoardSettings? StraySettings)
+internal sealed record Verification(
+    IReadOnlyList<TestVector> Vectors, Difference? Difference, BoardSettings Settings, BoardSettings? StraySettings)
 {
     public bool Passed => Difference is null && StraySettings is null;
 
-    public int Codes => Trials.Sum(trial => trial.AdcCodes.Length * trial.Table.Factor);
+    public int Codes => Vectors.Sum(vector => vector.AdcCodes.Length * vector.Table.Factor);
 
-    /// <param name="board">Its output pauses for each trial.</param>
+    /// <param name="board">Its output pauses for each vector.</param>
     /// <param name="settings">What it is playing.</param>
-    /// <param name="plan">The trials.</param>
-    /// <param name="trialDone">Called after each.</param>
-    public static Verification Run(RemoteBoard board, BoardSettings settings, IReadOnlyList<Trial> plan, Action trialDone)
+    /// <param name="plan">The vectors.</param>
+    /// <param name="vectorDone">Called after each.</param>
+    public static Verification Run(RemoteBoard board, BoardSettings settings, IReadOnlyList<TestVector> plan, Action vectorDone)
     {
         if (plan.Count == 0)
         {
-            throw new RefusedException("The board has no kernel that this upsampler knows, so nothing can be compared. Update the older of the two.");
+            throw new RefusedException(
+                "The board has no kernel that this upsampler knows, so nothing can be compared. Update the older of the two.");
         }
 
         Difference? difference = null;
         int done = 0;
         while (done < plan.Count && difference is null)
         {
-            Trial trial = plan[done++];
-            difference = Difference.First(board.Process(trial.Settings, trial.AdcCodes), trial.Expected());
-            trialDone();
+            TestVector vector = plan[done++];
+            difference = Difference.First(board.Process(vector.Settings, vector.AdcCodes), vector.Expected());
+            vectorDone();
         }
 
         BoardSettings after = board.ReadSettings();

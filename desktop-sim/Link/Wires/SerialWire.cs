@@ -37,7 +37,7 @@ internal sealed class SerialWire(SerialPort port) : IWire
             OpenWithoutReset(port);
             return new SerialWire(port);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
+        catch (Exception failure) when (failure is IOException or ArgumentException || IsUnplugged(failure))
         {
             port.Dispose();
             string message = Exists(name) ? WhyNot(name, failure) : $"There is no serial port '{name}'. {Choices()}{adviceIfMissing}";
@@ -105,7 +105,8 @@ internal sealed class SerialWire(SerialPort port) : IWire
     }
 
     // What SerialPort throws for an adapter that is pulled out depends on the system.
-    private static bool IsUnplugged(Exception failure) => failure is InvalidOperationException or UnauthorizedAccessException or OperationCanceledException;
+    private static bool IsUnplugged(Exception failure) =>
+        failure is InvalidOperationException or UnauthorizedAccessException or OperationCanceledException;
 
     // On a dev board, RTS alone pulls EN low, DTR alone presses BOOT, and both together do nothing. Unix raises both as
     // it opens a port, and SerialPort would then drop DTR first, which is a reset.

@@ -19,7 +19,8 @@ internal sealed class TcpWire(NetworkStream stream) : IWire
         try
         {
             // On a thread of its own, since neither a name lookup nor a blocking connect takes a timeout.
-            Task connecting = Task.Factory.StartNew(() => socket.Connect(host, port), interrupt, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            Task connecting = Task.Factory.StartNew(
+                () => socket.Connect(host, port), interrupt, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             return connecting.Wait(timeout, interrupt)
                 ? new TcpWire(new NetworkStream(socket, ownsSocket: true))
                 : throw new TimeoutException($"no answer in {timeout.TotalSeconds:0.#} s");
@@ -29,8 +30,10 @@ internal sealed class TcpWire(NetworkStream stream) : IWire
             socket.Dispose();
             string cause = failure.GetBaseException() switch
             {
-                SocketException { SocketErrorCode: SocketError.ConnectionRefused } => $"the connection was refused. 'upsampler board --listen {port}' starts a virtual board",
-                SocketException { SocketErrorCode: SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData } => $"the host '{host}' was not found",
+                SocketException { SocketErrorCode: SocketError.ConnectionRefused } =>
+                    $"the connection was refused. 'upsampler board --listen {port}' starts a virtual board",
+                SocketException { SocketErrorCode: SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData } =>
+                    $"the host '{host}' was not found",
                 var other => other.Message.TrimEnd('.'),
             };
             throw new LinkException($"Cannot connect to {address}: {cause}.", failure);
@@ -50,7 +53,8 @@ internal sealed class TcpWire(NetworkStream stream) : IWire
     {
         int colon = address.LastIndexOf(':');
         string host = address[Prefix.Length..Math.Max(colon, Prefix.Length)].Trim('[', ']');
-        return host.Length > 0 && ushort.TryParse(address.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out ushort port) && port > 0
+        bool hasPort = ushort.TryParse(address.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out ushort port);
+        return host.Length > 0 && hasPort && port > 0
             ? (host, port)
             : throw new LinkException($"'{address}' is not tcp:HOST:PORT with a port from 1 to 65535, such as tcp:127.0.0.1:5025.");
     }

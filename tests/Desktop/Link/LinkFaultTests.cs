@@ -112,7 +112,8 @@ public sealed class LinkFaultTests
         {
             bool builds = line.StartsWith("CONF halfband", StringComparison.Ordinal);
             Thread.Sleep(builds ? 2000 : 0);
-            return builds ? "0,\"No error\"\n" : line.Contains("STAT", StringComparison.Ordinal) ? Status : "hold,5,DAC,AUTO,1,200;0,\"No error\"\n";
+            return builds ? "0,\"No error\"\n"
+                : line.Contains("STAT", StringComparison.Ordinal) ? Status : "hold,5,DAC,AUTO,1,200;0,\"No error\"\n";
         });
         mock.ImpatientDevice("set", "--kernel", "halfband", "--factor", "64").Succeeded();
     }

@@ -16,7 +16,11 @@ internal sealed class LiveBoard : IDisposable
     public LiveBoard(BoardModel? model = null, double speed = 20)
     {
         var booted = new TaskCompletionSource();
-        var board = new ServedBoard(_server, seconds => MiddleVolts + (PeakVolts * double.SinPi(100 * seconds)), _stop.Token) { Speed = speed, Started = _ => booted.SetResult() };
+        var board = new ServedBoard(_server, seconds => MiddleVolts + (PeakVolts * double.SinPi(100 * seconds)), _stop.Token)
+        {
+            Speed = speed,
+            Started = _ => booted.SetResult(),
+        };
         Port = _server.Address.Port;
         _running = Background.Run(() => board.Run(model ?? BoardModel.Ideal, null));
         Task.WaitAny(booted.Task, _running);
@@ -45,11 +49,13 @@ internal sealed class LiveBoard : IDisposable
 internal static class DeviceTool
 {
     /// <summary>With a timeout that a loaded machine cannot run into.</summary>
-    public static ToolResult Run(int port, params string[] args) => Tool.Run(["device", "--port", $"tcp:127.0.0.1:{port}", "--timeout", "60", .. args]);
+    public static ToolResult Run(int port, params string[] args) =>
+        Tool.Run(["device", "--port", $"tcp:127.0.0.1:{port}", "--timeout", "60", .. args]);
 }
 
 internal static class Background
 {
     /// <summary>On a thread of its own, since other tests may have the pool's.</summary>
-    public static Task Run(Action work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public static Task Run(Action work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

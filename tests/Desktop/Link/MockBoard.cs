@@ -37,7 +37,8 @@ internal sealed class MockBoard : IDisposable
     public ToolResult Device(params string[] args) => DeviceTool.Run(Port, args);
 
     /// <summary>For a test that waits for the timeout.</summary>
-    public ToolResult ImpatientDevice(params string[] args) => Tool.Run(["device", "--port", $"tcp:127.0.0.1:{Port}", "--timeout", "1.5", .. args]);
+    public ToolResult ImpatientDevice(params string[] args) =>
+        Tool.Run(["device", "--port", $"tcp:127.0.0.1:{Port}", "--timeout", "1.5", .. args]);
 
     public void Dispose()
     {

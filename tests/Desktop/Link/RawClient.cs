@@ -15,7 +15,8 @@ internal sealed class RawClient : IDisposable
         _reader = new StreamReader(new NetworkStream(Socket, ownsSocket: false), Encoding.Latin1);
     }
 
-    public Socket Socket { get; } = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) { ReceiveTimeout = 60_000, NoDelay = true };
+    public Socket Socket { get; } =
+        new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) { ReceiveTimeout = 60_000, NoDelay = true };
 
     public void Send(string text) => Socket.Send(Encoding.Latin1.GetBytes(text));
 

@@ -99,7 +99,8 @@ public sealed class RecordingTests
             int at = random.Next(Version1WithTable.Length - 8);
             try
             {
-                Assert.IsNull(RecordingFile.Parse(Version1WithTable.Remove(at, random.Next(8)).Insert(at, pieces[random.Next(pieces.Length)])).Flaw());
+                string changed = Version1WithTable.Remove(at, random.Next(8)).Insert(at, pieces[random.Next(pieces.Length)]);
+                Assert.IsNull(RecordingFile.Parse(changed).Fault());
             }
             catch (RefusedException)
             {
@@ -160,8 +161,10 @@ public sealed class RecordingTests
     public void ARecordingIsNotMistakenForAnInstrumentsExport(int inputs)
     {
         using var folder = new TempFolder();
-        Recording recording = RecordingFile.Parse(Version1) with { AdcCodes = [.. Enumerable.Range(1000, inputs)], DacCodes = new int[2 * inputs] };
-        Tool.Run("convert", folder.Write("bench.json", RecordingFile.Write(recording)), "--file-rate", "100", "--factor", "2", "-o", folder.PathOf("out.wav")).Refused("bench.json");
+        Recording recording =
+            RecordingFile.Parse(Version1) with { AdcCodes = [.. Enumerable.Range(1000, inputs)], DacCodes = new int[2 * inputs] };
+        string path = folder.Write("bench.json", RecordingFile.Write(recording));
+        Tool.Run("convert", path, "--file-rate", "100", "--factor", "2", "-o", folder.PathOf("out.wav")).Refused("bench.json");
     }
 
     [TestMethod]
@@ -169,7 +172,8 @@ public sealed class RecordingTests
     {
         using var folder = new TempFolder();
         using var board = new LiveBoard();
-        board.Device("record", "-o", folder.PathOf("bench.json"), "--samples", "100000").Refused($"at most {board.Ask("REC:CAP?")} samples");
+        board.Device("record", "-o", folder.PathOf("bench.json"), "--samples", "100000")
+            .Refused($"at most {board.Ask("REC:CAP?")} samples");
         Assert.IsEmpty(Directory.GetFiles(folder.Root));
     }
 
@@ -177,7 +181,9 @@ public sealed class RecordingTests
     public void ARecordingThatStopsIsNotWaitedFor()
     {
         using var folder = new TempFolder();
-        using var mock = MockBoard.Greeting(line => (line[..5] switch { "CONF?" => "hold,5,DAC,AUTO,1,200", "REC:C" when line[5] == 'A' => "341", _ => "7" }) + ";0,\"No error\"\n");
+        using var mock = MockBoard.Greeting(line =>
+            (line[..5] switch { "CONF?" => "hold,5,DAC,AUTO,1,200", "REC:C" when line[5] == 'A' => "341", _ => "7" })
+                + ";0,\"No error\"\n");
         mock.ImpatientDevice("record", "-o", folder.PathOf("bench.json")).Refused("stopped after 7 of 341");
     }
 

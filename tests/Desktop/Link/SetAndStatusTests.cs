@@ -18,7 +18,8 @@ public sealed class SetAndStatusTests
         JsonElement status = board.Device("--json", "status").Succeeded().Json;
         string[] keys = ["kernel", "factor", "output", "bias", "gain", "rateHz", "late", "clipped"];
         Assert.AreEqual("linear 4 dac 1000 0.5 250 0 0", string.Join(' ', keys.Select(key => status.GetProperty(key))));
-        Assert.AreEqual("-113,\"Undefined header\" -222,\"Data out of range\"", string.Join(' ', status.GetProperty("errors").EnumerateArray()));
+        Assert.AreEqual(
+            "-113,\"Undefined header\" -222,\"Data out of range\"", string.Join(' ', status.GetProperty("errors").EnumerateArray()));
     }
 
     [TestMethod]
@@ -34,7 +35,8 @@ public sealed class SetAndStatusTests
     {
         using var board = new LiveBoard();
         Assert.Contains("Factor   8", board.Device("set", "--factor", "8", "--bias", "mid", "--gain", "0.123456").Succeeded().Out);
-        Tool.Run("device", "set", "--kernel", "CIC3", "--compensate", "--timeout", "60", "--port", $"tcp:127.0.0.1:{board.Port}").Succeeded();
+        Tool.Run("device", "set", "--kernel", "CIC3", "--compensate", "--timeout", "60", "--port", $"tcp:127.0.0.1:{board.Port}")
+            .Succeeded();
         Assert.AreEqual("cic3+comp,8,DAC,MID,0.123456,200", board.Ask("CONF?"));
         board.Device("set", "--output", "i2s", "--factor", "32", "--rate", "1000", "--gain", "fit").Succeeded();
         Assert.AreEqual("cic3+comp,32,I2S,MID,FIT,1000", board.Ask("CONF?"));
@@ -87,7 +89,8 @@ public sealed class SetAndStatusTests
         using var folder = new TempFolder();
         using var board = new LiveBoard(BoardModel.Esp32);
         board.Device("set", "--kernel", folder.Write("fir.txt", Triangle), "--factor", "2").Succeeded();
-        board.Device("set", "--kernel", folder.Write("box.txt", string.Join(' ', Enumerable.Repeat(1, 64))), "--factor", "64", "--rate", "2").Succeeded();
+        string box = folder.Write("box.txt", string.Join(' ', Enumerable.Repeat(1, 64)));
+        board.Device("set", "--kernel", box, "--factor", "64", "--rate", "2").Succeeded();
         Assert.AreEqual("user,64,DAC,AUTO,1,2", board.Ask("CONF?"));
     }
 

@@ -63,13 +63,13 @@ public sealed class VerifyTests
     public void EveryKernelIsTriedAtBothWidthsWithOutputsThatSaturateAndOutputsThatDoNot()
     {
         var playing = new BoardSettings("hold", 5, false, Scaling.AutoBias, Scaling.UnitGain, 200);
-        foreach (var trials in TrialPlan.For(new Repertoire(Kernels.Names(), [], null), playing).GroupBy(trial => trial.Settings.Kernel))
+        foreach (var vectors in TestVectors.For(new(Kernels.Names(), [], null), playing).GroupBy(vector => vector.Settings.Kernel))
         {
-            Assert.HasCount(2, trials.DistinctBy(trial => trial.Settings.UsesI2s), trials.Key);
-            Trial loud = trials.First(trial => trial.Settings.GainPpm > Scaling.UnitGain);
+            Assert.HasCount(2, vectors.DistinctBy(vector => vector.Settings.UsesI2s), vectors.Key);
+            TestVector loud = vectors.First(vector => vector.Settings.GainPpm > Scaling.UnitGain);
             int top = (1 << loud.Settings.Scaling.OutBits) - 1;
-            Assert.Contains(code => code == 0 || code == top, loud.Expected(), trials.Key);
-            Assert.Contains(code => code > 0 && code < top, loud.Expected(), trials.Key);
+            Assert.Contains(code => code == 0 || code == top, loud.Expected(), vectors.Key);
+            Assert.Contains(code => code > 0 && code < top, loud.Expected(), vectors.Key);
         }
     }
 
@@ -79,10 +79,11 @@ public sealed class VerifyTests
     public void TheLargestTablesVectorsFitTheConsole(int factor)
     {
         var table = new KernelTable("user", factor, [.. Enumerable.Repeat(1 << 19, 32 * factor)], 0);
-        foreach (Trial trial in TrialPlan.For(new Repertoire([], [], table), new BoardSettings("user", factor, true, 4095, 3_999_999, 1)))
+        foreach (TestVector vector in TestVectors.For(new([], [], table), new("user", factor, true, 4095, 3_999_999, 1)))
         {
-            Assert.IsLessThanOrEqualTo(ScpiClient.LongestCommand, RemoteBoard.ProcessQuery(trial.Settings, [.. trial.AdcCodes.Select(_ => 4095)]).Length);
-            Assert.IsLessThanOrEqualTo(1024, trial.Expected().Length);
+            Assert.IsLessThanOrEqualTo(ScpiClient.LongestCommand,
+                RemoteBoard.ProcessQuery(vector.Settings, [.. vector.AdcCodes.Select(_ => 4095)]).Length);
+            Assert.IsLessThanOrEqualTo(1024, vector.Expected().Length);
         }
     }
 }

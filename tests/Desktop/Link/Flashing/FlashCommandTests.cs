@@ -71,7 +71,7 @@ public sealed class FlashCommandTests
     [DataRow("chip", "ESP32-S2 (ESP32-S2FH4 (revision v0.0))", "other pins")]
     [DataRow("flash", "2MB", "2 MB of flash, which is too little")]
     [DataRow("chip.fault", "exit 0", "did not name the chip")]
-    [DataRow("chip.fault", "fail 4000 'Error executing ESP32 serial command. (Failed to connect)'", "Failed to connect)\". Check that the port")]
+    [DataRow("chip.fault", "fail 4000 'Error executing command. (Failed to connect)'", "Failed to connect)\". Check that the port")]
     [DataRow("chip.fault", "fail 6002 'Could not access serial device.'", "Close any terminal")]
     [DataRow("chip.fault", "printf 'Unhandled \\033[2J exception' >&2; exit 134", "134, saying \"Unhandled ?[2J exception\"")]
     public void ABoardThatWillNotDoIsRefusedBeforeAnythingIsWritten(string file, string text, string words)

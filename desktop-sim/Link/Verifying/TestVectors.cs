@@ -1,20 +1,22 @@
 namespace NanoUpsampler.Link.Verifying;
 
 /// <summary>ADC codes to send through one kernel with one scaling.</summary>
-internal sealed record Trial(BoardSettings Settings, KernelTable Table, int[] AdcCodes)
+internal sealed record TestVector(BoardSettings Settings, KernelTable Table, int[] AdcCodes)
 {
     /// <summary>What the desktop makes of them: by the plain path, unless the kernel has a form of its own.</summary>
     public int[] Expected()
     {
-        Upsampler upsampler = Table.Form == KernelForm.Table ? new PlainUpsampler(new ScaledWeights(Table, Settings.Scaling)) : Upsampler.Create(Table, Settings.Scaling);
+        Upsampler upsampler = Table.Form == KernelForm.Table
+            ? new PlainUpsampler(new ScaledWeights(Table, Settings.Scaling))
+            : Upsampler.Create(Table, Settings.Scaling);
         ushort[] outputs = new ushort[AdcCodes.Length * Table.Factor];
         upsampler.Process(Array.ConvertAll(AdcCodes, code => (ushort)code), AdcCodes.Length, outputs);
         return Array.ConvertAll(outputs, code => (int)code);
     }
 }
 
-/// <summary>Chooses the trials, the same on every run. The serial line's time is what limits them.</summary>
-internal static class TrialPlan
+/// <summary>Chooses the vectors, the same on every run. The serial line's time is what limits them.</summary>
+internal static class TestVectors
 {
     private const int Top = BoardSettings.TopAdcCode;
     private const int Middle = (Top + 1) / 2;
@@ -36,15 +38,15 @@ internal static class TrialPlan
     private static readonly string[] Thorough = ["hold", "linear", "min-norm", "lagrange4"];
     private static readonly int[] MoreFactors = [1, 8, 33];
 
-    public static List<Trial> For(Repertoire repertoire, BoardSettings playing)
+    public static List<TestVector> For(BoardKernels available, BoardSettings playing)
     {
         IEnumerable<BoardSettings> builtIn =
-            from kernel in repertoire.BuiltIn.Index()
+            from kernel in available.BuiltIn.Index()
             from round in Thorough.Contains(kernel.Item)
                 ? Rounds.Concat(MoreFactors.Select(factor => Rounds[0] with { Factor = factor }))
                 : Rounds.Skip(kernel.Index % 2 * 2).Take(2)
             select round with { Kernel = kernel.Item, Factor = NextFactorThatSuits(kernel.Item, round.Factor) };
-        IEnumerable<BoardSettings> user = repertoire.UserTable is KernelTable table
+        IEnumerable<BoardSettings> user = available.UserTable is KernelTable table
             ? Rounds.Select(round => round with { Kernel = BoardSettings.UserKernel, Factor = table.Factor })
             : [];
 
@@ -52,15 +54,16 @@ internal static class TrialPlan
         return
         [
             .. from settings in builtIn.Concat(user).Prepend(playing)
-               let kernel = settings.PlaysUserTable ? repertoire.UserTable
-                   : repertoire.BuiltIn.Contains(settings.Kernel) ? Kernels.Build(settings.Kernel, settings.Factor)
+               let kernel = settings.PlaysUserTable ? available.UserTable
+                   : available.BuiltIn.Contains(settings.Kernel) ? Kernels.Build(settings.Kernel, settings.Factor)
                    : null
                where kernel is not null
-               select new Trial(settings, kernel, Codes(kernel, noise)),
+               select new TestVector(settings, kernel, Codes(kernel, noise)),
         ];
     }
 
-    private static int NextFactorThatSuits(string kernel, int from) => Enumerable.Range(from, KernelTable.MaxFactor).First(factor => Kernels.Suits(kernel, factor));
+    private static int NextFactorThatSuits(string kernel, int from) =>
+        Enumerable.Range(from, KernelTable.MaxFactor).First(factor => Kernels.Suits(kernel, factor));
 
     // Small noise, where nothing can clip; steps between the rails; and noise at full scale, until the oldest tap has had its share.
     private static int[] Codes(KernelTable table, Random noise)

@@ -4,9 +4,9 @@ namespace NanoUpsampler.Link;
 /// <param name="BuiltIn">Those that the desktop has too.</param>
 /// <param name="Unknown">Those that only the board has.</param>
 /// <param name="UserTable">Null if none is loaded.</param>
-internal sealed record Repertoire(IReadOnlyList<string> BuiltIn, IReadOnlyList<string> Unknown, KernelTable? UserTable)
+internal sealed record BoardKernels(IReadOnlyList<string> BuiltIn, IReadOnlyList<string> Unknown, KernelTable? UserTable)
 {
-    public static Repertoire Of(RemoteBoard board)
+    public static BoardKernels Of(RemoteBoard board)
     {
         string[] names = [.. board.ReadCatalog().Except([BoardSettings.UserKernel])];
         return new([.. names.Intersect(Kernels.Names())], [.. names.Except(Kernels.Names())], board.ReadUserTable());
@@ -16,9 +16,11 @@ internal sealed record Repertoire(IReadOnlyList<string> BuiltIn, IReadOnlyList<s
     /// <exception cref="RefusedException">That one is not among them.</exception>
     public List<string> NamesAt(int factor, string? only)
     {
-        List<string> names = [.. BuiltIn.Concat(Unknown).Where(name => Kernels.Suits(name, factor)).Concat(UserTable?.Factor == factor ? [BoardSettings.UserKernel] : [])];
+        string[] user = UserTable?.Factor == factor ? [BoardSettings.UserKernel] : [];
+        List<string> names = [.. BuiltIn.Concat(Unknown).Where(name => Kernels.Suits(name, factor)), .. user];
         return only is null ? names
             : names.Find(name => name.Equals(only, StringComparison.OrdinalIgnoreCase)) is string found ? [found]
-            : throw new RefusedException($"The board has no kernel '{LineChannel.Excerpt(only)}' at factor {factor}. Choose from {string.Join(", ", names)}.");
+            : throw new RefusedException(
+                $"The board has no kernel '{LineChannel.Excerpt(only)}' at factor {factor}. Choose from {string.Join(", ", names)}.");
     }
 }
