@@ -34,8 +34,6 @@ internal sealed class Chart(string title, string xLabel, string yLabel)
 
     public (double From, double To)? YRange { get; init; }
 
-    public bool LogX { get; init; }
-
     /// <summary>Whether a unit is as long on both axes, so that a circle is round.</summary>
     public bool EqualScales { get; init; }
 
@@ -50,19 +48,19 @@ internal sealed class Chart(string title, string xLabel, string yLabel)
         return Add(new LineSeries(), trace, points.Take(1).Concat(corners.SelectMany(pair => pair)));
     }
 
-    public Chart Markers(Trace trace, MarkerType shape = MarkerType.Circle) =>
-        Add(new LineSeries { MarkerType = shape }, trace with { Dashes = LineStyle.None }, trace.Decimate(MarkerColumns, XRange));
+    public Chart Markers(Trace trace) => Add(
+        new LineSeries { MarkerType = MarkerType.Circle }, trace with { Dashes = LineStyle.None }, trace.Decimate(MarkerColumns, XRange));
 
     /// <summary>A marker for each value, on a stalk that starts at <paramref name="foot"/>.</summary>
     public Chart Stems(Trace trace, double foot = 0) =>
         Add(new StemSeries { Base = foot, MarkerType = MarkerType.Circle }, trace, trace.Decimate(MarkerColumns, XRange));
 
     /// <summary>Tints a span of the horizontal axis.</summary>
-    public Chart Shade(double from, double to, string? label = null, OxyColor? colour = null) => Annotate(new RectangleAnnotation
+    public Chart Shade(double from, double to, string? label = null) => Annotate(new RectangleAnnotation
     {
         MinimumX = from,
         MaximumX = to,
-        Fill = OxyColor.FromAColor(40, colour ?? Palette.Orange),
+        Fill = OxyColor.FromAColor(40, Palette.Orange),
         Layer = AnnotationLayer.BelowSeries,
         Text = PlotText.Protect(label),
     });
@@ -75,7 +73,7 @@ internal sealed class Chart(string title, string xLabel, string yLabel)
     {
         _model.PlotType = EqualScales ? PlotType.Cartesian : PlotType.XY;
         _model.Axes.Clear();
-        _model.Axes.Add(Style(LogX ? new LogarithmicAxis() : new LinearAxis(), AxisPosition.Bottom, xLabel, XRange, padding: 0.01));
+        _model.Axes.Add(Style(new LinearAxis(), AxisPosition.Bottom, xLabel, XRange, padding: 0.01));
         _model.Axes.Add(Style(new LinearAxis { IntervalLength = 32 }, AxisPosition.Left, yLabel, YRange, padding: 0.06));
         _model.Legends.Clear();
         _model.Legends.Add(new Legend

@@ -55,8 +55,8 @@ internal static class KernelPlots
         foreach (Score kernel in kernels)
         {
             KernelTable table = kernel.Table;
-            double[] weights = [.. table.Impulse().Select(weight => weight / (double)KernelTable.One)];
-            var trace = Trace.Sampled(null, weights, -table.DelayHalves / 2.0 / table.Factor, 1.0 / table.Factor);
+            double[] weights = table.Weights();
+            var trace = Trace.Sampled(null, weights, -table.DelayOutputs() / table.Factor, 1.0 / table.Factor);
             var time = (Math.Floor(trace.At(0).X - 0.01), Math.Ceiling(trace.At(table.Length - 1).X + 0.01));
             var range = (Math.Min(weights.Min(), 0) - 0.1, weights.Max() + 0.1);
             Chart chart = figure.Add(new Chart(kernel.Name, "Time (inputs)", "Weight") { XRange = time, YRange = range, Height = 190 });

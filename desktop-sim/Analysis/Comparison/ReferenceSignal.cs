@@ -90,7 +90,7 @@ internal sealed class ReferenceSignal
     /// <summary>The table's scored outputs, with its delay taken out, and before any converter rounds them.</summary>
     public double[] Interpolate(KernelTable table)
     {
-        double[] impulse = [.. table.Impulse().Select(weight => weight / (double)KernelTable.One)];
+        double[] impulse = table.Weights();
         double[] outputs = new double[(Inputs.Length * Factor) + impulse.Length];
         for (int input = 0; input < Inputs.Length; input++)
         {

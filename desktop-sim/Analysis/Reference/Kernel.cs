@@ -18,17 +18,21 @@ internal sealed class Kernel(KernelTable table, Func<double[]> exact, bool isBui
 
     public int Factor => table.Factor;
 
-    public double DelayOutputs => table.DelayHalves / 2.0;
+    public double DelayOutputs => table.DelayOutputs();
 
     public static Kernel BuiltIn(string name, int factor) =>
         new(Kernels.Build(name, factor), () => factor == 1 ? [1] : KernelCatalog.Find(name)!.Formula(factor), isBuiltIn: true);
 
     /// <summary>A kernel that has no formula: its integers define it.</summary>
-    public static Kernel OfTable(KernelTable table) =>
-        new(table, () => [.. table.Impulse().Select(weight => weight / (double)KernelTable.One)]);
+    public static Kernel OfTable(KernelTable table) => new(table, table.Weights);
 }
 
 internal static class KernelTableExtensions
 {
     public static int[] Impulse(this KernelTable table) => [.. Enumerable.Range(0, table.Length).Select(index => table[index])];
+
+    /// <summary>The impulse response, with 1 for a weight of 1.</summary>
+    public static double[] Weights(this KernelTable table) => [.. table.Impulse().Select(weight => weight / (double)KernelTable.One)];
+
+    public static double DelayOutputs(this KernelTable table) => table.DelayHalves / 2.0;
 }

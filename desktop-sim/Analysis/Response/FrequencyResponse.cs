@@ -7,7 +7,7 @@ internal sealed class FrequencyResponse(KernelTable table)
 {
     private const int BandPoints = 1000;
 
-    private readonly double[] _impulse = [.. table.Impulse().Select(weight => weight / (double)KernelTable.One)];
+    private readonly double[] _impulse = table.Weights();
 
     /// <summary>The gain at any frequency up to half the output rate, 1 being unchanged.</summary>
     public double Gain(double frequency) => Mean(PhaseGains(frequency)).Magnitude;

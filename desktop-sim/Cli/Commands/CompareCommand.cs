@@ -137,7 +137,7 @@ internal sealed class CompareCommand
             score.SnrDb,
             score.ImageRejectionDb,
             score.DroopDb,
-            Delay = score.Table.DelayHalves / 2.0,
+            Delay = score.Table.DelayOutputs(),
             score.Table.Taps,
             score.SameAs,
         }),

@@ -46,7 +46,7 @@ internal static class DesignCommand
                     + "compare and codes only.");
             }
 
-            double delay = table.DelayHalves / 2.0;
+            double delay = table.DelayOutputs();
             if (parsed.GetValue(json))
             {
                 terminal.WriteJson(new

@@ -48,7 +48,7 @@ internal static class KernelsCommand
     private static Entry Describe(CatalogEntry kernel, int factor)
     {
         KernelTable? table = Kernels.Suits(kernel.Name, factor) ? Kernels.Build(kernel.Name, factor) : null;
-        return new Entry(kernel.Name, table?.Taps, table?.DelayHalves / 2.0, table?.PassesDc, kernel.GoodFor);
+        return new Entry(kernel.Name, table?.Taps, table?.DelayOutputs(), table?.PassesDc, kernel.GoodFor);
     }
 
     private sealed record Entry(string Kernel, int? Taps, double? Delay, bool? PassesDc, string GoodFor);

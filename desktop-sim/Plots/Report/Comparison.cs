@@ -35,7 +35,7 @@ internal sealed record Comparison(
         score.Thd is double thd ? $"{thd:0.0000}" : "-",
         $"{score.ImageRejectionDb:0.0}",
         $"{score.DroopDb:0.00;-0.00;0.00}",
-        $"{score.Table.DelayHalves / 2.0}",
+        $"{score.Table.DelayOutputs()}",
         $"{score.Table.Taps}",
     });
 
