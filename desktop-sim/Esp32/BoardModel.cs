@@ -22,6 +22,9 @@ internal sealed record BoardModel(string Name, int DacWriteMicroseconds, (double
 
     public static IReadOnlyList<BoardModel> All { get; } = [Ideal, Esp32, SlowEsp32];
 
+    /// <summary>The volts at each of the DAC's codes, where those were measured. They stand in for its straight line.</summary>
+    public double[]? DacCurve { get; init; }
+
     public bool TakesTime => DacWriteMicroseconds > 0;
 
     public int NanosecondsPerInstruction => DacWriteMicroseconds * 1000 / Cost.LockedDriverCall;
@@ -33,16 +36,19 @@ internal sealed record BoardModel(string Name, int DacWriteMicroseconds, (double
     /// <summary>The voltage that stands for a level from -1 to 1 of the ADC's full scale.</summary>
     public double VoltsAt(double level) => LowestVolts + ((level + 1) / 2 * (HighestVolts - LowestVolts));
 
+    public double DacVolts(int code) => DacCurve?[code] ?? (DacZeroVolts + (code * DacVoltsPerCode));
+
     /// <summary>The code before noise, rounding and saturation.</summary>
     public double ExactAdcCode(double volts)
     {
-        int upper = 1;
-        while (upper < AdcCurve.Length - 1 && volts > AdcCurve[upper].Volts)
+        var (lower, upper) = (0, AdcCurve.Length - 1);
+        while (upper - lower > 1)
         {
-            upper++;
+            int middle = (lower + upper) / 2;
+            (lower, upper) = volts > AdcCurve[middle].Volts ? (middle, upper) : (lower, middle);
         }
 
-        var (from, to) = (AdcCurve[upper - 1], AdcCurve[upper]);
+        var (from, to) = (AdcCurve[lower], AdcCurve[upper]);
         return from.Code + ((volts - from.Volts) * (to.Code - from.Code) / (to.Volts - from.Volts));
     }
 }

@@ -45,15 +45,19 @@ internal sealed partial class Chip
     {
         Clock.Charge(Cost.LockedDriverCall);
         Clock.Wait(Model.TakesTime ? AdcReadNanoseconds : 0);
-        if (!IsRunning)
+        long now = Clock.Now;
+        if ((HasJumper ? Model.DacVolts(DacCode) : IsRunning ? _bench.InputVolts(now) : _bench.PausedInputVolts(now)) is not double volts)
         {
             return BoardModel.TopAdcCode / 2;
         }
 
-        long now = Clock.Now;
-        double exact = Model.ExactAdcCode(_bench.InputVolts(now)) + (Model.AdcNoiseCodes > 0 ? Model.AdcNoiseCodes * Gaussian() : 0);
+        double exact = Model.ExactAdcCode(volts) + (Model.AdcNoiseCodes > 0 ? Model.AdcNoiseCodes * Gaussian() : 0);
         int code = (int)Math.Clamp(Math.Round(exact), 0, BoardModel.TopAdcCode);
-        _bench.OnAdcCode(code, now);
+        if (IsRunning)
+        {
+            _bench.OnAdcCode(code, now);
+        }
+
         return code;
     }
 

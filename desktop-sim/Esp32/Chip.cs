@@ -51,6 +51,9 @@ internal sealed partial class Chip
     /// <summary>What the on-chip DAC's pin holds.</summary>
     public int DacCode { get; private set; }
 
+    /// <summary>A wire joins the DAC's pin to the ADC's, in place of the bench's signal.</summary>
+    public bool HasJumper { get; set; }
+
     /// <summary>Runs a program until it ends or the power goes.</summary>
     /// <returns>True if it ended by itself.</returns>
     public bool Run(Action main)

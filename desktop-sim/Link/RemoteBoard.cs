@@ -6,6 +6,7 @@ internal sealed class RemoteBoard(ScpiClient scpi)
     // The most parameters that a command takes.
     private const int MostWeightsInLine = 64;
     private const string DataCommand = "TABL:DATA ";
+    private const int UndefinedHeader = -113;
 
     // On top of the timeout: about twice what the slowest virtual board takes to build a table, and to time its outputs.
     private static readonly TimeSpan WorkForEachWeight = TimeSpan.FromMilliseconds(10);
@@ -47,6 +48,12 @@ internal sealed class RemoteBoard(ScpiClient scpi)
         _userWeights = numbers.Length - 2;
         return new KernelTable(BoardSettings.UserKernel, numbers[0], numbers[2..], delayHalves: numbers[1]);
     }
+
+    /// <summary>Firmware that does not know the question cannot be calibrated.</summary>
+    public bool IsCalibrated() => scpi.Ask("CAL:ACT?", reply => ScpiClient.Number(reply) != 0, (UndefinedHeader, _ => false));
+
+    /// <returns>What the board applies to each reading ahead of the kernel, or null if it is not calibrated.</returns>
+    public AdcCorrection? ReadCorrection() => IsCalibrated() ? new(scpi.AskNumbers("CAL:DATA?", AdcCorrection.KnotCount)) : null;
 
     /// <summary>The board's outputs for these ADC codes, from a fresh history. What is playing stays as it is.</summary>
     public int[] Process(BoardSettings settings, IReadOnlyList<int> adcCodes) =>

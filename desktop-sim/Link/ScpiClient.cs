@@ -63,14 +63,19 @@ internal sealed partial class ScpiClient : IDisposable
     /// <param name="work">How long the board may be busy with them.</param>
     /// <exception cref="RefusedException">The board refused one.</exception>
     /// <exception cref="LinkException">No sound reply came.</exception>
-    public T Ask<T>(string commands, Func<string, T> parse, TimeSpan work = default)
+    public T Ask<T>(string commands, Func<string, T> parse, TimeSpan work = default) => Ask(commands, parse, expected: null, work);
+
+    /// <summary>The same, but one error is an answer like any other. Its result is made from the reason that the board gives.</summary>
+    public T Ask<T>(string commands, Func<string, T> parse, (int Error, Func<string, T> Result)? expected, TimeSpan work = default)
     {
         Match reply = Exchange(commands + AskForError, _timeout + work);
         if (IsError(reply))
         {
             TakeErrors();
             string reason = reply.Groups["text"].Value.Split(';', 2)[^1].TrimEnd('.');
-            throw new RefusedException($"The board refused (error {reply.Groups["number"]}): {reason}.");
+            return expected is var (error, result) && reply.Groups["number"].Value == $"{error}"
+                ? result(reason)
+                : throw new RefusedException($"The board refused (error {reply.Groups["number"]}): {reason}.");
         }
 
         try

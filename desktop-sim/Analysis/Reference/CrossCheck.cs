@@ -7,8 +7,9 @@ namespace NanoUpsampler.Analysis;
 internal sealed record Miss(long Output, int Code, double? Exact);
 
 /// <summary>Holds each output code to the exact formula, applied to the input codes that were really read.</summary>
-internal sealed class CrossCheck(Kernel kernel, Scaling scaling, double gain)
+internal sealed class CrossCheck(Kernel kernel, Scaling scaling, double gain, AdcCorrection? correction = null)
 {
+    private readonly ExactCorrection? _correction = correction is null ? null : new(correction.Knots());
     private readonly ExactUpsampler _formula = new(kernel, scaling, gain);
     private readonly double[] _ofOneInput = new double[kernel.Factor];
     private readonly Queue<double> _expected = new();
@@ -29,14 +30,18 @@ internal sealed class CrossCheck(Kernel kernel, Scaling scaling, double gain)
 
     public double MeanErrorCodes => Outputs == 0 ? 0 : _errorSum / Outputs;
 
-    public void Input(int code)
+    /// <returns>The code that the kernel gets: on a calibrated board, the corrected one.</returns>
+    public int Input(int rawCode)
     {
+        int code = _correction?.Correct(rawCode) ?? rawCode;
         _formula.Push(code, _ofOneInput);
         foreach (double exact in _ofOneInput)
         {
             _expected.Enqueue(exact);
             _maybeClipped += IsBeyondRails(exact, 1 - ToleranceCodes) ? 1 : 0;
         }
+
+        return code;
     }
 
     /// <returns>The formula's value for this output, before saturation.</returns>

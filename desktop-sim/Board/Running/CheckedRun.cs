@@ -9,6 +9,10 @@ namespace NanoUpsampler.Board.Running;
 /// </summary>
 internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scaling, Stimulus stimulus) : ICodeListener
 {
+    // A measured DAC's volts are written in tenths of a millivolt about this level, which 16 bits hold at any voltage that it may have.
+    private static readonly VoltScale MeasuredVolts = new(ConvertersFile.MostVolts / 2, 1e-4);
+
+    private readonly PurityMeter _purity = new(stimulus, kernel.Table);
     private readonly Queue<int> _inputCodes = new();
     private readonly double[] _codes = new double[kernel.Factor];
     private readonly double[] _exact = new double[kernel.Factor];
@@ -17,6 +21,7 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
     private int _blockCount;
     private int _leadLeft = kernel.Table.LeadOutputs;
     private int _phase;
+    private bool _writesMeasuredVolts;
     private long _inputsDone;
 
     public BoardModel Model => model;
@@ -30,7 +35,8 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
     /// <summary>Called once the firmware has booted. It may refuse the run by throwing.</summary>
     public Action<FirmwareStatus>? Started { get; init; }
 
-    public SignalWriter? Writer { get; init; }
+    /// <summary>Null until <see cref="WriteTo"/>.</summary>
+    public SignalWriter? Writer { get; private set; }
 
     public Excerpt? Excerpt { get; init; }
 
@@ -45,10 +51,21 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
     /// <summary>Saturated outputs among those that are written.</summary>
     public long Clipped { get; private set; }
 
+    /// <summary>Has the outputs written to a file: a WAV gets the codes, and a CSV the volts at the DAC's pin.</summary>
+    public void WriteTo(AtomicFile file, double inputRateHz)
+    {
+        _writesMeasuredVolts = model.DacCurve is not null && scaling.OutBits == 8 && !SignalWriter.IsWav(file.Path);
+        VoltScale volts = _writesMeasuredVolts ? MeasuredVolts : new(LineVolts(1 << (scaling.OutBits - 1)), model.DacVoltsPerCode / 256);
+        Writer = SignalWriter.Create(file, ["DAC"], inputRateHz * kernel.Factor, stimulus.Samples * kernel.Factor, volts);
+    }
+
     /// <summary>Boots the board at this rate and plays the whole stimulus. <see cref="Faults"/> then judges the result.</summary>
     /// <exception cref="RefusedException">The firmware gave up at boot.</exception>
     public PlaybackResult Play(int rateHz) =>
-        Playback.Run(model, VirtualBoard.SettingsFor(kernel, scaling, rateHz), stimulus.NextVolts, this);
+        Playback.Run(model, VirtualBoard.SettingsFor(kernel, scaling, rateHz), NextVolts, this);
+
+    /// <returns>Null unless a sine has been played.</returns>
+    public Purity? MeasurePurity() => _purity.Measure();
 
     public void OnStart(FirmwareStatus status)
     {
@@ -56,11 +73,7 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
         _check = new CrossCheck(kernel, scaling, status.GainPpm / (double)Scaling.UnitGain);
     }
 
-    public void OnInput(int adcCode)
-    {
-        Check.Input(adcCode);
-        _inputCodes.Enqueue(adcCode);
-    }
+    public void OnInput(int adcCode) => _inputCodes.Enqueue(Check.Input(adcCode));
 
     public bool OnOutput(int code)
     {
@@ -73,7 +86,11 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
         }
 
         Clipped += Check.Clips(exact) ? 1 : 0;
-        _block[_blockCount++] = (short)((code << (16 - scaling.OutBits)) - 32768);
+        double volts = scaling.OutBits == 8 ? model.DacVolts(code) : LineVolts(code);
+        _purity.AddOutput(volts);
+        _block[_blockCount++] = _writesMeasuredVolts
+            ? (short)Math.Round((volts - MeasuredVolts.OffsetVolts) / MeasuredVolts.VoltsPerUnit)
+            : (short)((code << (16 - scaling.OutBits)) - 32768);
         (_codes[_phase], _exact[_phase]) = (code, exact);
         if (++_phase == _codes.Length)
         {
@@ -114,4 +131,14 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
                 + $"{played.Status.Late} late outputs, {played.UnderrunFrames} frames of underrun, {played.BlockedWrites} blocked writes.";
         }
     }
+
+    private double NextVolts()
+    {
+        double volts = stimulus.NextVolts();
+        _purity.AddInput(volts);
+        return volts;
+    }
+
+    // An external DAC is taken to be straight, and to span what the on-chip one does.
+    private double LineVolts(int code) => model.DacZeroVolts + (double.ScaleB(code, 8 - scaling.OutBits) * model.DacVoltsPerCode);
 }

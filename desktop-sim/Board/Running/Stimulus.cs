@@ -37,13 +37,16 @@ internal sealed class Stimulus
     /// <summary>Null for a file that does not say.</summary>
     public double? RateHz { get; }
 
+    /// <summary>Null unless it is generated.</summary>
+    public TestSignal? Signal { get; private init; }
+
     /// <summary>Samples so far that lay outside the ADC's range.</summary>
     public long OutOfRange { get; private set; }
 
     public static Stimulus Of(TestSignal signal, double amplitude, int rateHz, long samples, BoardModel model)
     {
         long next = 0;
-        return new(signal.Spec, samples, rateHz, model, Generate, level => model.VoltsAt(amplitude * level));
+        return new(signal.Spec, samples, rateHz, model, Generate, level => model.VoltsAt(amplitude * level)) { Signal = signal };
 
         int Generate(Span<double> block)
         {

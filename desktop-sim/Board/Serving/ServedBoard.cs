@@ -22,6 +22,9 @@ internal sealed class ServedBoard(ConsoleServer server, Func<double, double> vol
     /// <summary>Gets each line that the firmware prints.</summary>
     public Action<string>? Log { get; init; }
 
+    /// <summary>A jumper joins the DAC's pin to the ADC's, in place of the generator.</summary>
+    public bool HasJumper { get; init; }
+
     /// <summary>Virtual seconds for each real one.</summary>
     public double Speed { get; init; } = 1;
 
@@ -33,6 +36,7 @@ internal sealed class ServedBoard(ConsoleServer server, Func<double, double> vol
         var chip = new Chip(model, this)
         {
             BootSettings = settings,
+            HasJumper = HasJumper,
             Log = line =>
             {
                 lastLine = line;
@@ -47,6 +51,8 @@ internal sealed class ServedBoard(ConsoleServer server, Func<double, double> vol
     }
 
     public override double InputVolts(long nanoseconds) => voltsAtSeconds(nanoseconds / 1e9);
+
+    public override double? PausedInputVolts(long nanoseconds) => InputVolts(nanoseconds);
 
     public override void OnRunning(Chip chip)
     {

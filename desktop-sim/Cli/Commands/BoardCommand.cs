@@ -6,6 +6,7 @@ using NanoUpsampler.Board.Running;
 using NanoUpsampler.Board.Serving;
 using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Esp32;
+using NanoUpsampler.Files;
 
 namespace NanoUpsampler.Cli.Commands;
 
@@ -21,6 +22,10 @@ internal sealed class BoardCommand
     private readonly Option<double?> _amplitude = CommonOptions.Number(
         "--amplitude", "A", $"The signal's peak, with the ADC's full scale as 1 [default: {Stimulus.DefaultAmplitude}]", 0.0, 1.0);
 
+    private readonly Option<bool> _loopback = new("--loopback")
+    {
+        Description = "Join the DAC's pin to the ADC's with a jumper, in place of the signal",
+    };
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly Terminal _terminal;
     private readonly BoardOptions _board;
@@ -33,6 +38,7 @@ internal sealed class BoardCommand
         command.Options.Add(_listen);
         command.Options.Add(_signal);
         command.Options.Add(_amplitude);
+        command.Options.Add(_loopback);
         _board = new BoardOptions(command, BoardModel.Esp32);
         command.Options.Add(_json);
     }
@@ -44,6 +50,7 @@ internal sealed class BoardCommand
             "Runs the firmware on a virtual board in real time, with its console on a TCP port of this computer, until Ctrl-C.",
             "board --listen 5025",
             "board --listen 0 --signal square:10 --kernel linear --json",
+            "board --listen 5025 --loopback --converters chip.json",
             "board --listen 5025 --board ideal --output i2s --rate 1000 --factor 32");
         command.SetAction(new BoardCommand(command, terminal).Run);
         return command;
@@ -56,12 +63,18 @@ internal sealed class BoardCommand
         BootSettings settings = VirtualBoard.SettingsFor(_board.Kernel.Resolve(parsed, _terminal), _board.Scaling(parsed), rateHz);
         var signal = TestSignal.Parse(parsed.GetValue(_signal) ?? TestSignal.Classic);
         double amplitude = parsed.GetValue(_amplitude) ?? Stimulus.DefaultAmplitude;
+        bool hasJumper = parsed.GetValue(_loopback);
+        if (hasJumper && (parsed.GetValue(_signal) is not null || parsed.GetValue(_amplitude) is not null))
+        {
+            throw new InputException("--loopback puts a jumper in place of the generator, so it cannot go with --signal or --amplitude.");
+        }
 
         using var server = new ConsoleServer(parsed.GetValue(_listen) ?? 0);
         new ServedBoard(server, VoltsAt, _terminal.Interrupt)
         {
             Log = line => Log(parsed, line),
-            Started = status => Announce(parsed, server.Address, model, signal, status),
+            HasJumper = hasJumper,
+            Started = status => Announce(parsed, server.Address, model, hasJumper ? "loopback" : signal.Spec, status),
         }.Run(model, settings);
         return ExitCode.Done;
 
@@ -82,7 +95,7 @@ internal sealed class BoardCommand
         text.Flush();
     }
 
-    private void Announce(ParseResult parsed, IPEndPoint address, BoardModel model, TestSignal signal, FirmwareStatus status)
+    private void Announce(ParseResult parsed, IPEndPoint address, BoardModel model, string signal, FirmwareStatus status)
     {
         if (status.BootRefusal is string refusal && _board.GivenRateHz(parsed) is not null)
         {
@@ -97,14 +110,14 @@ internal sealed class BoardCommand
                 Host = $"{address.Address}",
                 address.Port,
                 Board = model.Name,
-                Signal = signal.Spec,
+                Signal = signal,
                 FirmwareLog = _bootLog,
             });
         }
         else
         {
             _terminal.Out.WriteLine($"Listening on tcp:{address}");
-            _terminal.Out.WriteLine($"The firmware, on the virtual {model.Name} board with {signal.Spec} at its ADC, until Ctrl-C:");
+            _terminal.Out.WriteLine($"The firmware, on the virtual {model.Name} board with {signal} at its ADC, until Ctrl-C:");
             _bootLog!.ForEach(line => _terminal.Out.WriteLine($"  {line}"));
         }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NanoUpsampler.Board;
 using NanoUpsampler.Esp32;
 using NanoUpsampler.Files;
 using NanoUpsampler.Link;
@@ -11,12 +12,18 @@ internal sealed class BoardOptions
     public const int DefaultRateHz = 200;
 
     private readonly Option<string?> _board = new("--board") { HelpName = string.Join('|', BoardModel.All.Select(model => model.Name)) };
+    private readonly Option<string?> _converters = new("--converters")
+    {
+        HelpName = "FILE",
+        Description = "Measured curves for the virtual board's ADC and DAC, in place of its own",
+    };
     private readonly BoardModel _defaultModel;
 
     public BoardOptions(Command command, BoardModel defaultModel)
     {
         Settings = new SettingOptions(command);
         command.Options.Add(_board);
+        command.Options.Add(_converters);
         _defaultModel = defaultModel;
         _board.Description = "'ideal' has perfect converters and takes no time; "
             + $"the others have an ESP32's, and its estimated speed [default: {defaultModel.Name}]";
@@ -29,14 +36,19 @@ internal sealed class BoardOptions
     /// <summary>Passes on the firmware's refusal of a rate, with the options that can mend it.</summary>
     public static RefusedException RateRefused(string refusal) => new($"{refusal} Change --rate, or choose another --factor or --kernel.");
 
-    public BoardModel Model(ParseResult parsed) => parsed.GetValue(_board) is string name
-        ? BoardModel.All.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException(
-                $"--board must be one of {string.Join(", ", BoardModel.All.Select(model => model.Name))}, not '{name}'.")
-        : _defaultModel;
+    public string? ConvertersPath(ParseResult parsed) => parsed.GetValue(_converters);
+
+    public BoardModel Model(ParseResult parsed) =>
+        ConvertersPath(parsed) is string path ? ConvertersFile.FitTo(NamedModel(parsed), path) : NamedModel(parsed);
 
     public int? GivenRateHz(ParseResult parsed) => parsed.GetValue(Settings.Rate);
 
     public Scaling Scaling(ParseResult parsed) =>
         Settings.Scaling.Resolve(parsed, BoardSettings.AdcBits, Settings.GivenUsesI2s(parsed) is true ? 16 : 8);
+
+    private BoardModel NamedModel(ParseResult parsed) => parsed.GetValue(_board) is string name
+        ? BoardModel.All.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException(
+                $"--board must be one of {string.Join(", ", BoardModel.All.Select(model => model.Name))}, not '{name}'.")
+        : _defaultModel;
 }

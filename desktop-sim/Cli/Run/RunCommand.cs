@@ -98,16 +98,12 @@ internal sealed class RunCommand
         bool rateIsFixed,
         Replay? replay = null)
     {
-        string?[] inputs = [_stimulus.Input.Path(parsed), _board.Kernel.FilePath(parsed)];
+        string?[] inputs = [_stimulus.Input.Path(parsed), _board.Kernel.FilePath(parsed), _board.ConvertersPath(parsed)];
         using AtomicFile? output = CreateOutput(parsed.GetValue(_outputFile), inputs);
         using AtomicFile? plot = DrawnFile.Svg(parsed.GetValue(_plotFile), inputs);
 
         // Files and plots keep the input's own time, whatever rate the board plays it at.
         double rateHz = stimulus.RateHz ?? BoardOptions.DefaultRateHz;
-        var volts = new VoltScale(model.DacZeroVolts + (128 * model.DacVoltsPerCode), model.DacVoltsPerCode / 256);
-        SignalWriter? writer = output is null
-            ? null
-            : SignalWriter.Create(output, ["DAC"], rateHz * kernel.Factor, stimulus.Samples * kernel.Factor, volts);
         Excerpt? excerpt = plot is null ? null : new(stimulus.Samples, kernel.Factor);
         RunReport report;
         using (var progress = Progress.Start(_terminal, "Running", stimulus.Samples))
@@ -115,21 +111,31 @@ internal sealed class RunCommand
             var run = new CheckedRun(model, kernel, scaling, stimulus)
             {
                 Started = status => CheckRate(status, rateIsFixed),
-                Writer = writer,
                 Excerpt = excerpt,
                 Progress = progress.MoveTo,
                 Heard = replay is null ? null : replay.Hear,
             };
+            if (output is not null)
+            {
+                run.WriteTo(output, rateHz);
+            }
+
             int bootRateHz = (int)Math.Clamp(Math.Round(rateHz), 1, BoardSettings.MaxRateHz);
             PlaybackResult played = run.Play(bootRateHz);
-            report = new RunReport(run, played, [.. run.Faults(played), .. replay?.Faults ?? []]) { Replay = replay };
+            report = new RunReport(run, played, [.. run.Faults(played), .. replay?.Faults ?? []])
+            {
+                Replay = replay,
+
+                // A recording's codes do not say what voltages were on the pin.
+                Purity = replay is null ? run.MeasurePurity() : null,
+            };
         }
 
-        writer?.Complete();
+        report.Run.Writer?.Complete();
         string title = $"{stimulus.Name}: {kernel.Name}, factor {kernel.Factor}, on the virtual {model.Name} board";
         plot?.WriteText(new RunPlot(kernel.Factor, scaling, rateHz).Draw(title, excerpt!));
         AtomicFile.Commit(output, plot);
-        return Finish(parsed, report, writer?.Warnings ?? []);
+        return Finish(parsed, report, report.Run.Writer?.Warnings ?? []);
     }
 
     private static AtomicFile? CreateOutput(string? path, string?[] inputs)

@@ -12,11 +12,17 @@ internal sealed record RunReport(CheckedRun Run, PlaybackResult Played, IReadOnl
     /// <summary>Null unless the input was a board's recording.</summary>
     public Replay? Replay { get; init; }
 
+    /// <summary>Null unless the input was a sine.</summary>
+    public Purity? Purity { get; init; }
+
     public int ExitCode => Faults.Count == 0 ? Cli.ExitCode.Done : Cli.ExitCode.CheckFailed;
 
     private long Outputs => Run.Stimulus.Samples * Run.Kernel.Factor;
 
     private string OutputName => Run.Scaling.OutBits == 16 ? "i2s" : "dac";
+
+    // Nothing is known of an external DAC's range.
+    private Purity? OnChipPurity => Run.Scaling.OutBits == 8 ? Purity : null;
 
     public void Warn(Terminal terminal)
     {
@@ -43,6 +49,9 @@ internal sealed record RunReport(CheckedRun Run, PlaybackResult Played, IReadOnl
         Faults,
         Run.Check.ToleranceCodes,
         Run.Check.MeanErrorCodes,
+        Purity?.SinadDb,
+        PinGain = OnChipPurity?.Gain,
+        PinOffsetVolts = OnChipPurity?.OffsetVolts,
         Run.Stimulus.OutOfRange,
         Played.Status.Late,
         Board = Run.Model.Name,
@@ -70,6 +79,12 @@ internal sealed record RunReport(CheckedRun Run, PlaybackResult Played, IReadOnl
         text.WriteLine($"Output   {Outputs} samples of {Run.Scaling.OutBits} bits, {Run.Clipped} clipped, {Played.Status.Late} late");
         text.WriteLine($"Error    at most {check.MaxErrorCodes:0.000} code from the exact formula ({check.ToleranceCodes} allowed), "
             + $"{check.MeanErrorCodes:+0.000;-0.000;0.000} on average");
+        if (Purity is not null)
+        {
+            string level = OnChipPurity is null ? "" : $", gain {Purity.Gain:0.0000}, offset {1e3 * Purity.OffsetVolts:+0.0;-0.0;0.0} mV";
+            text.WriteLine($"Sine     {Purity.SinadDb:0.0} dB of signal to noise and distortion at the DAC pin{level}");
+        }
+
         if (Replay is not null)
         {
             text.WriteLine($"Replay   {Replay.Summary}");

@@ -5,10 +5,13 @@ namespace NanoUpsampler.Link.Recordings;
 /// <param name="Settings">What it was playing.</param>
 /// <param name="UserTable">The table, if that was the user's.</param>
 /// <param name="Late">Outputs that were not written on time meanwhile.</param>
-/// <param name="AdcCodes">At least one.</param>
+/// <param name="AdcCodes">At least one, as the ADC gave them.</param>
 /// <param name="DacCodes">The factor's worth for each ADC code, with the kernel's delay still in.</param>
 internal sealed record Recording(string Identity, BoardSettings Settings, KernelTable? UserTable, int Late, int[] AdcCodes, int[] DacCodes)
 {
+    /// <summary>What the board applied to each ADC code ahead of the kernel, if it was calibrated.</summary>
+    public AdcCorrection? Correction { get; init; }
+
     private int DacCodesNeeded => AdcCodes.Length * Settings.Factor;
 
     /// <returns>What is impossible about it, or null.</returns>

@@ -6,8 +6,10 @@ namespace NanoUpsampler.Link.Recordings;
 internal static partial class RecordingFile
 {
     public const string Format = "nanoupsampler-recording";
-    public const int Version = 1;
+    public const int Version = 2;
 
+    // Version 2 adds the calibration. A recording with none is written as version 1, which every release can replay.
+    private const int UncalibratedVersion = 1;
     private const int SniffedCharacters = 4096;
 
     private static readonly JsonFormat Json = new(Format, Version, "recording");
@@ -18,7 +20,9 @@ internal static partial class RecordingFile
         StoredSettings words = new(
             settings.Kernel, settings.Factor, settings.RateHz, settings.BiasText, settings.GainText, settings.OutputText);
         StoredTable? userTable = table is null ? null : new(table.DelayHalves, RemoteBoard.Weights(table));
-        return JsonFormat.Write(new Stored(Format, Version, identity, words, late, adcCodes, dacCodes, userTable));
+        StoredCalibration? calibration = recording.Correction is AdcCorrection correction ? new(correction.Knots()) : null;
+        int version = calibration is null ? UncalibratedVersion : Version;
+        return JsonFormat.Write(new Stored(Format, version, identity, words, late, adcCodes, dacCodes, userTable, calibration));
     }
 
     /// <returns>Null if there is no such file, or its contents are not meant as a recording. A pipe is left unread.</returns>
@@ -29,10 +33,13 @@ internal static partial class RecordingFile
     /// <exception cref="RefusedException">It is damaged, or of a later version.</exception>
     public static Recording Parse(string text) => Json.Parse(text, (Stored stored) =>
     {
-        var (_, _, identity, words, late, adcCodes, dacCodes, table) = stored;
+        var (_, _, identity, words, late, adcCodes, dacCodes, table, calibration) = stored;
         var settings = BoardSettings.Parse($"{words.Kernel},{words.Factor},{words.Output},{words.Bias},{words.Gain},{words.RateHz}");
         KernelTable? userTable = table is null ? null : new(BoardSettings.UserKernel, settings.Factor, table.Impulse, table.DelayHalves);
-        var recording = new Recording(LineChannel.Excerpt(identity), settings, userTable, late, adcCodes, dacCodes);
+        var recording = new Recording(LineChannel.Excerpt(identity), settings, userTable, late, adcCodes, dacCodes)
+        {
+            Correction = calibration is null ? null : new(calibration.Knots),
+        };
         return recording.Fault() is string fault ? throw new FormatException(fault) : recording;
     });
 
@@ -49,9 +56,12 @@ internal static partial class RecordingFile
         int Late,
         int[] AdcCodes,
         int[] DacCodes,
-        StoredTable? Table = null);
+        StoredTable? Table = null,
+        StoredCalibration? Calibration = null);
 
     private sealed record StoredSettings(string Kernel, int Factor, int RateHz, string Bias, string Gain, string Output);
 
     private sealed record StoredTable(int DelayHalves, int[] Impulse);
+
+    private sealed record StoredCalibration(int[] Knots);
 }

@@ -201,7 +201,7 @@ public sealed class ConsoleTests
         var check = new CrossCheck(Kernel.BuiltIn("min-norm", 5), new Scaling(12, outBits), 1);
 
         int[] inputs = Numbers("REC:ADC?");
-        Array.ForEach(inputs, check.Input);
+        Array.ForEach(inputs, code => check.Input(code));
         Array.ForEach(Numbers("REC:DAC?"), code => check.Output(code));
 
         Assert.AreEqual((300L, 0L), (check.Outputs, check.Misses));

@@ -68,7 +68,7 @@ public sealed class RecordingTests
     }
 
     [TestMethod]
-    [DataRow("\"version\": 1", "\"version\": 2", "version 2")]
+    [DataRow("\"version\": 1", "\"version\": 3", "version 3")]
     [DataRow("\"version\": 1,", "", "\"version\"")]
     [DataRow("-recording", "-diary", "\"format\"")]
     [DataRow("40]\n}", "4", "cut short")]
