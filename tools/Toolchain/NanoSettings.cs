@@ -3,7 +3,7 @@ namespace NanoUpsampler.Toolchain;
 /// <summary>A setting is missing, or does not point to what it should.</summary>
 internal sealed class SettingsException(string message) : Exception(message);
 
-/// <summary>Where nanoFramework's runtime is, and its converter and libraries if they are not to come from the published packages.</summary>
+/// <summary>Where nanoFramework's runtime is, and its converter and libraries unless they come from the published packages.</summary>
 internal sealed record NanoSettings(string NanoClr, string? MetadataProcessor = null, string? Libraries = null)
 {
     private static readonly string[] Names = ["NANOCLR", "NANO_MDP", "NANO_LIBS"];
@@ -19,7 +19,8 @@ internal sealed record NanoSettings(string NanoClr, string? MetadataProcessor = 
 
         if (unset is not ([] or ["NANO_MDP", "NANO_LIBS"]))
         {
-            throw new SettingsException($"not set: {string.Join(", ", unset)}. Set NANOCLR alone, or all of {string.Join(", ", Names)}, or none to skip.");
+            throw new SettingsException(
+                $"not set: {string.Join(", ", unset)}. Set NANOCLR alone, or all of {string.Join(", ", Names)}, or none to skip.");
         }
 
         var settings = new NanoSettings(Checked("NANOCLR", CanRun, "the nanoCLR executable"));
@@ -37,7 +38,8 @@ internal sealed record NanoSettings(string NanoClr, string? MetadataProcessor = 
     }
 
     private static bool CanRun(string path) => File.Exists(path)
-        && (OperatingSystem.IsWindows() || path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) || File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute));
+        && (OperatingSystem.IsWindows() || path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase)
+            || File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute));
 
     private static bool HoldsCoreLibrary(string folder) =>
         File.Exists(Path.Combine(folder, "mscorlib.dll")) && File.Exists(Path.Combine(folder, "mscorlib.pe"));

@@ -2,7 +2,7 @@ using NanoUpsampler.Toolchain.Steps;
 
 namespace NanoUpsampler.Toolchain;
 
-/// <summary>One thing to build, run and judge. It reports to <paramref name="log"/>, and fails by throwing <see cref="CheckFailedException"/>.</summary>
+/// <summary>One thing to build, run and judge. It fails by throwing <see cref="CheckFailedException"/>.</summary>
 internal delegate void StepAction(Workbench workbench, TextWriter log);
 
 internal sealed record Step(string Title, StepAction Run);

@@ -66,7 +66,8 @@ internal sealed class Workbench(NanoSettings settings) : IDisposable
     private NanoAssembly Convert(CompiledAssembly compiled, NanoAssembly[] references)
     {
         string managed = compiled.SaveIn(NewFolder());
-        return new NanoAssembly(compiled.Name, managed, MetadataProcessor.Convert(settings.MetadataProcessor, managed, references), references);
+        string pe = MetadataProcessor.Convert(settings.MetadataProcessor, managed, references);
+        return new NanoAssembly(compiled.Name, managed, pe, references);
     }
 
     private string RestoreLibraries()

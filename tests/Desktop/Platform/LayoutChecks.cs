@@ -7,7 +7,7 @@ using NanoUpsampler.Toolchain.Projects;
 
 namespace NanoUpsampler.Tests.Platform;
 
-/// <summary>Finds, under a root folder, the faults that otherwise only a build in Visual Studio would show. Each check returns one line for each.</summary>
+/// <summary>Finds, under a root folder, the faults that only a build in Visual Studio would show. Checks return a line for each.</summary>
 internal sealed partial class LayoutChecks(string root)
 {
     private IEnumerable<NanoProject> NanoProjects => Repository.Find(root, "*.nfproj").Select(NanoProject.Load);
@@ -42,7 +42,8 @@ internal sealed partial class LayoutChecks(string root)
 
     private static string WindowsPath(string folder, string path) => Path.GetRelativePath(folder, path).Replace('/', '\\');
 
-    private static XElement[] Packages(string path, string element) => [.. XDocument.Load(path).Descendants().Where(found => found.Name.LocalName == element)];
+    private static XElement[] Packages(string path, string element) =>
+        [.. XDocument.Load(path).Descendants().Where(found => found.Name.LocalName == element)];
 
     private static string Id(XElement package) => (string)package.Attribute("id")!;
 
@@ -63,14 +64,18 @@ internal sealed partial class LayoutChecks(string root)
     private IEnumerable<string> FileListFaults(NanoProject project)
     {
         // A file belongs to the nearest project above it. Comparing names also catches a wrong case on Windows.
-        string[] nested = [.. FileLists.Select(other => other.Folder + Path.DirectorySeparatorChar).Where(folder => folder.Length > project.Folder.Length + 1)
+        string[] nested = [.. FileLists.Select(other => other.Folder + Path.DirectorySeparatorChar)
+            .Where(folder => folder.Length > project.Folder.Length + 1)
             .Where(folder => folder.StartsWith(project.Folder + Path.DirectorySeparatorChar, StringComparison.Ordinal))];
-        IEnumerable<string> owned = Repository.Find(project.Folder, "*.cs").Where(path => !nested.Any(folder => path.StartsWith(folder, StringComparison.Ordinal)));
+        IEnumerable<string> owned = Repository.Find(project.Folder, "*.cs")
+            .Where(path => !nested.Any(folder => path.StartsWith(folder, StringComparison.Ordinal)));
         string[] listed = [.. project.OwnSources, .. project.OtherFiles, .. project.SharedImports];
 
         return owned.Except(project.OwnSources).Select(path => $"lacks {WindowsPath(project.Folder, path)}")
-            .Concat(listed.Except(Repository.Find(root, "*")).Select(path => $"lists {WindowsPath(project.Folder, path)}, which is not on disk"))
-            .Concat(listed.CountBy(path => path).Where(file => file.Value > 1).Select(file => $"lists {WindowsPath(project.Folder, file.Key)} twice"));
+            .Concat(listed.Except(Repository.Find(root, "*"))
+                .Select(path => $"lists {WindowsPath(project.Folder, path)}, which is not on disk"))
+            .Concat(listed.CountBy(path => path).Where(file => file.Value > 1)
+                .Select(file => $"lists {WindowsPath(project.Folder, file.Key)} twice"));
     }
 
     private IEnumerable<string> PackageFaults(NanoProject project)
@@ -82,7 +87,8 @@ internal sealed partial class LayoutChecks(string root)
         }
 
         XElement[] listed = Packages(config, "package");
-        KnownPackage[] needed = [.. listed.Select(Id).Append(KnownPackages.CoreLibrary).Where(KnownPackages.ById.ContainsKey).SelectMany(WithDependencies)];
+        KnownPackage[] needed =
+            [.. listed.Select(Id).Append(KnownPackages.CoreLibrary).Where(KnownPackages.ById.ContainsKey).SelectMany(WithDependencies)];
         return Differences(
                 needed.Select(package => $"{package.Id} {package.Version} for netnano1.0 in packages.config"),
                 listed.Select(package => $"{Identity(package)} for {(string?)package.Attribute("targetFramework")} in packages.config"))

@@ -27,7 +27,9 @@ public sealed class LayoutChecksTests : IDisposable
             <Project>
               <Compile Include="Main.cs" />
               <Import Project="..\shared\shared.projitems" />
-              <Reference Include="mscorlib, Version=1.17.11.0"><HintPath>..\packages\nanoFramework.CoreLibrary.1.17.11\lib\mscorlib.dll</HintPath></Reference>
+              <Reference Include="mscorlib, Version=1.17.11.0">
+                <HintPath>..\packages\nanoFramework.CoreLibrary.1.17.11\lib\mscorlib.dll</HintPath>
+              </Reference>
             </Project>
             """);
         Write(Config, """<packages><package id="nanoFramework.CoreLibrary" version="1.17.11" targetFramework="netnano1.0" /></packages>""");
@@ -55,14 +57,18 @@ public sealed class LayoutChecksTests : IDisposable
     [DataRow(Project, "<Import", "<Compile Include=\"Main.cs\" /><Import", "lists Main.cs twice")]
     [DataRow(Project, "shared.projitems", "core.projitems", "core.projitems, which is not on disk")]
     [DataRow(Project, @"..\packages", "packages", @"lacks a reference to mscorlib 1.17.11.0 at ..\packages")]
-    [DataRow(Project, "Library.1.17.11", "Library.1.17.10", @"should not have a reference to mscorlib 1.17.11.0 at ..\packages\nanoFramework.CoreLibrary.1.17.10")]
+    [DataRow(Project, "Library.1.17.11", "Library.1.17.10",
+        @"should not have a reference to mscorlib 1.17.11.0 at ..\packages\nanoFramework.CoreLibrary.1.17.10")]
     [DataRow(Project, "1.17.11.0", "1.17.11.7", "should not have a reference to mscorlib 1.17.11.7")]
-    [DataRow(Project, "</Project>", "<Reference Include=\"System.Device.Adc\" /></Project>", "should not have a reference to System.Device.Adc")]
+    [DataRow(Project, "</Project>", "<Reference Include=\"System.Device.Adc\" /></Project>",
+        "should not have a reference to System.Device.Adc")]
     [DataRow(Config, "1.17.11", "1.17.10", "lacks nanoFramework.CoreLibrary 1.17.11")]
     [DataRow(Config, "netnano1.0", "net48", "should not have nanoFramework.CoreLibrary 1.17.11 for net48")]
     [DataRow(Config, "</packages>", "<package id=\"Unknown\" version=\"1.0.0\" /></packages>", "should not have Unknown 1.0.0")]
-    [DataRow(Config, "</packages>", "<package id=\"nanoFramework.System.IO.Ports\" /></packages>", "lacks nanoFramework.System.Text 1.3.42")]
-    [DataRow(Config, "</packages>", "<package id=\"nanoFramework.System.Device.Dac\" /></packages>", "lacks a reference to System.Device.Dac")]
+    [DataRow(Config, "</packages>", "<package id=\"nanoFramework.System.IO.Ports\" /></packages>",
+        "lacks nanoFramework.System.Text 1.3.42")]
+    [DataRow(Config, "</packages>", "<package id=\"nanoFramework.System.Device.Dac\" /></packages>",
+        "lacks a reference to System.Device.Dac")]
     [DataRow("app/App.nuspec", "1.17.11", "1.0.0", "App.nuspec lacks nanoFramework.CoreLibrary 1.17.11")]
     [DataRow("nano.sln", "App.nfproj", "Old.nfproj", @"nano.sln should not have app\Old.nfproj")]
     [DataRow("shared/Core.cs", "class Core { }", " # if DEBUG\n#endif", "Core.cs has an #if")]
@@ -84,6 +90,11 @@ public sealed class LayoutChecksTests : IDisposable
     private string Faults()
     {
         var checks = new LayoutChecks(_folder.Root);
-        return string.Join('\n', [.. checks.FileListFaults(), .. checks.PackageFaults(), .. checks.NuspecFaults(), .. checks.SolutionFaults(), .. checks.ConditionalCodeInShared()]);
+        string[] faults =
+        [
+            .. checks.FileListFaults(), .. checks.PackageFaults(), .. checks.NuspecFaults(),
+            .. checks.SolutionFaults(), .. checks.ConditionalCodeInShared(),
+        ];
+        return string.Join('\n', faults);
     }
 }

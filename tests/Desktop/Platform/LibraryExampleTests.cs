@@ -29,10 +29,12 @@ public sealed class LibraryExampleTests
         using var folder = new TempFolder();
         string dsp = typeof(Upsampler).Assembly.Location;
         string[] framework = ["System.Private.CoreLib.dll", "System.Runtime.dll", "System.Console.dll"];
-        string program = NanoCompiler.Compile(Example, [dsp, .. framework.Select(name => Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), name))])
+        string runtime = RuntimeEnvironment.GetRuntimeDirectory();
+        string program = NanoCompiler.Compile(Example, [dsp, .. framework.Select(name => Path.Combine(runtime, name))])
             .SaveIn(folder.Root);
         File.Copy(dsp, folder.PathOf(Path.GetFileName(dsp)));
-        File.Copy(Path.ChangeExtension(typeof(NanoCompiler).Assembly.Location, ".runtimeconfig.json"), Path.ChangeExtension(program, ".runtimeconfig.json"));
+        string configuration = Path.ChangeExtension(typeof(NanoCompiler).Assembly.Location, ".runtimeconfig.json");
+        File.Copy(configuration, Path.ChangeExtension(program, ".runtimeconfig.json"));
 
         // In a process of its own, since tests that run in parallel share the console.
         ProcessResult result = ChildProcess.Run(program, [], TimeSpan.FromMinutes(1));
@@ -40,5 +42,6 @@ public sealed class LibraryExampleTests
         Assert.AreEqual(Block("text"), string.Join('\n', result.Output), string.Join('\n', result.Error));
     }
 
-    private static string Block(string language) => Regex.Matches(Page, $"```{language}\n(.*?)\n```", RegexOptions.Singleline).Single().Groups[1].Value;
+    private static string Block(string language) =>
+        Regex.Matches(Page, $"```{language}\n(.*?)\n```", RegexOptions.Singleline).Single().Groups[1].Value;
 }

@@ -34,7 +34,8 @@ internal sealed record ToolResult(int ExitCode, string Out, string Error)
     public void Refused(params string[] words)
     {
         Assert.AreEqual(2, ExitCode, Out + Error);
-        Assert.IsLessThanOrEqualTo(2, Error.TrimEnd().Split('\n').Count(line => !line.StartsWith("warning:", StringComparison.Ordinal)), Error);
+        int errorLines = Error.TrimEnd().Split('\n').Count(line => !line.StartsWith("warning:", StringComparison.Ordinal));
+        Assert.IsLessThanOrEqualTo(2, errorLines, Error);
         foreach (string word in words)
         {
             Assert.Contains(word, Error);

@@ -13,7 +13,8 @@ public sealed class AgreementTests
     [DataRow("a b c", "a b", 3)]
     [DataRow("", "", 1)]
     public void ADifferenceOrAShortCountFailsAtItsLine(string nanoClr, string desktop, int line) =>
-        Assert.Contains($"at line {line}:", Assert.ThrowsExactly<CheckFailedException>(() => Agreement.Require(Words(nanoClr), Words(desktop))).Message);
+        Assert.Contains($"at line {line}:",
+            Assert.ThrowsExactly<CheckFailedException>(() => Agreement.Require(Words(nanoClr), Words(desktop))).Message);
 
     [TestMethod]
     public void EveryTableIsHashedAndNoneMayBeMissing()
@@ -39,7 +40,8 @@ public sealed class AgreementTests
 
         Assert.Contains("| hold | factor 8 | 20.0 | 170.0 | 10.5 | 8.50 |", log.ToString());
         Assert.Contains("| 0.50 |", log.ToString());
-        Assert.Contains("1 of 2", Assert.ThrowsExactly<CheckFailedException>(() => BenchStep.Report([lines[0], "++++ Exception"], lines, log)).Message);
+        Assert.Contains("1 of 2",
+            Assert.ThrowsExactly<CheckFailedException>(() => BenchStep.Report([lines[0], "++++ Exception"], lines, log)).Message);
     }
 
     private static string[] Words(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);

@@ -25,11 +25,17 @@ public sealed class BuildingTests
         Directory.CreateDirectory(folder.PathOf("core"));
         folder.Write("Main.cs", "main");
         folder.Write("core/Core.cs", "core");
-        folder.Write("core/core.projitems", """<Project><ItemGroup><Compile Include="$(MSBuildThisFileDirectory)Core.cs" /></ItemGroup></Project>""");
+        folder.Write("core/core.projitems",
+            """<Project><ItemGroup><Compile Include="$(MSBuildThisFileDirectory)Core.cs" /></ItemGroup></Project>""");
         var project = NanoProject.Load(folder.Write("App.nfproj", """
             <Project xmlns="http://schemas.microsoft.com/developer/msbuild/2003">
-              <PropertyGroup><OutputType>Exe</OutputType><AssemblyName>Blink</AssemblyName><DefineConstants>$(DefineConstants);I2S;</DefineConstants></PropertyGroup>
-              <ItemGroup><Compile Include="Main.cs" /><Reference Include="mscorlib, Version=1.2.3.0"><HintPath>lib\mscorlib.dll</HintPath></Reference></ItemGroup>
+              <PropertyGroup>
+                <OutputType>Exe</OutputType><AssemblyName>Blink</AssemblyName><DefineConstants>$(DefineConstants);I2S;</DefineConstants>
+              </PropertyGroup>
+              <ItemGroup>
+                <Compile Include="Main.cs" />
+                <Reference Include="mscorlib, Version=1.2.3.0"><HintPath>lib\mscorlib.dll</HintPath></Reference>
+              </ItemGroup>
               <Import Project="core\core.projitems" Label="Shared" />
             </Project>
             """));
@@ -47,7 +53,8 @@ public sealed class BuildingTests
     public void ImageHoldsEachAssemblyOncePaddedToFour()
     {
         using var folder = new TempFolder();
-        NanoAssembly Sized(string name, int bytes, params NanoAssembly[] references) => new(name, "", folder.Write(name, new string('x', bytes)), references);
+        NanoAssembly Sized(string name, int bytes, params NanoAssembly[] references) =>
+            new(name, "", folder.Write(name, new string('x', bytes)), references);
         NanoAssembly mscorlib = Sized("mscorlib", 8);
 
         NanoAssembly app = Sized("app", 1, Sized("events", 7), mscorlib, Sized("gpio", 10, mscorlib));

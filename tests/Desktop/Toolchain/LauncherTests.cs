@@ -38,7 +38,8 @@ public sealed class LauncherTests
     [DataRow("N.Tests.Plain ran 0 of 1 times", FirstRow, SecondRow, SecondRow)]
     [DataRow("N.Tests.Other ran 1 of 0 times", Plain, FirstRow, SecondRow, "Test passed,N.Tests.Other.0,1")]
     [DataRow("N.Tests.Plain ran 0 of 1 times", "the launcher ran nothing")]
-    public void FailsOnAWrongCount(string fault, params string[] lines) => Assert.Contains(fault, LauncherReport.Judge(lines, Declared).Faults);
+    public void FailsOnAWrongCount(string fault, params string[] lines) =>
+        Assert.Contains(fault, LauncherReport.Judge(lines, Declared).Faults);
 
     [TestMethod]
     public void FailsOnAnAssemblyWithoutTests() => Assert.HasCount(1, LauncherReport.Judge([], new Dictionary<string, int>()).Faults);
@@ -64,7 +65,8 @@ public sealed class LauncherTests
             }
             """);
 
-        IReadOnlyDictionary<string, int> declared = DeclaredTests.In(NanoCompiler.Compile(sources, [NanoCompiler.CoreLibrary]).SaveIn(folder.Root));
+        IReadOnlyDictionary<string, int> declared =
+            DeclaredTests.In(NanoCompiler.Compile(sources, [NanoCompiler.CoreLibrary]).SaveIn(folder.Root));
 
         Assert.AreEqual("[N.Tests.Plain, 1] [N.Tests.Rows, 2] [N.Tests.PrivateRows, 3]", string.Join(' ', declared));
     }
@@ -82,7 +84,8 @@ public sealed class LauncherTests
     [DataRow("stopped at its time limit", null, "Ready.", "42")]
     public void ARunThatEndsBadlyFailsWithItsLastLines(string cause, int? exitCode, params string[] lines)
     {
-        string message = Assert.ThrowsExactly<CheckFailedException>(() => NanoClr.ProgramOutput(new ProcessResult(exitCode, lines, []))).Message;
+        var result = new ProcessResult(exitCode, lines, []);
+        string message = Assert.ThrowsExactly<CheckFailedException>(() => NanoClr.ProgramOutput(result)).Message;
 
         Assert.Contains(cause, message);
         Assert.EndsWith(lines[^1], message);
@@ -90,5 +93,6 @@ public sealed class LauncherTests
 
     [TestMethod]
     [OSCondition(ConditionMode.Exclude, OperatingSystems.Windows)]
-    public void AProgramIsStoppedAtItsTimeLimit() => Assert.IsNull(ChildProcess.Run("sleep", ["600"], TimeSpan.FromMilliseconds(50)).ExitCode);
+    public void AProgramIsStoppedAtItsTimeLimit() =>
+        Assert.IsNull(ChildProcess.Run("sleep", ["600"], TimeSpan.FromMilliseconds(50)).ExitCode);
 }

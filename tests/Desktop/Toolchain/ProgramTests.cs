@@ -14,7 +14,8 @@ public sealed class ProgramTests : IDisposable
     {
         _folder.Write("mscorlib.dll", "");
         _folder.Write("mscorlib.pe", "");
-        _settings = new() { ["NANOCLR"] = Environment.ProcessPath!, ["NANO_MDP"] = _folder.Write("mdp.dll", ""), ["NANO_LIBS"] = _folder.Root };
+        string converter = _folder.Write("mdp.dll", "");
+        _settings = new() { ["NANOCLR"] = Environment.ProcessPath!, ["NANO_MDP"] = converter, ["NANO_LIBS"] = _folder.Root };
     }
 
     [TestMethod]
@@ -50,7 +51,8 @@ public sealed class ProgramTests : IDisposable
         _settings.Remove("NANO_MDP");
         _settings.Remove("NANO_LIBS");
 
-        ToolResult result = Run("check", new Step("which", (workbench, log) => log.WriteLine($"published: {workbench.UsesPublishedPackages}")));
+        var step = new Step("which", (workbench, log) => log.WriteLine($"published: {workbench.UsesPublishedPackages}"));
+        ToolResult result = Run("check", step);
 
         Assert.Contains("published: True", result.Succeeded().Out);
     }

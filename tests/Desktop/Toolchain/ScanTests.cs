@@ -62,7 +62,8 @@ public sealed class ScanTests
     [DataRow("StaticConstructorOrder", "public static Sample One = new(); public string Text = string.Format(\"{0}\", 1);")]
     [DataRow("StaticConstructorOrder", "public static string Text; static Sample() { Text = string.Empty; }")]
     [DataRow("StaticConstructorOrder", "public static int First = Later.Table[0]; class Later { public static int[] Table = new int[1]; }")]
-    [DataRow("StaticConstructorOrder", "public static string Text = ((object)new Sample()).ToString(); public override string ToString() => $\"{1}\";")]
+    [DataRow("StaticConstructorOrder",
+        "public static string Text = ((object)new Sample()).ToString(); public override string ToString() => $\"{1}\";")]
     [DataRow("StaticConstructorOrder", "public static System.Action Run = Format; static void Format() => _ = $\"{1}\";")]
     public void RejectsWithTheRightRule(string rule, string member)
     {
@@ -84,7 +85,8 @@ public sealed class ScanTests
     [DataRow("public int Half(SerialPort port) => port.BytesToRead >> 1;")]
     [DataRow("public int Spare(SerialPort port) => ((5 - port.BytesToRead) >> 1) + ((port.BaudRate - 5) >> 1);")]
     [DataRow("public int Drain(SerialPort port, byte[] bytes) => port.Read(bytes, 0, port.BytesToRead);")]
-    [DataRow("public int Guarded(int a) { lock (this) { try { return a >> 1; } catch (System.Exception e) when (e.Message == null) { return 0; } } }")]
+    [DataRow("public int Guarded(int a) { lock (this) { try { return a >> 1; } "
+        + "catch (System.Exception e) when (e.Message == null) { return 0; } } }")]
     [DataRow("public static int[] Table = { 1, 2, 3, 4 }; public static int First = Table[0]; public string Later() => $\"{First}\";")]
     [DataRow("public static Sample One = new(); public char[] Text = (\"a\" + Name()).ToCharArray(); static string Name() => \"b\";")]
     [DataRow("public static int First = Plain.Count; public class Plain { public static int Count; }")]
@@ -92,7 +94,8 @@ public sealed class ScanTests
 
     [TestMethod]
     [DynamicData(nameof(RejectedExamples))]
-    public void RejectsUnsignedExample(string name) => Assert.AreEqual(Rule.UnsignedInSignedArithmetic, FindingsIn($"Rejected.{name}").Single().Rule);
+    public void RejectsUnsignedExample(string name) =>
+        Assert.AreEqual(Rule.UnsignedInSignedArithmetic, FindingsIn($"Rejected.{name}").Single().Rule);
 
     [TestMethod]
     [DynamicData(nameof(AcceptedExamples))]
@@ -100,19 +103,23 @@ public sealed class ScanTests
 
     [TestMethod]
     public void BlamesTheCallerAndNotTheMethodItCalls() =>
-        Assert.AreEqual("", string.Join("\n", ExampleFindings.Value.Where(finding => !finding.Member.StartsWith("Rejected.", StringComparison.Ordinal))));
+        Assert.AreEqual("", string.Join("\n", ExampleFindings.Value
+            .Where(finding => !finding.Member.StartsWith("Rejected.", StringComparison.Ordinal))));
 
     [TestMethod]
     public void RejectsAnInstanceOfALibrarysGenerics()
     {
         using var folder = new TempFolder();
         string library = NanoCompiler.Compile(
-            SourceSet.FromText("Library", "public class Box<T> { } public class Tools { public static void Nothing<T>() { } }"), CoreLibrary).SaveIn(folder.Root);
-        var user = SourceSet.FromText("User", "public class User { public object A() => new Box<int>(); public void B() => Tools.Nothing<int>(); }");
+            SourceSet.FromText("Library", "public class Box<T> { } public class Tools { public static void Nothing<T>() { } }"),
+            CoreLibrary).SaveIn(folder.Root);
+        var user = SourceSet.FromText("User",
+            "public class User { public object A() => new Box<int>(); public void B() => Tools.Nothing<int>(); }");
 
         IReadOnlyList<Finding> findings = IlScan.Run(NanoCompiler.Compile(user, [.. CoreLibrary, library]));
 
-        Assert.AreEqual("Generics User.A, Generics User.B", string.Join(", ", findings.Select(finding => $"{finding.Rule} {finding.Member}")));
+        Assert.AreEqual("Generics User.A, Generics User.B",
+            string.Join(", ", findings.Select(finding => $"{finding.Rule} {finding.Member}")));
     }
 
     [TestMethod]
@@ -120,7 +127,8 @@ public sealed class ScanTests
     {
         using var folder = new TempFolder();
         string library = NanoCompiler.Compile(SourceSet.FromText("Library", "public class Pin { }"), CoreLibrary).SaveIn(folder.Root);
-        var user = SourceSet.FromText("User", "public class User { public static object Led = Open(); static object Open() => new Pin(); }");
+        var user = SourceSet.FromText("User",
+            "public class User { public static object Led = Open(); static object Open() => new Pin(); }");
 
         Finding finding = IlScan.Run(NanoCompiler.Compile(user, [.. CoreLibrary, library])).Single();
 
@@ -140,7 +148,8 @@ public sealed class ScanTests
     [TestMethod]
     public void RejectsWhatDiffersOnlyInADebugBuildAndNamesTheLine()
     {
-        var sources = SourceSet.FromText("Sample", "public class C { public int F(int x) {\n uint kept = (uint)x;\n return (int)kept >> 1; } }");
+        var sources = SourceSet.FromText("Sample",
+            "public class C { public int F(int x) {\n uint kept = (uint)x;\n return (int)kept >> 1; } }");
 
         Assert.IsEmpty(IlScan.Run(NanoCompiler.Compile(sources, CoreLibrary)));
         Assert.Contains("Sample.cs(3): C.F: an unsigned value reaches a signed >>",

@@ -71,7 +71,8 @@ public sealed class ScriptedFirmwareTests
     [TestMethod]
     [DataRow("@dac ")]
     [DataRow("@i2s ")]
-    public void AShortCountFails(string mark) => AssertFails("is short", lines => lines.RemoveAll(line => line.StartsWith(mark, StringComparison.Ordinal)));
+    public void AShortCountFails(string mark) =>
+        AssertFails("is short", lines => lines.RemoveAll(line => line.StartsWith(mark, StringComparison.Ordinal)));
 
     [TestMethod]
     [DataRow(Judge.LastLine, "not to the end")]
@@ -85,11 +86,13 @@ public sealed class ScriptedFirmwareTests
     public void ADriverThatDiffersFromItsLibraryIsNamed()
     {
         using var folder = new TempFolder();
-        string Built(string name, string text) => NanoCompiler.Compile(SourceSet.FromText(name, text), [NanoCompiler.CoreLibrary]).SaveIn(folder.Root);
+        string Built(string name, string text) =>
+            NanoCompiler.Compile(SourceSet.FromText(name, text), [NanoCompiler.CoreLibrary]).SaveIn(folder.Root);
         string library = Built("Library", "public enum Mode { In, Out } public class Pin { public void Write(ushort code) { } }");
         string drivers = Built("Drivers", "public enum Mode { Out } public class Pin { public void Write(int code) { } }");
 
-        CollectionAssert.AreEqual(new[] { "Mode Mode::Out = 0", "System.Void Pin::Write(System.Int32)" }, StandIns.Strays(drivers, [library]).ToArray());
+        CollectionAssert.AreEqual(
+            new[] { "Mode Mode::Out = 0", "System.Void Pin::Write(System.Int32)" }, StandIns.Strays(drivers, [library]).ToArray());
     }
 
     private static int IndexOf(List<string> lines, string mark, int occurrence) =>

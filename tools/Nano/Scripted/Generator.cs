@@ -14,7 +14,7 @@ namespace NanoUpsampler.Scripted
         private int _readings;
         private int _seed = 1;
 
-        /// <summary>After the sine, three parts repeat: a ramp that cannot clip, noise over the whole range, and jumps between the rails.</summary>
+        /// <summary>After the sine, three parts repeat: a ramp that cannot clip, full-range noise, and jumps between the rails.</summary>
         public int Next()
         {
             int reading = _readings++;

@@ -70,7 +70,7 @@ namespace NanoUpsampler.Scripted
             }
         }
 
-        /// <summary>The toolchain writes this method for each run. A cue is a word and its argument; after the last, the power goes.</summary>
+        /// <summary>Written by the toolchain for each run. A cue is a word and its argument; after the last, the power goes.</summary>
         static partial void GetCue(int index, ref string cue);
 
         private static void Act(string verb, string argument)

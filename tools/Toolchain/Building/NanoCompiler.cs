@@ -17,7 +17,8 @@ internal static class NanoCompiler
     public static string CoreLibrary { get; } =
         typeof(NanoCompiler).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "CoreLibrary").Value!;
 
-    public static CompiledAssembly Compile(SourceSet sources, IReadOnlyList<string> references, OptimizationLevel level = OptimizationLevel.Release)
+    public static CompiledAssembly Compile(
+        SourceSet sources, IReadOnlyList<string> references, OptimizationLevel level = OptimizationLevel.Release)
     {
         string[] symbols = level == OptimizationLevel.Debug ? ["NANOFRAMEWORK_1_0", "DEBUG"] : ["NANOFRAMEWORK_1_0"];
         var language = new CSharpParseOptions(LanguageVersion.CSharp9, preprocessorSymbols: [.. symbols, .. sources.Symbols]);
@@ -38,7 +39,8 @@ internal static class NanoCompiler
             ? new CompiledAssembly(sources.AssemblyName, image.ToArray(), references)
             : throw new CheckFailedException(
                 $"{sources.AssemblyName} does not compile for nanoFramework:",
-                result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(diagnostic => diagnostic.ToString()));
+                result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+                    .Select(diagnostic => diagnostic.ToString()));
     }
 
     /// <summary>Returns the Release build, once it and the Debug build have passed the scan.</summary>
@@ -50,6 +52,7 @@ internal static class NanoCompiler
         Finding[] findings = [.. IlScan.Run(release).Union(IlScan.Run(debug))];
         return findings.Length == 0
             ? release
-            : throw new CheckFailedException($"{sources.AssemblyName} would crash or differ on nanoCLR:", findings.Select(finding => finding.ToString()));
+            : throw new CheckFailedException(
+                $"{sources.AssemblyName} would crash or differ on nanoCLR:", findings.Select(finding => finding.ToString()));
     }
 }

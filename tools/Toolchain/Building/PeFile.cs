@@ -46,7 +46,7 @@ internal sealed class PeFile(byte[] bytes)
     /// <summary>The room that so many bytes take in an image.</summary>
     public static int Padded(int byteCount) => (byteCount + 3) / 4 * 4;
 
-    /// <summary>A copy that looks for the types of every library but mscorlib in one assembly, of version 0.0. Its code is untouched.</summary>
+    /// <summary>A copy with the same code, which finds the types of every library but mscorlib in one assembly of version 0.0.</summary>
     /// <param name="standIn">That assembly's name, which must be one of the libraries'.</param>
     public PeFile RelinkedTo(string standIn)
     {
@@ -84,7 +84,8 @@ internal sealed class PeFile(byte[] bytes)
         return crc;
     }
 
-    private Span<byte> Contents(Table table) => bytes.AsSpan(Start(bytes, table)..(Start(bytes, table + 1) - bytes[TablePaddingsAt + (int)table]));
+    private Span<byte> Contents(Table table) =>
+        bytes.AsSpan(Start(bytes, table)..(Start(bytes, table + 1) - bytes[TablePaddingsAt + (int)table]));
 
     // An offset past the file's own strings means one that the runtime has built in, and of assemblies' names that is only mscorlib.
     private string ReferenceName(int index)

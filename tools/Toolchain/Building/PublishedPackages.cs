@@ -30,7 +30,8 @@ internal static class PublishedPackages
     /// <returns>Its path, or null if a package could not be restored.</returns>
     public static string? BuildImage(bool i2s, bool consoleOnUsb)
     {
-        string[] options = ["-property:Configuration=Release", $"-property:I2s={i2s}", $"-property:ConsolePort={(consoleOnUsb ? "usb" : "pins")}"];
+        string console = consoleOnUsb ? "usb" : "pins";
+        string[] options = ["-property:Configuration=Release", $"-property:I2s={i2s}", $"-property:ConsolePort={console}"];
         ProcessResult result = MsBuild("firmware/image", ["-restore", .. options]);
         if (result.ExitCode == 0)
         {
@@ -42,8 +43,11 @@ internal static class PublishedPackages
     }
 
     public static ProcessResult MsBuild(string project, params string[] arguments) => ChildProcess.Run(
-        "dotnet", ["msbuild", Repository.PathOf(project), "-nologo", "-verbosity:quiet", "-nodeReuse:false", .. arguments], TimeSpan.FromMinutes(10));
+        "dotnet",
+        ["msbuild", Repository.PathOf(project), "-nologo", "-verbosity:quiet", "-nodeReuse:false", .. arguments],
+        TimeSpan.FromMinutes(10));
 
     // MSBuild splits a value at a comma or a semicolon, and reads a percent sign as an escape.
-    private static string Property(string name, string path) => $"-property:{name}={path.Replace("%", "%25").Replace(";", "%3B").Replace(",", "%2C")}";
+    private static string Property(string name, string path) =>
+        $"-property:{name}={path.Replace("%", "%25").Replace(";", "%3B").Replace(",", "%2C")}";
 }

@@ -21,14 +21,16 @@ internal sealed record SourceSet(string AssemblyName, IReadOnlyList<SourceFile> 
     /// <summary>Preprocessor symbols besides NANOFRAMEWORK_1_0.</summary>
     public IReadOnlyList<string> Symbols { get; init; } = [];
 
-    public static SourceSet FromFiles(string assemblyName, IEnumerable<string> paths) => new(assemblyName, [.. paths.Select(SourceFile.Read)]);
+    public static SourceSet FromFiles(string assemblyName, IEnumerable<string> paths) =>
+        new(assemblyName, [.. paths.Select(SourceFile.Read)]);
 
     /// <summary>A program made of a folder's files and those of shared/.</summary>
-    public static SourceSet ProgramWithShared(string assemblyName, string folder) => FromFiles(
-        assemblyName, [.. Repository.Find(Repository.PathOf(folder), "*.cs"), .. NanoProject.Load(Repository.PathOf("shared/shared.projitems")).Sources]) with
+    public static SourceSet ProgramWithShared(string assemblyName, string folder)
     {
-        IsProgram = true,
-    };
+        var shared = NanoProject.Load(Repository.PathOf("shared/shared.projitems"));
+        string[] paths = [.. Repository.Find(Repository.PathOf(folder), "*.cs"), .. shared.Sources];
+        return FromFiles(assemblyName, paths) with { IsProgram = true };
+    }
 
     public static SourceSet FromText(string assemblyName, string text) => new(assemblyName, [new SourceFile(assemblyName + ".cs", text)]);
 }

@@ -16,10 +16,12 @@ internal static class Judge
     /// <exception cref="CheckFailedException">Something is wrong or missing.</exception>
     public static Tally Transcript(IReadOnlyList<string> lines, IReadOnlyList<Cue> cues)
     {
-        int[] cueLines = [.. lines.Index().Where(line => line.Item.StartsWith("@cue ", StringComparison.Ordinal)).Select(line => line.Index)];
+        int[] cueLines =
+            [.. lines.Index().Where(line => line.Item.StartsWith("@cue ", StringComparison.Ordinal)).Select(line => line.Index)];
         if (cueLines.Length != cues.Count || lines[^1] != LastLine)
         {
-            throw new CheckFailedException($"The firmware came to {cueLines.Length} of {cues.Count} cues, and not to the end. Its last lines:", lines.TakeLast(LinesShownOnFailure));
+            string summary = $"The firmware came to {cueLines.Length} of {cues.Count} cues, and not to the end. Its last lines:";
+            throw new CheckFailedException(summary, lines.TakeLast(LinesShownOnFailure));
         }
 
         if (!lines.Contains("Self-test passed."))
@@ -81,7 +83,8 @@ internal static class Judge
         int same = outputs.Zip(expected).TakeWhile(pair => pair.First.Value == pair.Second).Count();
         if (same < outputs.Length)
         {
-            throw Fault(scene, $"gave {outputs[same].Value} for output {same}, where the desktop gives {(same < expected.Count ? expected[same] : "none")}");
+            string wanted = same < expected.Count ? $"{expected[same]}" : "none";
+            throw Fault(scene, $"gave {outputs[same].Value} for output {same}, where the desktop gives {wanted}");
         }
 
         tally = tally with { Scenes = tally.Scenes + 1, Clipped = tally.Clipped + upsampler.Clipped };
@@ -105,7 +108,8 @@ internal static class Judge
     private static Sample[] Samples(string[] lines, string mark) =>
     [
         .. lines.Where(line => line.StartsWith(mark, StringComparison.Ordinal)).Select(line => line.Split(' '))
-            .Select(words => new Sample(long.Parse(words[1], CultureInfo.InvariantCulture), int.Parse(words[2], CultureInfo.InvariantCulture))),
+            .Select(words => new Sample(
+                long.Parse(words[1], CultureInfo.InvariantCulture), int.Parse(words[2], CultureInfo.InvariantCulture))),
     ];
 
     private static CheckFailedException Fault(Scene scene, string what) => new($"The firmware, playing {scene.Settings}, {what}.");

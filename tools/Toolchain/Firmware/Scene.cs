@@ -3,7 +3,8 @@ using System.Globalization;
 namespace NanoUpsampler.Toolchain.Firmware;
 
 /// <summary>Settings that the firmware plays for a while.</summary>
-internal sealed record Scene(string Kernel, int Factor, int RateHz, bool UsesI2s, int Bias = Scaling.MidBias, int GainPpm = Scaling.UnitGain)
+internal sealed record Scene(
+    string Kernel, int Factor, int RateHz, bool UsesI2s, int Bias = Scaling.MidBias, int GainPpm = Scaling.UnitGain)
 {
     /// <summary>The fewest inputs in a scene: each part of the scripted signal twice.</summary>
     public const int Inputs = 96;

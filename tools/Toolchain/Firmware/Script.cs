@@ -9,7 +9,8 @@ internal static class Script
     private const string NoError = "0,\"No error\"";
 
     // Each rate gives I2S a frame rate that locks. The DAC's periods are mostly no whole number of microseconds.
-    private static readonly (int Factor, int DacHz, int I2sHz)[] Rates = [(1, 3001, 2500), (2, 1700, 2500), (5, 701, 1000), (8, 441, 1000), (32, 110, 1000), (64, 53, 500)];
+    private static readonly (int Factor, int DacHz, int I2sHz)[] Rates =
+        [(1, 3001, 2500), (2, 1700, 2500), (5, 701, 1000), (8, 441, 1000), (32, 110, 1000), (64, 53, 500)];
 
     private static readonly string[] KernelsAtEveryFactor = ["hold", "linear", "min-norm", "lagrange4"];
 
@@ -68,7 +69,8 @@ internal static class Script
         Ask($"CONF {scene.Settings};CONF?;SYST:ERR?", Regex.Escape($"{scene.Settings};{NoError}")),
         Play(scene),
         .. scene.MissedBeats > 0 ? [Stall(scene), new Cue($"play {Scene.Inputs}")] : Array.Empty<Cue>(),
-        Ask("STAT:LATE?;CLIP?", $@"{scene.MissedOutputs};{(scene.GainPpm > Scaling.UnitGain ? @"[1-9]\d*" : scene.GainPpm == Scaling.FitGain ? "0" : @"\d+")}"),
+        Ask("STAT:LATE?;CLIP?",
+            $@"{scene.MissedOutputs};{(scene.GainPpm > Scaling.UnitGain ? @"[1-9]\d*" : scene.GainPpm == Scaling.FitGain ? "0" : @"\d+")}"),
     ];
 
     private static Cue[] Conversation() =>

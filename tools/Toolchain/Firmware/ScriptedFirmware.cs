@@ -49,5 +49,9 @@ internal sealed class ScriptedFirmware
         : printed;
 
     public IReadOnlyList<string> RunOnDesktop(bool consoleOnUsb = false) =>
-        Transcript(DesktopRun.Run(Sources with { Files = [.. Sources.Files, .. Drivers.Files], Symbols = consoleOnUsb ? ["CONSOLE_ON_USB"] : [] }));
+        Transcript(DesktopRun.Run(Sources with
+        {
+            Files = [.. Sources.Files, .. Drivers.Files],
+            Symbols = consoleOnUsb ? ["CONSOLE_ON_USB"] : [],
+        }));
 }

@@ -49,13 +49,15 @@ internal sealed class NanoProject
 
     /// <summary>The full path of a path that is written in this file.</summary>
     public string Resolve(string written) =>
-        Path.GetFullPath(Path.Combine(Folder, written.Replace("$(MSBuildThisFileDirectory)", "", StringComparison.Ordinal).Replace('\\', '/')));
+        Path.GetFullPath(Path.Combine(Folder, written.Replace("$(MSBuildThisFileDirectory)", "").Replace('\\', '/')));
 
     public SourceSet ToSourceSet() => SourceSet.FromFiles(AssemblyName, Sources) with
     {
         IsProgram = Property("OutputType") == "Exe",
         AllowsUnsafe = string.Equals(Property("AllowUnsafeBlocks"), "true", StringComparison.OrdinalIgnoreCase),
-        Symbols = [.. Elements("DefineConstants").SelectMany(list => list.Value.Split(';', StringSplitOptions.TrimEntries)).Where(symbol => symbol is not ("" or ['$', ..]))],
+        Symbols = [.. Elements("DefineConstants")
+            .SelectMany(list => list.Value.Split(';', StringSplitOptions.TrimEntries))
+            .Where(symbol => symbol is not ("" or ['$', ..]))],
     };
 
     private static ProjectReference ReadReference(XElement reference)

@@ -53,12 +53,14 @@ internal sealed class NanoClr(string program)
         if (result.ExitCode != 0 || ready < 0 || done < ready)
         {
             string what = ready < 0 ? "did not load the program" : "did not finish the program";
-            throw new CheckFailedException($"nanoCLR {what} ({result.Ending}). Its last lines:", lines.Concat(result.Error).TakeLast(LinesShownOnFailure));
+            IEnumerable<string> last = lines.Concat(result.Error).TakeLast(LinesShownOnFailure);
+            throw new CheckFailedException($"nanoCLR {what} ({result.Ending}). Its last lines:", last);
         }
 
         return lines[(ready + 1)..done];
     }
 
     private static bool IsPublishedTool(string program) =>
-        ChildProcess.Run(program, ["--version"], TimeSpan.FromMinutes(1)).Output.Any(line => line.Contains("nanoCLR CLI", StringComparison.Ordinal));
+        ChildProcess.Run(program, ["--version"], TimeSpan.FromMinutes(1)).Output
+            .Any(line => line.Contains("nanoCLR CLI", StringComparison.Ordinal));
 }

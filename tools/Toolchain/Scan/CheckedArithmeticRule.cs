@@ -8,7 +8,8 @@ internal static class CheckedArithmeticRule
 {
     public static IEnumerable<Finding> Check(MethodDefinition method) =>
         method.Body.Instructions.Where(instruction => ChecksOverflow(instruction.OpCode)).Select(instruction =>
-            Finding.At(method, instruction, Rule.CheckedArithmetic, "checked arithmetic wraps silently on nanoCLR; test the range yourself"));
+            Finding.At(method, instruction, Rule.CheckedArithmetic,
+                "checked arithmetic wraps silently on nanoCLR; test the range yourself"));
 
     // The compiler itself emits conv.ovf.i for an array index or length of 64 bits.
     private static bool ChecksOverflow(OpCode opCode) =>

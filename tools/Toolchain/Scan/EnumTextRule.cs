@@ -10,12 +10,14 @@ internal static class EnumTextRule
 
     public static IEnumerable<Finding> Check(MethodFlow flow) =>
         flow.Operands.Where(use => CallsToString(use.Key) || (use.Value.Any(value => value.IsBoxedEnum) && !OnlyCompares(use.Key)))
-            .Select(use => Finding.At(flow.Method, use.Key, Rule.EnumAsText, "an enum's text is its number on nanoCLR; name it with a switch, or cast it to int"));
+            .Select(use => Finding.At(flow.Method, use.Key, Rule.EnumAsText,
+                "an enum's text is its number on nanoCLR; name it with a switch, or cast it to int"));
 
     private static bool CallsToString(Instruction instruction) =>
         instruction.Operand is MethodReference { Name: "ToString" }
         && instruction.Previous is { OpCode.Code: Code.Constrained, Operand: TypeReference receiver }
         && Value.IsEnum(receiver);
 
-    private static bool OnlyCompares(Instruction instruction) => instruction.Operand is MethodReference method && Comparisons.Contains(method.Name);
+    private static bool OnlyCompares(Instruction instruction) =>
+        instruction.Operand is MethodReference method && Comparisons.Contains(method.Name);
 }

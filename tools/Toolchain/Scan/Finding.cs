@@ -22,11 +22,13 @@ internal sealed record Finding(Rule Rule, string Member, string? Place, string M
 
     public static Finding At(MethodDefinition method, Instruction instruction, Rule rule, string message)
     {
-        SequencePoint? point = method.DebugInformation.SequencePoints.LastOrDefault(point => !point.IsHidden && point.Offset <= instruction.Offset);
+        SequencePoint? point = method.DebugInformation.SequencePoints
+            .LastOrDefault(point => !point.IsHidden && point.Offset <= instruction.Offset);
         return new Finding(rule, NameOf(method), point is null ? null : $"{point.Document.Url}({point.StartLine})", message);
     }
 
     public override string ToString() => Place is null ? $"{Member}: {Message}" : $"{Place}: {Member}: {Message}";
 
-    private static string NameOf(IMemberDefinition member) => member is TypeDefinition ? member.Name : $"{member.DeclaringType.Name}.{member.Name}";
+    private static string NameOf(IMemberDefinition member) =>
+        member is TypeDefinition ? member.Name : $"{member.DeclaringType.Name}.{member.Name}";
 }

@@ -39,7 +39,8 @@ internal static class IlScan
             .ToDictionary(assembly => assembly.Name.Name);
 
         public AssemblyDefinition Resolve(AssemblyNameReference name) =>
-            _assemblies.GetValueOrDefault(name.Name) ?? throw new CheckFailedException($"{name.Name} is needed by a library, but is not referenced.");
+            _assemblies.GetValueOrDefault(name.Name)
+                ?? throw new CheckFailedException($"{name.Name} is needed by a library, but is not referenced.");
 
         public AssemblyDefinition Resolve(AssemblyNameReference name, ReaderParameters parameters) => Resolve(name);
 

@@ -8,5 +8,6 @@ internal static class LongSwitchRule
 {
     public static IEnumerable<Finding> Check(MethodDefinition method) => method.Body.Instructions
         .Where(instruction => instruction.Operand is Instruction[] { Length: > byte.MaxValue })
-        .Select(instruction => Finding.At(method, instruction, Rule.LongSwitch, "a switch over more than 255 values goes astray on nanoCLR; use an array"));
+        .Select(instruction =>
+            Finding.At(method, instruction, Rule.LongSwitch, "a switch over more than 255 values goes astray on nanoCLR; use an array"));
 }

@@ -63,7 +63,8 @@ internal sealed class MethodFlow(ProgramFlow program, MethodDefinition method, V
         StackBehaviour.Pop0 => 0,
         StackBehaviour.PopAll => depth,
         StackBehaviour.Varpop when instruction.Operand is IMethodSignature callee =>
-            callee.Parameters.Count + (callee.HasThis && instruction.OpCode.Code != Code.Newobj ? 1 : 0) + (instruction.OpCode.Code == Code.Calli ? 1 : 0),
+            callee.Parameters.Count + (callee.HasThis && instruction.OpCode.Code != Code.Newobj ? 1 : 0)
+                + (instruction.OpCode.Code == Code.Calli ? 1 : 0),
         StackBehaviour.Varpop => depth,
 
         // The other names spell out their operands, as Popref_popi_popi8 does.
@@ -101,12 +102,16 @@ internal sealed class MethodFlow(ProgramFlow program, MethodDefinition method, V
     private Value[] Pushes(Instruction instruction, Value[] operands) => (instruction.OpCode.StackBehaviourPush, instruction.Operand) switch
     {
         (StackBehaviour.Push0, _) => [],
-        (StackBehaviour.Varpush, IMethodSignature callee) when Value.Declared(callee.ReturnType).Type!.MetadataType == MetadataType.Void => [],
+        (StackBehaviour.Varpush, IMethodSignature callee)
+            when Value.Declared(callee.ReturnType).Type!.MetadataType == MetadataType.Void => [],
         (StackBehaviour.Varpush, MethodReference callee) => [program.ResultOf(callee, operands)],
         (_, ParameterDefinition parameter) when instruction.OpCode.Code == Code.Ldarg => [Argument(parameter)],
         (_, ParameterDefinition parameter) =>
-            [Interpreter.Result(instruction, operands) with { HidesUnsigned = Argument(parameter).IsUnsigned && !Value.Declared(parameter.ParameterType).IsUnsigned }],
-        _ => [Interpreter.Result(instruction, operands)],
+            [PushedValue.Of(instruction, operands) with
+            {
+                HidesUnsigned = Argument(parameter).IsUnsigned && !Value.Declared(parameter.ParameterType).IsUnsigned,
+            }],
+        _ => [PushedValue.Of(instruction, operands)],
     };
 
     private Value Argument(ParameterDefinition parameter)

@@ -28,7 +28,8 @@ internal sealed class StaticConstructorRule
         {
             if (rule.Need(instruction) is string need)
             {
-                string message = $"a static constructor may run before any other on nanoCLR, but this one needs {need}; do the work on first use";
+                string message =
+                    $"a static constructor may run before any other on nanoCLR, but this one needs {need}; do the work on first use";
                 yield return Finding.At(method, instruction, Rule.StaticConstructorOrder, message);
             }
         }

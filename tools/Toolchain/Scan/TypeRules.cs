@@ -20,7 +20,8 @@ internal static class TypeRules
         IEnumerable<Instruction> instructions = method.HasBody ? method.Body.Instructions : [];
         return BrokenBy(method).Concat(locals.SelectMany(local => BrokenBy(local.VariableType)))
             .Select(rule => Finding.In(method, rule, Explain(rule)))
-            .Concat(instructions.SelectMany(instruction => BrokenBy(instruction).Select(rule => Finding.At(method, instruction, rule, Explain(rule)))));
+            .Concat(instructions.SelectMany(instruction =>
+                BrokenBy(instruction).Select(rule => Finding.At(method, instruction, rule, Explain(rule)))));
     }
 
     private static IEnumerable<Rule> BrokenBy(Instruction instruction) => instruction.Operand switch

@@ -7,12 +7,14 @@ namespace NanoUpsampler.Toolchain.Scan;
 /// <remarks>Comparisons, division and the instructions that ignore sign are the same on both runtimes.</remarks>
 internal static class UnsignedRule
 {
-    private const string Advice = "on nanoCLR a cast between uint and int or ulong and long changes nothing, a result takes its left operand's type, "
-        + "and widening a byte, ushort, char or uint to long gives an unsigned value; put a signed operand on the left, or keep the value in a signed field";
+    private const string Advice = "on nanoCLR a cast between uint and int or ulong and long changes nothing, "
+        + "a result takes its left operand's type, and widening a byte, ushort, char or uint to long gives an unsigned value; "
+        + "put a signed operand on the left, or keep the value in a signed field";
 
     public static IEnumerable<Finding> Check(MethodFlow flow) =>
         Misuses(flow, []).Select(misuse =>
-            Finding.At(flow.Method, misuse.Instruction, Rule.UnsignedInSignedArithmetic, $"an unsigned value reaches {misuse.Use}: {Advice}"));
+            Finding.At(flow.Method, misuse.Instruction, Rule.UnsignedInSignedArithmetic,
+                $"an unsigned value reaches {misuse.Use}: {Advice}"));
 
     private static IEnumerable<(Instruction Instruction, string Use)> Misuses(MethodFlow flow, MethodFlow[] callers)
     {
@@ -45,9 +47,11 @@ internal static class UnsignedRule
         // Unlike every other store, this one changes the type of a local or field for good.
         (Code.Stind_I4 or Code.Stind_I8, [{ IsElementAddress: false } address, { IsUnsigned: true }]) when !address.Target.IsUnsigned =>
             "a signed variable by ref or out, which then stays unsigned",
-        _ when operands.Skip(IsInstanceCall(instruction) ? 1 : 0).Any(operand => operand.HidesUnsigned) => "a signed variable by ref or out",
+        _ when operands.Skip(IsInstanceCall(instruction) ? 1 : 0).Any(operand => operand.HidesUnsigned) =>
+            "a signed variable by ref or out",
         _ => null,
     };
 
-    private static bool IsInstanceCall(Instruction instruction) => instruction is { OpCode.Code: not Code.Newobj, Operand: MethodReference { HasThis: true } };
+    private static bool IsInstanceCall(Instruction instruction) =>
+        instruction is { OpCode.Code: not Code.Newobj, Operand: MethodReference { HasThis: true } };
 }

@@ -36,7 +36,9 @@ internal readonly record struct Value
             type = modified.ElementType;
         }
 
-        MetadataType stored = IsEnum(type) ? type.Resolve().Fields.First(field => !field.IsStatic).FieldType.MetadataType : type.MetadataType;
+        MetadataType stored = IsEnum(type)
+            ? type.Resolve().Fields.First(field => !field.IsStatic).FieldType.MetadataType
+            : type.MetadataType;
         return new Value
         {
             Type = type,

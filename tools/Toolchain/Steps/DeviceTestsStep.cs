@@ -21,7 +21,8 @@ internal static class DeviceTestsStep
             NanoAssembly tests = workbench.Build(project);
             foreach (LoadOrder order in Enum.GetValues<LoadOrder>())
             {
-                var report = LauncherReport.Judge(workbench.Run(tests, TimeSpan.FromMinutes(10), order), DeclaredTests.In(tests.ManagedPath));
+                IReadOnlyList<string> printed = workbench.Run(tests, TimeSpan.FromMinutes(10), order);
+                var report = LauncherReport.Judge(printed, DeclaredTests.In(tests.ManagedPath));
                 log.WriteLine($"{Repository.Relative(project.FilePath)}, {order}: {report.Passed} of {report.Declared} tests passed");
                 faults.AddRange(report.Faults);
             }

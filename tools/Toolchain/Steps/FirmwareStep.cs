@@ -6,7 +6,7 @@ using NanoUpsampler.Toolchain.Running;
 
 namespace NanoUpsampler.Toolchain.Steps;
 
-/// <summary>Runs each build of the firmware on nanoCLR from its entry point, in both load orders: the images, and what Visual Studio deploys.</summary>
+/// <summary>Runs the images, and what Visual Studio deploys, on nanoCLR from their entry points, in both load orders.</summary>
 internal sealed class FirmwareStep
 {
     private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(10);
@@ -58,7 +58,12 @@ internal sealed class FirmwareStep
         if (PublishedPackages.BuildImage(_firmware.HasI2s, consoleOnUsb) is not string path)
         {
             const string Cause = "nanoFramework's packages could not be restored; 'dotnet restore firmware/image' says why.";
-            _log.WriteLine(_workbench.UsesPublishedPackages ? throw new CheckFailedException(Cause) : $"SKIPPED: the image, because {Cause}");
+            if (_workbench.UsesPublishedPackages)
+            {
+                throw new CheckFailedException(Cause);
+            }
+
+            _log.WriteLine($"SKIPPED: the image, because {Cause}");
             return false;
         }
 
@@ -86,8 +91,9 @@ internal sealed class FirmwareStep
             }
         }
 
-        _log.WriteLine("  it links and starts with the real libraries, loaded last and loaded first; and both ways, over the stand-in drivers,");
-        _log.WriteLine($"  {tally.DacCodes:N0} DAC codes and {tally.I2sFrames:N0} I2S frames in {tally.Scenes} scenes are right and on the beat ({tally.Clipped:N0} clip),");
+        _log.WriteLine("  loaded last and loaded first, it starts with the real libraries; and over the stand-in drivers,");
+        _log.WriteLine($"  {tally.DacCodes:N0} DAC codes and {tally.I2sFrames:N0} I2S frames in {tally.Scenes} scenes are right "
+            + $"and on the beat ({tally.Clipped:N0} clip),");
         _log.WriteLine($"  {tally.Replies} replies are right, and all {onDesktop.Count:N0} lines of the transcript are the desktop's");
     }
 

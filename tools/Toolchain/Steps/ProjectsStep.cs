@@ -22,7 +22,8 @@ internal static class ProjectsStep
 
             // Debug is the larger, and what Visual Studio builds unless told otherwise.
             int debugBytes = workbench.Build(project, OptimizationLevel.Debug).Pe.ByteCodeBytes;
-            log.WriteLine($"  {built.Pe.ByteCodeBytes,8:N0} bytes  its own byte code; {debugBytes:N0} in Debug, of at most {PeFile.MostByteCodeBytes:N0}");
+            log.WriteLine($"  {built.Pe.ByteCodeBytes,8:N0} bytes  its own byte code; "
+                + $"{debugBytes:N0} in Debug, of at most {PeFile.MostByteCodeBytes:N0}");
         }
     }
 }

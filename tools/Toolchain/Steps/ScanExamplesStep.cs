@@ -40,7 +40,8 @@ internal static class ScanExamplesStep
 
     private static IReadOnlyList<string> RunOnNanoClr(Workbench workbench, MethodInfo[] examples)
     {
-        string calls = string.Concat(examples.Select(example => $"System.Console.WriteLine({example.DeclaringType}.{example.Name}().ToString());"));
+        string calls = string.Concat(
+            examples.Select(example => $"System.Console.WriteLine({example.DeclaringType}.{example.Name}().ToString());"));
         var main = new SourceFile("Main.cs", $"static class Program {{ static void Main() {{ {calls} }} }}");
         var sources = new SourceSet("ScanExamples", [SourceFile.Read(Repository.PathOf(ExamplesFile)), main]) { IsProgram = true };
         return workbench.Run(Build(workbench, sources), TimeSpan.FromMinutes(1));

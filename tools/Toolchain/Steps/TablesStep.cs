@@ -8,8 +8,11 @@ internal static class TablesStep
 {
     public static SourceSet Sources => SourceSet.ProgramWithShared("Tables", "tools/Nano/Tables");
 
-    public static void Run(Workbench workbench, TextWriter log) =>
-        Judge(workbench.Run(workbench.Build(Sources, workbench.Library("mscorlib")), TimeSpan.FromMinutes(5)), DesktopRun.Run(Sources), log);
+    public static void Run(Workbench workbench, TextWriter log)
+    {
+        IReadOnlyList<string> printed = workbench.Run(workbench.Build(Sources, workbench.Library("mscorlib")), TimeSpan.FromMinutes(5));
+        Judge(printed, DesktopRun.Run(Sources), log);
+    }
 
     public static void Judge(IReadOnlyList<string> nanoClr, IReadOnlyList<string> desktop, TextWriter log)
     {

@@ -5,9 +5,9 @@ namespace NanoUpsampler.Toolchain.Scan;
 
 /// <summary>The value that nanoCLR pushes for an instruction, other than an argument or the result of a call.</summary>
 /// <remarks>The instruction is in its long form: ldloc for ldloc.0, ldc.i4 for ldc.i4.s.</remarks>
-internal static class Interpreter
+internal static class PushedValue
 {
-    public static Value Result(Instruction instruction, Value[] operands) => instruction.OpCode.Code switch
+    public static Value Of(Instruction instruction, Value[] operands) => instruction.OpCode.Code switch
     {
         Code.Ldloc => Value.Declared(((VariableReference)instruction.Operand).VariableType),
         Code.Ldfld or Code.Ldsfld => Value.Declared(((FieldReference)instruction.Operand).FieldType),
@@ -16,7 +16,8 @@ internal static class Interpreter
         Code.Ldflda or Code.Ldsflda => AddressOf(((FieldReference)instruction.Operand).FieldType),
         Code.Ldelema => AddressOf((TypeReference)instruction.Operand) with { IsElementAddress = true },
         Code.Newarr => new Value { Type = new ArrayType((TypeReference)instruction.Operand) },
-        Code.Castclass or Code.Isinst or Code.Unbox_Any or Code.Ldobj or Code.Ldelem_Any => Value.Declared((TypeReference)instruction.Operand),
+        Code.Castclass or Code.Isinst or Code.Unbox_Any or Code.Ldobj or Code.Ldelem_Any =>
+            Value.Declared((TypeReference)instruction.Operand),
         Code.Box => new Value { IsBoxedEnum = Value.IsEnum((TypeReference)instruction.Operand) },
         (>= Code.Ldelem_I1 and <= Code.Ldelem_Ref) or (>= Code.Ldind_I1 and <= Code.Ldind_Ref) => operands[0].Target,
         Code.Ldlen => new Value { IsUnsigned = true, TopBitClear = true },
