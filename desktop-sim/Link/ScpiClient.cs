@@ -18,6 +18,7 @@ internal sealed partial class ScpiClient : IDisposable
     private const string CancelLine = "\u0003";
     private const string Maker = "NanoUpsampler,";
     private const int ErrorQueueLength = 16;
+    private const int MostDeliveries = 5;
 
     private static readonly TimeSpan AskAgainAfter = TimeSpan.FromSeconds(1);
 
@@ -35,6 +36,12 @@ internal sealed partial class ScpiClient : IDisposable
 
     /// <summary>What was in the board's error queue, which is now empty. Show them: nobody else can any more.</summary>
     public IReadOnlyList<string> EarlierErrors { get; }
+
+    /// <summary>The SCPI number of the last refusal.</summary>
+    public int RefusalNumber { get; private set; }
+
+    /// <summary>The last refusal was of a line's syntax, as a garbled byte can cause, and not of what it asked for.</summary>
+    public bool RefusedSyntax => RefusalNumber is <= -100 and > -200;
 
     /// <param name="port">A serial port's name, or tcp:HOST:PORT.</param>
     /// <param name="timeout">The longest silence from a board that has nothing to build.</param>
@@ -72,6 +79,7 @@ internal sealed partial class ScpiClient : IDisposable
         if (IsError(reply))
         {
             TakeErrors();
+            RefusalNumber = int.TryParse(reply.Groups["number"].Value, CultureInfo.InvariantCulture, out int number) ? number : 0;
             string reason = reply.Groups["text"].Value.Split(';', 2)[^1].TrimEnd('.');
             return expected is var (error, result) && reply.Groups["number"].Value == $"{error}"
                 ? result(reason)
@@ -86,6 +94,45 @@ internal sealed partial class ScpiClient : IDisposable
         {
             throw Garbled(commands);
         }
+    }
+
+    /// <summary>
+    /// Sends something until it reads back as it was sent. The board's UART can garble a byte, which may change a number
+    /// unnoticed, get a line refused, or leave it with no reply.
+    /// </summary>
+    /// <param name="what">Starts the sentence that says that it never did.</param>
+    /// <param name="sendAndCompare">Starts from the beginning each time, and returns whether the board has it right.</param>
+    /// <exception cref="RefusedException">The board refused it twice for the same reason, or on the last try.</exception>
+    /// <exception cref="LinkException">It never read back right, or the board has gone.</exception>
+    public void Deliver(string what, Func<bool> sendAndCompare)
+    {
+        string? earlierRefusal = null;
+        for (int delivery = 1; delivery <= MostDeliveries; delivery++)
+        {
+            try
+            {
+                if (sendAndCompare())
+                {
+                    return;
+                }
+            }
+            catch (RefusedException refusal) when (delivery < MostDeliveries && (RefusedSyntax || refusal.Message != earlierRefusal))
+            {
+                earlierRefusal = refusal.Message;
+            }
+            catch (LinkException lost) when (delivery < MostDeliveries && lost.InnerException is null)
+            {
+                if (AskIdentity() is null)
+                {
+                    throw;
+                }
+
+                TakeErrors();
+            }
+        }
+
+        throw new LinkException(
+            $"{what} was sent {MostDeliveries} times and never read back right from {_channel.Port}. Check the wires and their ground.");
     }
 
     public int AskNumber(string query, TimeSpan work = default) => Ask(query, Number, work);

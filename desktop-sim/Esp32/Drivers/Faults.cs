@@ -14,5 +14,8 @@ namespace NanoUpsampler.Esp32
         GpioUnavailable = 4,
         SerialUnavailable = 8,
         I2sUnavailable = 16,
+
+        /// <summary>The partition of I:\ did not mount.</summary>
+        DriveMissing = 32,
     }
 }

@@ -18,6 +18,9 @@ namespace NanoUpsampler.Firmware
         public static readonly ScpiError IllegalValue = new("-224", "Illegal parameter value");
         public static readonly ScpiError OutOfMemory = new("-225", "Out of memory");
         public static readonly ScpiError HardwareMissing = new("-241", "Hardware missing");
+        public static readonly ScpiError MassStorage = new("-250", "Mass storage error");
+        public static readonly ScpiError CalibrationLost = new("-313", "Calibration memory lost");
+        public static readonly ScpiError StateLost = new("-314", "Save/recall memory lost");
         public static readonly ScpiError SelfTestFailed = new("-330", "Self-test failed");
         public static readonly ScpiError QueueOverflow = new("-350", "Queue overflow");
         public static readonly ScpiError InputOverrun = new("-363", "Input buffer overrun");

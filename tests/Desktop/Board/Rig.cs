@@ -17,9 +17,9 @@ internal sealed class Rig : Bench, IDisposable
     private ExceptionDispatchInfo? _failure;
 
     /// <summary>Boots, and stops as the loop starts.</summary>
-    public Rig(BoardModel model, BootSettings? settings = null, Faults faults = Faults.None, bool metered = false)
+    public Rig(BoardModel model, BootSettings? settings = null, Faults faults = Faults.None, bool metered = false, Drive? drive = null)
     {
-        Chip = new Chip(model, this) { BootSettings = settings, Faults = faults, Log = Log.Add };
+        Chip = new Chip(model, this) { BootSettings = settings, Faults = faults, Log = Log.Add, Drive = drive ?? new() };
         Chip.Clock.LongestSkipMicroseconds = 50;
         _thread = new Thread(() => RunFirmware(metered)) { IsBackground = true };
 

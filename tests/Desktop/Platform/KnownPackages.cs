@@ -25,6 +25,7 @@ internal static class KnownPackages
         new("nanoFramework.System.Device.Dac", "1.5.26", ["System.Device.Dac.dll"]) { Revision = 53147 },
         new("nanoFramework.System.Device.Gpio", "1.1.62", ["System.Device.Gpio.dll"], Events),
         new("nanoFramework.System.Device.I2s", "1.0.28", ["System.Device.I2s.dll"]),
+        new("nanoFramework.System.IO.FileSystem", "1.1.93", ["System.IO.FileSystem.dll"], Events, Streams, Text),
         new("nanoFramework.System.IO.Ports", "1.1.139", ["System.IO.Ports.dll"], Events, Streams),
         new(Streams, "1.1.96", ["System.IO.Streams.dll"], Text),
         new(Text, "1.3.42", ["nanoFramework.System.Text.dll"]),

@@ -18,6 +18,8 @@ namespace NanoUpsampler.Esp32
 
         private readonly Generator _generator = new();
         private readonly ArrayList _routed = new();
+        private readonly ArrayList _fileNames = new();
+        private readonly ArrayList _files = new();
 
         // A cast alone would leave a value signed on nanoCLR. One that comes out of these fields is unsigned, as the native drivers' are.
         private ulong _microseconds;
@@ -26,6 +28,8 @@ namespace NanoUpsampler.Esp32
         public static Chip Current { get; } = new();
 
         public GpioPin[] OpenPins { get; } = new GpioPin[PinCount];
+
+        public bool HasDrive => true;
 
         /// <summary>No driver fails here.</summary>
         public void FailIf(Faults fault, string nativeError)
@@ -110,6 +114,39 @@ namespace NanoUpsampler.Esp32
                 Host.Hear(buffer[offset + index]);
             }
         }
+
+        public byte[] ReadFile(string name) => _fileNames.Contains(name) ? (byte[])_files[_fileNames.IndexOf(name)] : null;
+
+        public void OpenFile()
+        {
+        }
+
+        public void CloseFile()
+        {
+        }
+
+        public void CreateFile(string name)
+        {
+            if (!_fileNames.Contains(name))
+            {
+                _fileNames.Add(name);
+                _files.Add(null);
+            }
+
+            _files[_fileNames.IndexOf(name)] = new byte[0];
+        }
+
+        /// <summary>Takes a whole file in one write, and prints it, so that both runtimes are seen to store the same bytes.</summary>
+        public void AppendToFile(string name, byte[] buffer, int offset, int count)
+        {
+            Require(ReadFile(name).Length == 0);
+            byte[] contents = new byte[count];
+            Array.Copy(buffer, offset, contents, 0, count);
+            _files[_fileNames.IndexOf(name)] = contents;
+            Rig.Print($"file {name} {BitConverter.ToString(contents)}");
+        }
+
+        public void DeleteFile(string name) => _files[_fileNames.IndexOf(name)] = null;
 
         private static void Require(bool condition)
         {

@@ -29,7 +29,7 @@ internal sealed class ScriptedFirmware
         IEnumerable<string> paths = folders.SelectMany(folder => Repository.Find(Repository.PathOf(folder), "*.cs"));
 
         // Named as a library that no desktop's nanoCLR has native code for, so that it can load in the place of them all.
-        Drivers = new SourceSet("System.Device.Adc", [.. paths.Select(SourceFile.Read), script]);
+        Drivers = new SourceSet("System.Device.Adc", [.. paths.Select(SourceFile.Read), script]) { Symbols = ["NANOCLR"] };
     }
 
     public static IEnumerable<NanoProject> Projects => Repository.Find(Repository.PathOf("firmware"), "*.nfproj").Select(NanoProject.Load);
