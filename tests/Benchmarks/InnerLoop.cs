@@ -42,7 +42,8 @@ public class InnerLoop
         _inputCodes = Array.ConvertAll(_inputs, sample => (ushort)(sample + Interpolator.MiddleCode));
 
         // The bias is tracked while reading, so here it is given.
-        Interpolator interpolator = ConversionPlan.For(new(null, ratio.Outputs, null, words[0], scaling, (_, _) => table), ratio.Inputs).Interpolator;
+        var request = new ConversionRequest(null, ratio.Outputs, null, words[0], scaling, (_, _) => table);
+        Interpolator interpolator = ConversionPlan.For(request, ratio.Inputs).Interpolator;
         short[] window = Noise.Samples(interpolator.InputsFor(0, Outputs).Count);
         short[] biases = new short[window.Length];
         _convert = () => interpolator.Render(window, biases, 0, _outputs);
@@ -74,14 +75,20 @@ public class InnerLoop
 
     internal static int Run()
     {
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(120)).WithWarmupCount(3).WithIterationCount(7);
+        var job = Job.Default
+            .WithToolchain(InProcessEmitToolchain.Instance)
+            .WithIterationTime(TimeInterval.FromMilliseconds(120))
+            .WithWarmupCount(3)
+            .WithIterationCount(7);
         var config = ManualConfig.CreateEmpty()
             .AddJob(job)
             .AddColumnProvider(DefaultColumnProviders.Instance)
             .AddLogger(NullLogger.Instance)
             .AddFilter(new NameFilter(name => Soxr.IsInstalled || name != nameof(LibsoxrQuick)))
             .WithOptions(ConfigOptions.DisableLogFile);
-        Console.WriteLine(Soxr.IsInstalled ? "Measuring the time for each output..." : "libsoxr is not installed (Debian: libsoxr0), so it is skipped. Measuring the rest...");
+        Console.WriteLine(Soxr.IsInstalled
+            ? "Measuring the time for each output..."
+            : "libsoxr is not installed (Debian: libsoxr0), so it is skipped. Measuring the rest...");
 
         var summary = BenchmarkRunner.Run<InnerLoop>(config);
 

@@ -43,15 +43,18 @@ internal sealed partial class Soxr : IDisposable
     private static partial QualitySpec Quality(CULong recipe, CULong flags);
 
     [LibraryImport(Library, EntryPoint = "soxr_create")]
-    private static partial nint Create(double inputRate, double outputRate, uint channels, out nint error, in IoSpec io, in QualitySpec quality, nint runtime);
+    private static partial nint Create(
+        double inputRate, double outputRate, uint channels, out nint error, in IoSpec io, in QualitySpec quality, nint runtime);
 
     [LibraryImport(Library, EntryPoint = "soxr_process")]
-    private static partial nint Process(nint handle, ReadOnlySpan<short> input, nuint inputs, nint taken, Span<short> output, nuint room, out nuint made);
+    private static partial nint Process(
+        nint handle, ReadOnlySpan<short> input, nuint inputs, nint taken, Span<short> output, nuint room, out nuint made);
 
     [LibraryImport(Library, EntryPoint = "soxr_delete")]
     private static partial void Delete(nint handle);
 
     private readonly record struct IoSpec(int InputType, int OutputType, double Scale, nint Reserved, CULong Flags);
 
-    private readonly record struct QualitySpec(double Precision, double PhaseResponse, double PassbandEnd, double StopbandBegin, nint Reserved, CULong Flags);
+    private readonly record struct QualitySpec(
+        double Precision, double PhaseResponse, double PassbandEnd, double StopbandBegin, nint Reserved, CULong Flags);
 }
