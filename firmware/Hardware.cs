@@ -17,7 +17,6 @@ namespace NanoUpsampler.Firmware
         private const int LastLineMilliseconds = 20;
 
         private GpioController _gpio;
-        private GpioPin _running;
 
         public Hardware()
         {
@@ -37,6 +36,8 @@ namespace NanoUpsampler.Firmware
 
         public DacChannel Dac { get; private set; }
 
+        public StatusLed Led { get; private set; } = new(null);
+
         public GpioPin Button { get; private set; }
 
         public SerialPort ConsolePort { get; private set; }
@@ -54,8 +55,6 @@ namespace NanoUpsampler.Firmware
             }
         }
 
-        public void ShowRunning(bool running) => _running?.Write(running ? PinValue.High : PinValue.Low);
-
         private static void Open(Action open, string part, string advice)
         {
             try
@@ -72,7 +71,7 @@ namespace NanoUpsampler.Firmware
         private void OpenGpio()
         {
             _gpio = new GpioController();
-            _running = _gpio.OpenPin(Pins.Running, PinMode.Output);
+            Led = new StatusLed(_gpio.OpenPin(Pins.Running, PinMode.Output));
             Button = _gpio.OpenPin(Pins.BootButton, PinMode.InputPullUp);
             Button.DebounceTimeout = TimeSpan.FromMilliseconds(DebounceMilliseconds);
         }

@@ -11,7 +11,7 @@ namespace NanoUpsampler.Firmware
 
         public const int BootButton = 0;
 
-        /// <summary>High while the output runs, and low in a pause. Many boards have an LED on it.</summary>
+        /// <summary>High while the output runs and none has been late. Many boards have an LED on it.</summary>
         public const int Running = 2;
 
 #if CONSOLE_ON_USB

@@ -9,14 +9,15 @@ namespace NanoUpsampler.Firmware
 
         private readonly Hardware _hardware;
         private readonly Instrument _instrument;
-        private readonly Interpreter _scpi = new();
+        private readonly SerialConsole _scpi = new();
         private readonly Settings _bootSettings = new();
         private KernelTable _bootTable = UserKernel.Build();
 
         private Program(Hardware hardware)
         {
             _hardware = hardware;
-            _instrument = new Instrument(new DacOutput(hardware.Adc, hardware.Dac), Output.I2sIfBuilt(hardware.Adc));
+            var breaks = new Breaks();
+            _instrument = new Instrument(new DacOutput(hardware, breaks), Output.I2sIfBuilt(hardware, breaks));
             if (_bootTable != null)
             {
                 _bootSettings.Kernel = Instrument.UserKernelName;
@@ -60,9 +61,9 @@ namespace NanoUpsampler.Firmware
             TrialCommands.AddTo(_scpi, _instrument, words);
             RecordCommands.AddTo(_scpi, _instrument);
 
-            // The rehearsal's queries need something to report on.
+            // The queries that are timed need something to report on.
             _instrument.Adopt(_instrument.Prepare(new Settings { Kernel = "linear", Factor = 1, UsesI2s = false }), 1);
-            _instrument.ConsoleStepMicroseconds = Rehearsal.LongestStepMicroseconds(_scpi);
+            _instrument.ConsoleStepMicroseconds = StepTimer.LongestStepMicroseconds(_scpi);
 
             string fault = SystemCommands.RunSelfTest(_scpi.Errors);
             Console.WriteLine(fault == null ? "Self-test passed." : $"Self-test FAILED: {fault}. Do not trust this build on this runtime.");
@@ -104,24 +105,19 @@ namespace NanoUpsampler.Firmware
 
         private void PlayForEver()
         {
-            var console = new SerialConsole(_hardware.ConsolePort, _scpi);
-            var button = new KernelButton(_hardware.Button, _instrument, console);
+            _scpi.Port = _hardware.ConsolePort;
+            var button = new KernelButton(_hardware.Button, _instrument, _scpi);
             while (true)
             {
                 Pipeline pipeline = _instrument.Pipeline;
                 pipeline.Output.Start(pipeline.Settings.RateHz * pipeline.Settings.Factor);
-                _hardware.ShowRunning(true);
-                pipeline.Output.Play(pipeline, console);
-                _hardware.ShowRunning(false);
+                _hardware.Led.ShowRunning(wasLate: pipeline.Late != 0);
+                pipeline.Output.Play(pipeline, _scpi);
+                _hardware.Led.ShowPaused();
 
                 // A recording has no gaps, so a pause ends it.
                 pipeline.Recording = null;
-                console.PauseWanted = false;
-                if (_scpi.NeedsPause)
-                {
-                    _scpi.RunPaused();
-                }
-
+                _scpi.RunPaused();
                 button.Serve();
             }
         }

@@ -11,8 +11,15 @@ internal sealed partial class Chip
     // Setting up the timeout, and the driver's own work, are taken to cost as much again as the call.
     private const int SerialTransferCost = 2 * Cost.NativeCall;
 
+    // Assumed: 96 KB of free heap, and 48 bytes for each copy of a SpanByte.
+    private const int I2sWritesPerCollection = 2048;
+
     private readonly Random _noise = new(1);
     private readonly Dictionary<DeviceFunction, int> _routes = [];
+    private long _i2sWrites;
+
+    /// <summary>Garbage collections so far.</summary>
+    public long Collections => _i2sWrites / I2sWritesPerCollection;
 
     /// <summary>By GPIO number.</summary>
     public GpioPin?[] OpenPins { get; } = new GpioPin?[PinCount];
@@ -39,6 +46,12 @@ internal sealed partial class Chip
     {
         Clock.Charge(Cost.LockedDriverCall + Cost.Allocation);
         SetPin(pin, high);
+    }
+
+    public void TogglePin(int pin)
+    {
+        Clock.Charge(Cost.NativeCall);
+        IsLedLit ^= pin == RunningPin;
     }
 
     public int ReadAdc()
@@ -77,7 +90,8 @@ internal sealed partial class Chip
     public void WriteI2s(SpanByte frames)
     {
         // On the board, loading the struct allocates a copy of it.
-        Clock.Charge(Cost.NativeCall + Cost.Allocation);
+        bool collects = ++_i2sWrites % I2sWritesPerCollection == 0;
+        Clock.Charge(Cost.NativeCall + Cost.Allocation + (collects ? Cost.Collection : 0));
         Clock.BeatServed();
         I2s!.Write(frames.Bytes);
     }

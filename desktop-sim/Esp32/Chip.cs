@@ -46,7 +46,11 @@ internal sealed partial class Chip
 
     public FirmwareStatus Status => (Probe ?? throw new InvalidOperationException("The firmware has not booted."))();
 
+    /// <summary>The firmware last wrote its running pin high. Toggling the pin, to show a late output, does not change this.</summary>
     public bool IsRunning { get; private set; }
+
+    /// <summary>The running pin's level.</summary>
+    public bool IsLedLit { get; private set; }
 
     /// <summary>What the on-chip DAC's pin holds.</summary>
     public int DacCode { get; private set; }
@@ -84,7 +88,7 @@ internal sealed partial class Chip
     {
         if (pin == RunningPin)
         {
-            IsRunning = high;
+            IsRunning = IsLedLit = high;
             Clock.BeatsPerSecond = high ? Status.BeatsPerSecond : 0;
             if (high)
             {

@@ -15,6 +15,8 @@ internal sealed class Clock(BoardModel model, Meter meter)
 
     public long Now => _waited + ((meter.Instructions + meter.Surcharge) * _nanosecondsPerInstruction);
 
+    public Interruptions Interruptions { get; } = new();
+
     /// <summary>The rate of the firmware's loop while it runs, or 0. A board that takes no time skips from beat to beat.</summary>
     public int BeatsPerSecond { get; set; }
 
@@ -28,7 +30,15 @@ internal sealed class Clock(BoardModel model, Meter meter)
         _nextEventAt = Math.Min(_nextEventAt, nanoseconds);
     }
 
-    public void Charge(int instructions) => _waited += instructions * _nanosecondsPerInstruction;
+    /// <summary>The cost of a driver call, and of the interruptions that have come since the last one.</summary>
+    public void Charge(int instructions)
+    {
+        _waited += instructions * _nanosecondsPerInstruction;
+        while (Now >= Interruptions.NextAt)
+        {
+            _waited += Interruptions.TakeNext() * _nanosecondsPerInstruction;
+        }
+    }
 
     /// <summary>Time in which the interpreter does nothing: a blocking call, or a stall.</summary>
     public void Wait(long nanoseconds) => _waited += Math.Max(nanoseconds, 0);

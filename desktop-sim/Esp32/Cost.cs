@@ -15,4 +15,13 @@ internal static class Cost
 
     /// <summary>HighResTimer.GetCurrent, a wrapper around a native call.</summary>
     public const int TimerRead = Call + 2 + NativeCall;
+
+    /// <summary>Assumed: the interpreter leaves the thread for FreeRTOS's timer commands, a yield and a poll of events.</summary>
+    public const int Break = 120;
+
+    /// <summary>Assumed: the UART's task moves what has come into the receive ring.</summary>
+    public const int UartWake = 60;
+
+    /// <summary>Assumed: marking the firmware's objects, and sweeping a heap that is full of dead ones.</summary>
+    public const int Collection = 2000;
 }

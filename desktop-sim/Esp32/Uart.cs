@@ -41,6 +41,7 @@ internal sealed class Uart(Clock clock)
         _incomingEnd = Math.Max(_incomingEnd, clock.Now);
         foreach (byte value in bytes)
         {
+            clock.Interruptions.ReceiveByte(_incomingEnd, _incomingEnd + _byteNanoseconds);
             _incoming.Enqueue((value, _incomingEnd += _byteNanoseconds));
         }
     }

@@ -3,16 +3,16 @@ using nanoFramework.Hardware.Esp32;
 
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>Moves bytes between the UART and the interpreter, one short step at a time. No step blocks or allocates.</summary>
-    internal sealed class SerialConsole
+    /// <summary>The interpreter on the UART. No step blocks or allocates.</summary>
+    internal sealed class SerialConsole : ScpiInterpreter
     {
         public const int BaudRate = 115_200;
 
         /// <summary>The driver's receive ring, which is outside the managed heap. It drops what does not fit.</summary>
         public const int RingBytes = 4096;
 
-        /// <summary>Asks the sampling loop to return. The button sets it too.</summary>
-        public bool PauseWanted;
+        /// <summary>Null until the boot is over, and if it did not open; the firmware then runs with no console.</summary>
+        public SerialPort Port;
 
         /// <summary>There is more to do than look for a first byte.</summary>
         public bool IsBusy = true;
@@ -24,65 +24,55 @@ namespace NanoUpsampler.Firmware
         // Noise has no line end of its own, so after this much silence the next command starts clean.
         private const int QuietMicroseconds = 100_000;
 
-        private readonly SerialPort _port;
-        private readonly Interpreter _interpreter;
-        private readonly InputLine _line;
-        private readonly Reply _reply;
+        private readonly ConsoleStep _listen;
+        private int _bytesWaiting;
+        private int _bytesToRead;
         private bool _overrun;
-        private long _fifoEmptyAt;
         private long _quietSince;
+        private long _fifoEmptyAt;
 
-        /// <param name="port">Null if it did not open; the firmware then runs with no console.</param>
-        /// <param name="interpreter">Gets the bytes.</param>
-        public SerialConsole(SerialPort port, Interpreter interpreter)
+        // Bytes that have just been written, and are not yet in that time.
+        private int _bytesUntimed;
+        private bool _fifoHasRoom;
+
+        public SerialConsole() => _listen = Listen;
+
+        // One step finds that there is room, and the next writes.
+        protected override void Send()
         {
-            _port = port;
-            _interpreter = interpreter;
-            _line = interpreter.Line;
-            _reply = interpreter.Reply;
-        }
-
-        /// <returns>True if the output must pause.</returns>
-        public bool Step()
-        {
-            if (!IsBusy && _port.BytesToRead == 0)
+            if (_fifoHasRoom)
             {
-                return PauseWanted;
+                _fifoHasRoom = false;
+                _bytesUntimed = Reply.Count < PieceBytes ? Reply.Count : PieceBytes;
+                Port.Write(Reply.Bytes, 0, _bytesUntimed);
+                Reply.Remove(_bytesUntimed);
+                return;
             }
 
-            IsBusy = true;
-            if (_reply.Count >= Reply.Full || (!_interpreter.IsInLine && _reply.Count != 0))
-            {
-                Send();
-            }
-            else if (_interpreter.IsInLine || _line.Scanned < _line.Filled)
-            {
-                _interpreter.Step();
-                return _interpreter.NeedsPause || PauseWanted;
-            }
-            else if (_port != null)
-            {
-                Receive();
-            }
-
-            return PauseWanted;
-        }
-
-        private void Send()
-        {
             long now = (long)HighResTimer.GetCurrent();
-            if (_fifoEmptyAt - now <= PieceBytes * ByteMicroseconds)
-            {
-                int count = _reply.Count < PieceBytes ? _reply.Count : PieceBytes;
-                _port.Write(_reply.Bytes, 0, count);
-                _reply.Remove(count);
-                _fifoEmptyAt = (_fifoEmptyAt > now ? _fifoEmptyAt : now) + (count * ByteMicroseconds);
-            }
+            _fifoEmptyAt = (_fifoEmptyAt > now ? _fifoEmptyAt : now) + (_bytesUntimed * ByteMicroseconds);
+            _bytesUntimed = 0;
+            _fifoHasRoom = _fifoEmptyAt - now <= PieceBytes * ByteMicroseconds;
         }
 
-        private void Receive()
+        protected override void Receive()
         {
-            int waiting = _port.BytesToRead;
+            if (Port == null)
+            {
+                return;
+            }
+
+            // One step counts the bytes that are waiting and makes room, and the next reads.
+            if (_bytesToRead != 0)
+            {
+                Port.Read(Line.Bytes, Line.Filled, _bytesToRead);
+                Line.Filled += _overrun ? 0 : _bytesToRead;
+                _overrun &= _bytesToRead < _bytesWaiting;
+                _quietSince = _bytesToRead = 0;
+                return;
+            }
+
+            int waiting = _bytesWaiting = Port.BytesToRead;
             if (waiting == 0)
             {
                 Rest();
@@ -91,30 +81,40 @@ namespace NanoUpsampler.Firmware
             {
                 // Bytes were lost somewhere ahead, so nothing in the ring can be trusted.
                 _overrun = true;
-                _line.Spoil(ScpiError.InputOverrun);
+                Line.Spoil(ScpiError.InputOverrun);
             }
             else
             {
-                int room = _line.MakeRoom();
-                int count = waiting < room ? waiting : room;
-                _port.Read(_line.Bytes, _line.Filled, count);
-                _line.Filled += _overrun ? 0 : count;
-                _overrun &= count < waiting;
-                _quietSince = 0;
+                int room = Line.MakeRoom();
+                _bytesToRead = waiting < room ? waiting : room;
             }
+        }
+
+        private bool Listen()
+        {
+            if (Port.BytesToRead != 0)
+            {
+                IsBusy = true;
+                Step = _transfer;
+            }
+
+            return PauseWanted;
         }
 
         private void Rest()
         {
-            IsBusy = _line.IsSpoilt;
-            if (IsBusy)
+            if (!Line.IsSpoilt)
             {
-                long now = (long)HighResTimer.GetCurrent();
-                _quietSince = _quietSince == 0 ? now : _quietSince;
-                if (now - _quietSince > QuietMicroseconds)
-                {
-                    _line.Drop();
-                }
+                IsBusy = false;
+                Step = _listen;
+                return;
+            }
+
+            long now = (long)HighResTimer.GetCurrent();
+            _quietSince = _quietSince == 0 ? now : _quietSince;
+            if (now - _quietSince > QuietMicroseconds)
+            {
+                Line.Drop();
             }
         }
     }

@@ -1,5 +1,6 @@
 using System.Device.Adc;
 using System.Device.Dac;
+using System.Threading;
 using nanoFramework.Hardware.Esp32;
 
 namespace NanoUpsampler.Firmware
@@ -7,7 +8,7 @@ namespace NanoUpsampler.Firmware
     /// <summary>The on-chip DAC, written one code on each beat.</summary>
     internal sealed class DacOutput : Output
     {
-        /// <summary>An input's outputs cost the fewest instructions made together. More than this many would be too much for one period.</summary>
+        /// <summary>An input's outputs cost the fewest instructions made together. More than this many would be too much for one slot.</summary>
         public const int MostOutputsAtOnce = 8;
 
         private const ushort MiddleCode = 128;
@@ -16,17 +17,16 @@ namespace NanoUpsampler.Firmware
         private readonly ushort[] _codes = new ushort[KernelTable.MaxFactor];
         private readonly int _writeMicroseconds;
 
-        public DacOutput(AdcChannel adc, DacChannel dac)
-            : base(adc)
+        public DacOutput(Hardware hardware, Breaks breaks)
+            : base(hardware, breaks)
         {
-            _dac = dac;
-            _writeMicroseconds = Timing.Slowest(_ => dac.WriteValue(MiddleCode));
+            _dac = hardware.Dac;
+            _writeMicroseconds = Profiler.Slowest(_ => hardware.Dac.WriteValue(MiddleCode));
         }
 
         /// <summary>
         /// Deadline: an output is written within a quarter of a period after its beat. One that misses this is counted, and waits
-        /// for the next beat, so a stall ends with no burst. An input's last three outputs are each followed by one duty,
-        /// and a busy console has the periods before them too.
+        /// for the next beat, so a stall ends with no burst.
         /// </summary>
         public override void Play(Pipeline pipeline, SerialConsole console)
         {
@@ -37,73 +37,93 @@ namespace NanoUpsampler.Firmware
             AdcChannel adc = Adc;
             DacChannel dac = _dac;
             ushort[] codes = _codes;
-            int factor = upsampler.Factor, consolePhase = Timing.Max(factor - 2, 1), readPhase = Timing.Max(factor - 1, 1);
-            int firstDuty = stepped == null ? consolePhase : 0, firstBusyPhase = firstDuty, phase = 0, adcCode = adc.ReadValue();
+            Job job = new Schedule(upsampler, Breaks.CanBeMoved, records: recording != null).First;
             var metronome = new Metronome(pipeline, console);
+            long rate = metronome.Rate, tolerance = metronome.Tolerance, almostDue = metronome.AlmostDue, beat = Metronome.Beat;
+
+            // The outputs that are playing come from adcCode, and the next ones will come from nextCode.
+            int adcCode = adc.ReadValue(), nextCode = adcCode;
             upsampler.Begin(adcCode, codes);
-            long rate = metronome.Rate, tolerance = metronome.Tolerance, beat = Metronome.Beat, due = metronome.FirstBeat() - beat;
-
-            // As an unsigned number, being early is being very late, so one comparison tests for both.
-            while ((ulong)((rate * (long)HighResTimer.GetCurrent()) - (due += beat)) <= (ulong)tolerance || (due = metronome.WaitFor(due)) != Metronome.Stop)
+            for (long due = metronome.FirstBeat(); ; due += beat)
             {
-                dac.WriteValue(codes[phase]);
-                if (++phase < firstBusyPhase)
+                // Wait for the beat. As an unsigned number, being early is being very late, so one comparison tests for both.
+                if ((ulong)((rate * (long)HighResTimer.GetCurrent()) - due) > (ulong)tolerance)
                 {
-                    continue;
-                }
-
-                if (stepped != null && phase < factor)
-                {
-                    codes[phase] = stepped.Output(phase);
-                }
-
-                if (phase <= consolePhase)
-                {
-                    if (console.Step())
+                    // The last moments are polled here, since a call would be slower to notice the beat.
+                    long lateness;
+                    do
                     {
-                        break;
+                        lateness = (rate * (long)HighResTimer.GetCurrent()) - due;
+                    }
+                    while ((ulong)lateness >= (ulong)almostDue);
+
+                    if ((ulong)lateness > (ulong)tolerance && (due = metronome.WaitFor(due)) == Metronome.Stop)
+                    {
+                        FinishInput(upsampler, job.Phase);
+                        return;
+                    }
+                }
+
+                dac.WriteValue(codes[job.Phase]);
+
+                // Do this slot's jobs.
+                do
+                {
+                    switch (job.Kind)
+                    {
+                        case JobKind.Nothing: break;
+                        case JobKind.Read: nextCode = adc.ReadValue(); break;
+                        case JobKind.Upsample: upsampler.Begin(adcCode = nextCode, codes); break;
+                        case JobKind.RestOfOutputs when upsampler.HasRest: upsampler.WriteRest(codes); break;
+                        case JobKind.NextOutput: codes[job.NextPhase] = stepped.Output(job.NextPhase); break;
+                        case JobKind.Yield: Thread.Sleep(0); break;
+                        case JobKind.Record: recording.Add(adcCode, codes); break;
+                        case JobKind.Console when console.Step():
+                        case JobKind.BusyConsole when console.IsBusy && console.Step():
+                            FinishInput(upsampler, job.NextPhase);
+                            return;
                     }
 
-                    firstBusyPhase = console.IsBusy ? 0 : firstDuty;
+                    job = job.Next;
                 }
-
-                if (phase == readPhase)
-                {
-                    recording?.Add(adcCode, codes);
-                    adcCode = adc.ReadValue();
-                }
-
-                if (phase == factor)
-                {
-                    upsampler.Begin(adcCode, codes);
-                    phase = 0;
-                }
+                while (job.SharesSlot);
             }
-
-            stepped?.Finish(phase);
         }
 
         public override RateLimits Measure(Upsampler upsampler, int consoleStepMicroseconds)
         {
             int factor = upsampler.Factor;
             ushort[] codes = _codes;
-            var stepped = upsampler as SteppedUpsampler;
-
-            // Only times matter here, so a stepped upsampler is asked out of order, and reset after.
-            int begin = Timing.OfKernel(code => upsampler.Begin(code, codes));
-            int next = stepped == null ? 0 : Timing.Slowest(phase => stepped.Output(phase), factor);
-            int record = RecordMicroseconds(factor, codes, inFrames: false);
-            int write = _writeMicroseconds, read = ReadMicroseconds, step = consoleStepMicroseconds;
-            upsampler.Reset();
-
-            // With fewer than three outputs, duties share a period.
-            int longestPeriod = factor switch
+            int[] times = new int[Job.Kinds];
+            times[(int)JobKind.Nothing] = Breaks.PollMicroseconds + _writeMicroseconds;
+            times[(int)JobKind.Read] = ReadMicroseconds;
+            times[(int)JobKind.Console] = times[(int)JobKind.BusyConsole] = consoleStepMicroseconds;
+            times[(int)JobKind.Yield] = Breaks.YieldMicroseconds;
+            times[(int)JobKind.Record] = RecordMicroseconds(factor, codes, inFrames: false);
+            times[(int)JobKind.Upsample] = Profiler.OfKernel(code => upsampler.Begin(code, codes));
+            if (upsampler is SteppedUpsampler stepped)
             {
-                1 => InARow(write, step, record, read, begin),
-                2 => InARow(write, next, step, record, read),
-                _ => Timing.Max(InARow(write, next, step), InARow(write, next, record, read)),
-            };
-            return new RateLimits(factor * Timing.Max(longestPeriod, InARow(write, begin)));
+                // Only times matter here, so outputs are asked for out of order.
+                times[(int)JobKind.NextOutput] = Profiler.Slowest(phase => codes[phase] = stepped.Output(phase), factor);
+            }
+            else
+            {
+                times[(int)JobKind.RestOfOutputs] = Profiler.OfKernel(_ => upsampler.WriteRest(codes), code => upsampler.Begin(code, codes));
+            }
+
+            upsampler.Reset();
+            var schedule = new Schedule(upsampler, Breaks.CanBeMoved, records: true);
+            return new RateLimits(factor * schedule.ShortestPeriod(times, Breaks));
+        }
+
+        // The kernel must be ready for a new input when the loop goes on.
+        private void FinishInput(Upsampler upsampler, int lastPhaseMade)
+        {
+            (upsampler as SteppedUpsampler)?.Finish(lastPhaseMade);
+            if (upsampler.HasRest)
+            {
+                upsampler.WriteRest(_codes);
+            }
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Threading;
 using nanoFramework.Hardware.Esp32;
 
 namespace NanoUpsampler.Firmware
@@ -11,54 +12,71 @@ namespace NanoUpsampler.Firmware
     {
         public const int Beat = 1_000_000;
 
+        /// <summary>The deadline is one of this many parts of a period after the beat.</summary>
+        public const int DeadlineParts = 4;
+
         /// <summary>In place of a beat: the loop must return.</summary>
         public const long Stop = 0;
 
         /// <summary>Beats a second, which is also ticks a microsecond.</summary>
         public readonly long Rate;
 
-        /// <summary>How long after its time a beat may still be played: a quarter of a beat, or the timer's resolution.</summary>
+        /// <summary>How long after its time a beat may still be played. It is never less than the timer's resolution.</summary>
         public readonly long Tolerance;
+
+        /// <summary>A negative lateness: from here on, the beat is too near for a step of the console or a yield.</summary>
+        public readonly long AlmostDue;
 
         private readonly Pipeline _pipeline;
         private readonly SerialConsole _console;
-        private readonly long _consoleStep;
+        private readonly long _ticksBetweenYields;
+        private long _yieldAt;
 
-        public Metronome(Pipeline pipeline, SerialConsole console)
+        /// <param name="pipeline">Gives the rate, and counts missed beats.</param>
+        /// <param name="console">Gets the spare time.</param>
+        /// <param name="graceMicroseconds">Added to the deadline, for an output that is buffered.</param>
+        public Metronome(Pipeline pipeline, SerialConsole console, int graceMicroseconds = 0)
         {
             _pipeline = pipeline;
             _console = console;
+            Breaks breaks = pipeline.Output.Breaks;
             Rate = pipeline.BeatsPerSecond;
-            Tolerance = Timing.Max(Beat / 4, pipeline.BeatsPerSecond);
-            _consoleStep = Rate * pipeline.ConsoleStepMicroseconds;
+            Tolerance = Profiler.Max(Beat / DeadlineParts, pipeline.BeatsPerSecond) + (Rate * graceMicroseconds);
+            int longestChore = Profiler.Max(pipeline.ConsoleStepMicroseconds, breaks.YieldMicroseconds);
+            AlmostDue = -1 - (Rate * (longestChore + (2 * breaks.PollMicroseconds)));
+            _ticksBetweenYields = Rate * (Breaks.ShortestSliceMicroseconds / 4);
+            _yieldAt = breaks.CanBeMoved ? 0 : long.MaxValue;
         }
 
         /// <summary>The first beat after a wait, with time left to enter the loop.</summary>
         public long FirstBeat(int waitMicroseconds = 0)
         {
-            long earliest = (Rate * (long)HighResTimer.GetCurrent()) + (Rate * waitMicroseconds) + _consoleStep;
-            return ((earliest / Beat) + 1) * Beat;
+            // The old time slice could end before the loop comes to its first yield.
+            Thread.Sleep(0);
+            long earliest = (Rate * (long)HighResTimer.GetCurrent()) + (Rate * waitMicroseconds) - AlmostDue;
+            return (earliest + Beat - 1) / Beat * Beat;
         }
 
-        /// <summary>Waits for a beat, and gives the spare time to the console. Beats that have gone by are counted and skipped.</summary>
+        /// <summary>Waits for a beat, and uses the spare time. Beats that have gone by are counted and skipped.</summary>
         /// <returns>The beat that is now due, or <see cref="Stop"/>.</returns>
         public long WaitFor(long due)
         {
+            long rate = Rate, almostDue = AlmostDue;
             while (true)
             {
-                long lateness = (Rate * (long)HighResTimer.GetCurrent()) - due;
-                if (lateness < 0)
+                long lateness;
+                do
                 {
-                    if (-lateness > _consoleStep && _console.Step())
-                    {
-                        return Stop;
-                    }
+                    lateness = (rate * (long)HighResTimer.GetCurrent()) - due;
                 }
-                else if (lateness <= Tolerance)
+                while ((ulong)lateness >= (ulong)almostDue);
+
+                if ((ulong)lateness <= (ulong)Tolerance)
                 {
                     return due;
                 }
-                else
+
+                if (lateness > 0)
                 {
                     long missed = (lateness / Beat) + 1;
                     due += missed * Beat;
@@ -66,6 +84,15 @@ namespace NanoUpsampler.Firmware
                     {
                         return Stop;
                     }
+                }
+                else if (due + lateness >= _yieldAt)
+                {
+                    _yieldAt = due + lateness + _ticksBetweenYields;
+                    Thread.Sleep(0);
+                }
+                else if (_console.Step())
+                {
+                    return Stop;
                 }
             }
         }

@@ -3,28 +3,29 @@ using System.Device.Adc;
 
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>A converter to drive, with its own sampling loop. The loops call the drivers directly: a layer between would cost time.</summary>
+    /// <summary>A converter, with its own sampling loop. The loops call the drivers directly: a layer would cost time.</summary>
     internal abstract partial class Output
     {
-        protected Output(AdcChannel adc)
+        public readonly StatusLed Led;
+        public readonly Breaks Breaks;
+
+        protected Output(Hardware hardware, Breaks breaks)
         {
-            Adc = adc;
-            TurnMicroseconds = Timing.Slowest(_ => { });
-            ReadMicroseconds = Timing.Slowest(_ => adc.ReadValue());
+            Led = hardware.Led;
+            Breaks = breaks;
+            Adc = hardware.Adc;
+            ReadMicroseconds = Profiler.Slowest(_ => hardware.Adc.ReadValue());
         }
 
         protected AdcChannel Adc { get; }
 
         protected int ReadMicroseconds { get; }
 
-        /// <summary>What <see cref="Timing"/> adds to every time, which is also about one turn of a loop's wait.</summary>
-        private int TurnMicroseconds { get; }
-
         /// <returns>Null in the build that has no I2S.</returns>
-        public static Output I2sIfBuilt(AdcChannel adc)
+        public static Output I2sIfBuilt(Hardware hardware, Breaks breaks)
         {
             Output i2s = null;
-            CreateI2s(adc, ref i2s);
+            CreateI2s(hardware, breaks, ref i2s);
             return i2s;
         }
 
@@ -48,24 +49,12 @@ namespace NanoUpsampler.Firmware
         /// <returns>False if the loop must start anew.</returns>
         public virtual bool CoverGap(long outputs) => true;
 
-        /// <summary>The time for measured pieces in a row. Of the turns that measuring added, two are kept: for the loop itself, and for its wait.</summary>
-        protected int InARow(params int[] microseconds)
-        {
-            int sum = 2 * TurnMicroseconds;
-            foreach (int piece in microseconds)
-            {
-                sum += Timing.Max(piece - TurnMicroseconds, 0);
-            }
-
-            return sum;
-        }
-
         protected static int RecordMicroseconds(int factor, Array outputs, bool inFrames)
         {
-            var recording = new Recording(Timing.Rounds, factor, inFrames);
-            return Timing.Slowest(_ => recording.Add(0, outputs));
+            var recording = new Recording(Profiler.Rounds, factor, inFrames);
+            return Profiler.Slowest(_ => recording.Add(0, outputs));
         }
 
-        static partial void CreateI2s(AdcChannel adc, ref Output i2s);
+        static partial void CreateI2s(Hardware hardware, Breaks breaks, ref Output i2s);
     }
 }

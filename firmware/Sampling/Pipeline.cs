@@ -1,6 +1,6 @@
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>Settings made real: an upsampler, its output, the rates that they were measured to hold, and what has happened since.</summary>
+    /// <summary>An upsampler with its output, the rates that they were measured to hold, and their counts.</summary>
     internal sealed class Pipeline
     {
         public readonly Settings Settings;
@@ -46,12 +46,14 @@ namespace NanoUpsampler.Firmware
         public bool Miss(long beats)
         {
             Late += beats * OutputsPerBeat;
+            Output.Led.ShowLate(true);
             return Output.CoverGap(beats * OutputsPerBeat);
         }
 
         public void ClearCounts()
         {
             Late = 0;
+            Output.Led.ShowLate(false);
             _clippedBefore = -Upsampler.Clipped;
         }
 
@@ -68,7 +70,8 @@ namespace NanoUpsampler.Firmware
         {
             string bias = Settings.Bias == Scaling.AutoBias ? "auto" : Upsampler.Scaling.Bias.ToString();
             string millionths = (Scaling.UnitGain + (Upsampler.GainPpm % Scaling.UnitGain)).ToString().Substring(1);
-            return $"{Settings.Kernel}, factor {Settings.Factor}, rate {Settings.RateHz} Hz, bias {bias}, gain {Upsampler.GainPpm / Scaling.UnitGain}.{millionths}, "
+            string gain = $"{Upsampler.GainPpm / Scaling.UnitGain}.{millionths}";
+            return $"{Settings.Kernel}, factor {Settings.Factor}, rate {Settings.RateHz} Hz, bias {bias}, gain {gain}, "
                 + $"output {(Settings.UsesI2s ? "i2s" : "dac")}; highest rate {Limits.HighestHz} Hz";
         }
     }

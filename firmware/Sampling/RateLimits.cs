@@ -11,6 +11,8 @@ namespace NanoUpsampler.Firmware
         public readonly int HighestHz;
 
         private const int MarginPercent = 3;
+        private const string NoRateWorks =
+            "No rate works with this kernel, factor and output: the board cannot hold the lowest that the output allows.";
 
         private readonly int[] _onlyRates;
         private readonly int _usable;
@@ -19,7 +21,7 @@ namespace NanoUpsampler.Firmware
         /// <param name="onlyRates">In rising order; null if any rate will do.</param>
         public RateLimits(int inputMicroseconds, int[] onlyRates = null)
         {
-            HighestHz = inputMicroseconds <= 0 ? MaxRateHz : 1_000_000 * 100 / (100 + MarginPercent) / inputMicroseconds;
+            HighestHz = inputMicroseconds <= 0 ? MaxRateHz : 1_000_000 / inputMicroseconds;
             _onlyRates = onlyRates;
             if (onlyRates != null)
             {
@@ -31,6 +33,9 @@ namespace NanoUpsampler.Firmware
                 HighestHz = _usable == 0 ? 0 : onlyRates[_usable - 1];
             }
         }
+
+        /// <summary>A measured time, with a margin for what the measurement missed.</summary>
+        public static int WithMargin(int microseconds) => microseconds + (((microseconds * MarginPercent) + 99) / 100);
 
         /// <summary>The rate itself if it works, or else the nearest that does.</summary>
         public int Nearest(int rateHz)
@@ -65,7 +70,7 @@ namespace NanoUpsampler.Firmware
             RefusedException.UnlessWithin("The rate", rateHz, 1, MaxRateHz);
             int nearest = Nearest(rateHz);
             return nearest == rateHz ? null
-                : HighestHz == 0 ? "No rate works with this kernel, factor and output: the board cannot hold the lowest that the output allows."
+                : HighestHz == 0 ? NoRateWorks
                 : $"{rateHz} Hz is refused: {(rateHz > HighestHz ? TooHigh : NotLocked)}{nearest} Hz.";
         }
     }

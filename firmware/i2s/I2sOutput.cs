@@ -22,20 +22,27 @@ namespace NanoUpsampler.Firmware
         private const int LongestStallFrames = 3 * BufferFrames;
         private const int RateForMeasuring = 32_000;
 
+        // Each write leaves a copy of its SpanByte, of 48 bytes. Without PSRAM about 100 KB of the heap are free.
+        private const int WritesToFillHeapTwice = 4096;
+
         private readonly byte[] _frames = new byte[KernelTable.MaxFactor * Recording.FrameBytes];
         private readonly ushort[] _scratch = new ushort[KernelTable.MaxFactor];
         private readonly byte[] _silence = new byte[BufferBytes];
         private I2sDevice _device;
         private int _frameRate;
 
-        public I2sOutput(AdcChannel adc)
-            : base(adc)
+        // How long a garbage collection can hold up a reading; negative until it has been measured.
+        private int _collectionMicroseconds = -1;
+
+        public I2sOutput(Hardware hardware, Breaks breaks)
+            : base(hardware, breaks)
         {
         }
 
         /// <summary>
-        /// Deadline: the ADC is read within a quarter of a period after its beat. The outputs of a missed beat are counted,
-        /// and written as the level held, so that the stream keeps its fill. After a stall that it cannot cover, it starts anew.
+        /// Deadline: the ADC is read within a quarter of a period after its beat, or once a garbage collection is over. The
+        /// outputs of a missed beat are counted, and written as the level held, so that the stream keeps its fill. After a
+        /// stall that it cannot cover, it starts anew.
         /// </summary>
         public override void Play(Pipeline pipeline, SerialConsole console)
         {
@@ -48,16 +55,25 @@ namespace NanoUpsampler.Firmware
             byte[] frames = _frames;
             ushort[] scratch = _scratch;
             var block = new SpanByte(frames, 0, upsampler.Factor * Recording.FrameBytes);
-            var metronome = new Metronome(pipeline, console);
+
+            // A collection that is longer than the buffers can cover makes outputs late, like any other stall.
+            int graceMicroseconds = Profiler.Min(_collectionMicroseconds, MicrosecondsOf(LongestStallFrames));
+            var metronome = new Metronome(pipeline, console, graceMicroseconds);
             long rate = metronome.Rate, tolerance = metronome.Tolerance, beat = Metronome.Beat;
 
-            long due = metronome.FirstBeat((int)(StartFrames * 1_000_000L / _frameRate)) - beat;
+            long due = metronome.FirstBeat(MicrosecondsOf(StartFrames)) - beat;
             int adcCode = adc.ReadValue();
             upsampler.PushFrames(adcCode, frames, scratch);
-
-            // As an unsigned number, being early is being very late, so one comparison tests for both.
-            while ((ulong)((rate * (long)HighResTimer.GetCurrent()) - (due += beat)) <= (ulong)tolerance || (due = metronome.WaitFor(due)) != Metronome.Stop)
+            while (true)
             {
+                // As an unsigned number, being early is being very late, so one comparison tests for both.
+                due += beat;
+                if ((ulong)((rate * (long)HighResTimer.GetCurrent()) - due) > (ulong)tolerance
+                    && (due = metronome.WaitFor(due)) == Metronome.Stop)
+                {
+                    return;
+                }
+
                 int nextCode = adc.ReadValue();
                 device.Write(block);
 
@@ -81,10 +97,11 @@ namespace NanoUpsampler.Firmware
             int factor = upsampler.Factor;
             byte[] frames = _frames;
             ushort[] scratch = _scratch;
-            int kernel = Timing.OfKernel(code => upsampler.PushFrames(code, frames, scratch));
+            int kernel = Profiler.OfKernel(code => upsampler.PushFrames(code, frames, scratch));
             upsampler.Reset();
-            int step = Timing.Max(consoleStepMicroseconds, RecordMicroseconds(factor, frames, inFrames: true));
-            return new RateLimits(InARow(ReadMicroseconds, WriteMicroseconds(factor), step, kernel), I2sClock.LockedRates(factor));
+            int step = Profiler.Max(consoleStepMicroseconds, RecordMicroseconds(factor, frames, inFrames: true));
+            int input = Breaks.PollMicroseconds + ReadMicroseconds + MeasureWrite(factor) + step + kernel;
+            return new RateLimits(RateLimits.WithMargin(Breaks.WithUartLoad(input)), I2sClock.LockedRates(factor));
         }
 
         /// <summary>Writes silence until every buffer is full. The last write then returns just as one is freed, which fixes the level.</summary>
@@ -126,6 +143,8 @@ namespace NanoUpsampler.Firmware
             return true;
         }
 
+        private int MicrosecondsOf(int frames) => (int)(frames * 1_000_000L / _frameRate);
+
         private void Open(int frameRate)
         {
             if (_device != null && frameRate == _frameRate)
@@ -154,22 +173,28 @@ namespace NanoUpsampler.Firmware
             }
             catch (Exception failure)
             {
-                throw new RefusedException($"I2S did not open ({failure.Message}). Check its pins in Pins.cs, and press EN for a hard reset.");
+                throw new RefusedException(
+                    $"I2S did not open ({failure.Message}). Check its pins in Pins.cs, and press EN for a hard reset.");
             }
         }
 
-        // Of three short writes, at most one waits for a buffer. A lambda cannot hold a SpanByte, so this has a loop of its own.
-        private int WriteMicroseconds(int factor)
+        private int MeasureWrite(int factor)
         {
             bool wasOpen = _device != null;
             Open(wasOpen ? _frameRate : RateForMeasuring);
-            var block = new SpanByte(_silence, 0, factor * Recording.FrameBytes);
+
+            // Of three short writes, at most one waits for a buffer.
             int microseconds = int.MaxValue;
-            for (int round = 0; round < Timing.Rounds; round++)
+            for (int round = 0; round < Profiler.Rounds; round++)
             {
-                ulong start = HighResTimer.GetCurrent();
-                _device.Write(block);
-                microseconds = Timing.Min(microseconds, Timing.Since(start));
+                microseconds = Profiler.Min(microseconds, SlowestWrite(factor, writes: 1));
+            }
+
+            // An empty write plays nothing, and leaves the same garbage as any other.
+            if (_collectionMicroseconds < 0)
+            {
+                int longest = SlowestWrite(frames: 0, WritesToFillHeapTwice) - microseconds;
+                _collectionMicroseconds = Breaks.WithUartLoad(Profiler.Max(longest, 0) + Breaks.LongestMicroseconds);
             }
 
             if (!wasOpen)
@@ -178,6 +203,21 @@ namespace NanoUpsampler.Firmware
             }
 
             return microseconds;
+        }
+
+        // A lambda cannot hold a SpanByte, so this does its own timing.
+        private int SlowestWrite(int frames, int writes)
+        {
+            var block = new SpanByte(_silence, 0, frames * Recording.FrameBytes);
+            int slowest = 0;
+            for (int write = 0; write < writes; write++)
+            {
+                ulong start = HighResTimer.GetCurrent();
+                _device.Write(block);
+                slowest = Profiler.Max(slowest, Profiler.Since(start));
+            }
+
+            return Profiler.LessTimer(slowest);
         }
     }
 }

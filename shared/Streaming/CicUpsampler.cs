@@ -35,7 +35,7 @@ namespace NanoUpsampler
             }
 
             ushort code = _scaler.ToCode(sum);
-            Clipped = _scaler.Clipped;
+            _clipped = _scaler.Clipped;
             return code;
         }
 

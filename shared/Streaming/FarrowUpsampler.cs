@@ -15,7 +15,7 @@ namespace NanoUpsampler
         internal override ushort Output(int phase)
         {
             ushort code = _resampler.Next();
-            Clipped = _resampler.Clipped;
+            _clipped = _resampler.Clipped;
             return code;
         }
 

@@ -44,7 +44,7 @@ namespace NanoUpsampler
             if (rounded < 0 || rounded > _top)
             {
                 rounded = rounded < 0 ? 0 : _top;
-                Clipped++;
+                _clipped++;
             }
 
             return (ushort)rounded;

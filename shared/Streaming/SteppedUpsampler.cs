@@ -15,6 +15,16 @@ namespace NanoUpsampler
             output[0] = Output(0);
         }
 
+        internal sealed override void PushUnchecked(int code, ushort[] output)
+        {
+            Take(code);
+            int factor = Factor;
+            for (int phase = 0; phase < factor; phase++)
+            {
+                output[phase] = Output(phase);
+            }
+        }
+
         /// <summary>An output of the last input. Ask for every phase once, in order.</summary>
         internal abstract ushort Output(int phase);
 

@@ -6,6 +6,12 @@ namespace NanoUpsampler
     /// </summary>
     public abstract class Upsampler
     {
+        /// <summary><see cref="Begin"/> has left the outputs after the first to <see cref="WriteRest"/>.</summary>
+        internal bool HasRest;
+
+        // A field, since a property costs a call.
+        private protected long _clipped;
+
         private readonly ushort[] _oneCode = new ushort[1];
 
         private protected Upsampler(KernelTable table, Scaling scaling, int gainPpm)
@@ -29,7 +35,7 @@ namespace NanoUpsampler
         public int GainPpm { get; }
 
         /// <summary>How many outputs have been saturated since the start or the last <see cref="Reset"/>.</summary>
-        public long Clipped { get; private protected set; }
+        public long Clipped => _clipped;
 
         /// <summary>Makes the fastest upsampler for this table and scaling.</summary>
         public static Upsampler Create(KernelTable table, Scaling scaling) => CreateFor(table, scaling, Feeding.Blocks);
@@ -53,20 +59,19 @@ namespace NanoUpsampler
         public void Push(int code, ushort[] output)
         {
             Blocks.CheckCode(code, Scaling.InTop);
-            if (output.Length < Factor || this is SteppedUpsampler)
+            if (output.Length < Factor)
             {
-                ProcessOne(code, output);
+                Blocks.Check(_oneCode, 1, output, Factor);
             }
-            else
-            {
-                Begin(code, output);
-            }
+
+            PushUnchecked(code, output);
         }
 
         /// <summary>Forgets the history, the tracked bias and the count of clipped outputs.</summary>
         public void Reset()
         {
-            Clipped = 0;
+            _clipped = 0;
+            HasRest = false;
             Forget();
         }
 
@@ -77,8 +82,21 @@ namespace NanoUpsampler
             _ => TunedPaths.Choose(new ScaledWeights(table, scaling), feeding),
         };
 
-        /// <summary><see cref="Push"/> for a paced loop, which has checked the code and the room. A <see cref="SteppedUpsampler"/> writes only the first output.</summary>
-        internal virtual void Begin(int code, ushort[] output) => ProcessOne(code, output);
+        /// <summary><see cref="Push"/> for a caller that has checked the code and the room.</summary>
+        internal virtual void PushUnchecked(int code, ushort[] output)
+        {
+            _oneCode[0] = (ushort)code;
+            ProcessBlock(_oneCode, 1, output);
+        }
+
+        /// <summary>
+        /// <see cref="PushUnchecked"/> in short pieces, for a paced loop. It writes the first output at least. The others may be
+        /// left to <see cref="WriteRest"/> or, by a <see cref="SteppedUpsampler"/>, to its own calls.
+        /// </summary>
+        internal virtual void Begin(int code, ushort[] output) => PushUnchecked(code, output);
+
+        /// <summary>Call it when <see cref="HasRest"/> is true, before the next input.</summary>
+        internal virtual void WriteRest(ushort[] output) => HasRest = false;
 
         /// <summary>
         /// Upsamples one code, which is in range, to I2S frames of four bytes: the left channel in 16-bit two's complement, low byte first.
@@ -86,7 +104,7 @@ namespace NanoUpsampler
         /// </summary>
         internal virtual void PushFrames(int code, byte[] frames, ushort[] scratch)
         {
-            Push(code, scratch);
+            PushUnchecked(code, scratch);
             for (int phase = Factor - 1; phase >= 0; phase--)
             {
                 int sample = scratch[phase] - 32768;
@@ -99,11 +117,5 @@ namespace NanoUpsampler
         private protected abstract void ProcessBlock(ushort[] input, int count, ushort[] output);
 
         private protected abstract void Forget();
-
-        private void ProcessOne(int code, ushort[] output)
-        {
-            _oneCode[0] = (ushort)code;
-            Process(_oneCode, 1, output);
-        }
     }
 }

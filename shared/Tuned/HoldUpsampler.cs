@@ -74,7 +74,7 @@ namespace NanoUpsampler
             }
             while ((at += factor) < end);
 
-            Clipped += clippedInputs * factor;
+            _clipped += clippedInputs * factor;
         }
     }
 }

@@ -22,6 +22,7 @@ namespace NanoUpsampler
 
         // Rows of paired weights: the newer two taps of each phase, and after them the older two.
         private protected readonly long[][] _rows;
+        private protected readonly long[] _firstRow;
 
         // The offset in the high lane, by band of the newest code; 0 for a band outside the safe range.
         private protected readonly long[] _offsets = new long[SafeRange.Bands];
@@ -29,6 +30,7 @@ namespace NanoUpsampler
         private protected readonly long _oddOffset;
         private protected readonly int _tieBit;
         private protected readonly int _factor;
+        private protected readonly int _lastPhase;
         private protected readonly int _taps;
 
         private protected readonly bool _tracksBias;
@@ -58,8 +60,10 @@ namespace NanoUpsampler
             : base(scaled.Table, scaled.Scaling, scaled.GainPpm)
         {
             _factor = Factor;
+            _lastPhase = Factor - 1;
             _taps = Table.Taps;
             _rows = PairWeights(scaled);
+            _firstRow = _rows[0];
             _bias = bias;
             _tracksBias = scaled.TracksBias;
             _offsetPerBias = scaled.Unit << 32;

@@ -57,7 +57,7 @@ namespace NanoUpsampler
             if ((uint)level > (uint)_top)
             {
                 level = level < 0 ? 0 : _top;
-                Clipped++;
+                _clipped++;
             }
 
             return (ushort)level;

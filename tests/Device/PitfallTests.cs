@@ -216,7 +216,7 @@ namespace NanoUpsampler.DeviceTests
         {
             for (int factor = 1; factor <= KernelTable.MaxFactor; factor++)
             {
-                var limits = new RateLimits(factor * 200);
+                var limits = new RateLimits(RateLimits.WithMargin(factor * 200));
                 int highest = limits.HighestHz;
 
                 Expect.Near(4750, highest * factor, 250, "outputs a second");

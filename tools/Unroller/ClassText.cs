@@ -10,9 +10,7 @@ internal static class ClassText
             {
                 private const int Shift = 32 + ScaledWeights.LaneFractionBits{{shape.OutBits}};
 
-                {{Constructor(shape)}}
-                {
-                }
+                {{Text.Lines(PushText.Fields(shape), Constructor(shape), "{", PushText.LoadFields(shape), "}")}}
 
                 {{Text.Lines(shape.IsBlend ? null : PushText.Of(shape) + "\n", PassText.Of(shape))}}
             }

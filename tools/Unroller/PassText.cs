@@ -34,7 +34,7 @@ internal static class PassText
             }
             while ((at += factor) < end);
 
-            Clipped += clipped;
+            _clipped += clipped;
             if (firstPhase + PassWidth >= factor)
             {
                 _guardedInputs = guardedInputs;
@@ -44,11 +44,12 @@ internal static class PassText
         """;
 
     /// <summary>Out of range, ~level >> 31 is 0 below and all ones above, which the cast cuts to the top code.</summary>
-    public static string Saturated(Shape shape, string level, string output, string counter) =>
-        $"if ((uint)(level = (int)({level})) > {shape.TopCode}) {{ level = ~level >> 31; {counter}++; }} {output} = ({shape.CodeType})level;";
-
-    private static string Guarded(Shape shape, int phase) =>
-        Saturated(shape, shape.IsBlend ? $"({Sum(shape, phase)}) << 1 >> (Shift + 1)" : $"({Sum(shape, phase)}) >> Shift", Output(phase), "clipped");
+    private static string Guarded(Shape shape, int phase)
+    {
+        string level = $"({Sum(shape, phase)}) {(shape.IsBlend ? "<< 1 >> (Shift + 1)" : ">> Shift")}";
+        return $"if ((uint)(level = (int)({level})) > {shape.TopCode}) {{ level = ~level >> 31; clipped++; }} "
+            + $"{Output(phase)} = ({shape.CodeType})level;";
+    }
 
     private static string Sum(Shape shape, int phase) => shape.Sum($"w{phase}", $"v{phase}");
 

@@ -7,40 +7,84 @@ internal static class PushText
 {
     private const string Guard = "_guardedInputs = _taps;";
 
+    // A field is cheaper to load than an element. These are as many phases as the firmware makes at once.
+    private const int FieldPhases = 8;
+
+    public static string? Fields(Shape shape) => shape is { OutBits: 8, IsBlend: false }
+        ? $"private readonly long {string.Join(", ", WeightFields(shape).Select(field => field.Name))};\n"
+            + $"private long _offset{(shape.Taps == 2 ? "" : ", _olderPair")};\n"
+        : null;
+
+    public static string? LoadFields(Shape shape) => shape is { OutBits: 8, IsBlend: false }
+        ? Text.Lines(WeightFields(shape).Select(field => $"{field.Name} = _firstRow[{field.Index}];"))
+        : null;
+
     public static string Of(Shape shape) => shape.OutBits == 8 ? Codes(shape) : Frames(shape);
 
+    private static IEnumerable<(string Name, int Index)> WeightFields(Shape shape) =>
+        from pair in Enumerable.Range(0, shape.Taps / 2)
+        from phase in Enumerable.Range(0, FieldPhases)
+        select ($"_{"wv"[pair]}{phase}", (pair * RowWidth) + phase);
+
+    // Saturating takes twice as long, so then only the first output is made at once.
     private static string Codes(Shape shape) => $$"""
+        internal override void PushUnchecked(int code, ushort[] output)
+        {
+            Begin(code, output);
+            if (HasRest)
+            {
+                WriteRest(output);
+            }
+        }
+
         internal override void Begin(int code, ushort[] output)
         {
             if (!_canBegin)
             {
-                base.Begin(code, output);
+                base.PushUnchecked(code, output);
                 return;
             }
 
             {{InputText.Of(shape, "_", Guard)}}
-            long[] row = _rows[0];
             if (_guardedInputs == 0)
             {
-                switch (_factor - 1)
+                switch (_lastPhase)
                 {
-                    {{Text.FallThrough(PassWidth, 0, phase => $"output[{phase}] = (byte)({Level(shape, phase)});", "break;")}}
+                    {{Text.FallThrough(PassWidth, 0, phase => $"output[{phase}] = (byte)(({Sum(shape, phase)}) >> Shift);", "break;")}}
                 }
 
                 return;
             }
 
-            int level;
+            long sum;
+            {{Saturated(shape, 0, "_clipped")}}
+            _guardedInputs--;
+            _offset = offset;
+            {{Text.Lines(shape.Taps == 2 ? null : "_olderPair = older;", "HasRest = true;")}}
+        }
+
+        internal override void WriteRest(ushort[] output)
+        {
+            long sum, pair = _pair, offset = _offset{{(shape.Taps == 2 ? "" : ", older = _olderPair")}};
             int clipped = 0;
-            switch (_factor - 1)
+            switch (_lastPhase - 1)
             {
-                {{Text.FallThrough(PassWidth, 0, phase => PassText.Saturated(shape, Level(shape, phase), $"output[{phase}]", "clipped"), "break;")}}
+                {{Text.FallThrough(PassWidth - 1, 0, label => Saturated(shape, label + 1, "clipped"), "break;")}}
             }
 
-            _guardedInputs--;
-            Clipped += clipped;
+            _clipped += clipped;
+            HasRest = false;
         }
         """;
+
+    // Out of range, ~sum >> 63 is 0 below and all ones above, which the cast cuts to the top code.
+    private static string Saturated(Shape shape, int phase, string counter) =>
+        $"if ((ulong)(sum = {Sum(shape, phase)}) < 256UL << Shift) {{ output[{phase}] = (byte)(sum >> Shift); }} "
+        + $"else {{ output[{phase}] = (byte)(~sum >> 63); {counter}++; }}";
+
+    private static string Sum(Shape shape, int phase) => phase < FieldPhases
+        ? shape.Sum($"_w{phase}", $"_v{phase}")
+        : shape.Sum($"_firstRow[{phase}]", $"_firstRow[{RowWidth + phase}]");
 
     private static string Frames(Shape shape)
     {
@@ -58,7 +102,7 @@ internal static class PushText
 
                 // Two's complement is the code less its middle.
                 offset -= 32768L << Shift;
-                int lastPhase = _factor - 1;
+                int lastPhase = _lastPhase;
                 int guarded = 0;
                 if (_guardedInputs != 0)
                 {
@@ -73,7 +117,7 @@ internal static class PushText
                     lastPhase = RowWidth - 1;
                 }
 
-                WriteFrames(frames, _rows[0], {{history}}, offset, guarded + lastPhase);
+                WriteFrames(frames, _firstRow, {{history}}, offset, guarded + lastPhase);
             }
 
             private void WriteFrames(byte[] frames, long[] row, long {{history.Replace(", ", ", long ", StringComparison.Ordinal)}}, long offset, int path)
@@ -83,7 +127,7 @@ internal static class PushText
                 int clipped = 0;
                 switch (path)
                 {
-                    {{Text.FallThrough(RowWidth, RowWidth, phase => GuardedFrame(shape, phase), "Clipped += clipped; break;")}}
+                    {{Text.FallThrough(RowWidth, RowWidth, phase => GuardedFrame(shape, phase), "_clipped += clipped; break;")}}
                     {{Text.FallThrough(RowWidth, 0, phase => Frame(phase, $"(wide = {Level(shape, phase)})", "wide"), "break;")}}
                 }
             }

@@ -73,6 +73,8 @@ namespace System.Device.Gpio
         public void Write(PinValue value) =>
             _chip.WritePin(_number, Mode == PinMode.Output ? value.IsHigh : throw new ArgumentException("CLR_E_INVALID_PARAMETER"));
 
+        public void Toggle() => _chip.TogglePin(_number);
+
         /// <summary>A button pulls the pin low, and lets it go.</summary>
         internal void Press()
         {

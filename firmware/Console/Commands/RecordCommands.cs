@@ -4,12 +4,12 @@ namespace NanoUpsampler.Firmware
     internal sealed class RecordCommands
     {
         private readonly byte[] _nothing = ErrorQueue.Detail("nothing has been recorded");
-        private readonly Interpreter _scpi;
+        private readonly ScpiInterpreter _scpi;
         private readonly Instrument _instrument;
         private Recording _recording;
         private int _inputsListed;
 
-        private RecordCommands(Interpreter scpi, Instrument instrument)
+        private RecordCommands(ScpiInterpreter scpi, Instrument instrument)
         {
             _scpi = scpi;
             _instrument = instrument;
@@ -19,7 +19,7 @@ namespace NanoUpsampler.Firmware
 
         private int Count => _recording == null ? 0 : _recording.Count;
 
-        public static void AddTo(Interpreter scpi, Instrument instrument)
+        public static void AddTo(ScpiInterpreter scpi, Instrument instrument)
         {
             var self = new RecordCommands(scpi, instrument);
             scpi.Commands.Add("RECord:STARt", self.Start, 0, 1);

@@ -10,20 +10,20 @@ namespace NanoUpsampler.Firmware
         private readonly byte[] _noI2s = ErrorQueue.Detail("this build has no I2S");
         private readonly string _user = Instrument.UserKernelName;
         private readonly Settings _wanted = new();
-        private readonly Interpreter _scpi;
+        private readonly ScpiInterpreter _scpi;
         private readonly Instrument _instrument;
         private readonly SettingWords _words;
         private bool _onlyRate;
         private int _nearestHz;
 
-        private SettingCommands(Interpreter scpi, Instrument instrument, SettingWords words)
+        private SettingCommands(ScpiInterpreter scpi, Instrument instrument, SettingWords words)
         {
             _scpi = scpi;
             _instrument = instrument;
             _words = words;
         }
 
-        public static void AddTo(Interpreter scpi, Instrument instrument, SettingWords words, Stage reset)
+        public static void AddTo(ScpiInterpreter scpi, Instrument instrument, SettingWords words, Stage reset)
         {
             var self = new SettingCommands(scpi, instrument, words);
             self.Add("KERNel", Setting.Kernel, 1);

@@ -16,7 +16,7 @@ namespace NanoUpsampler.Firmware
     {
         private const int OtherWords = 5;
 
-        private readonly Interpreter _scpi;
+        private readonly ScpiInterpreter _scpi;
         private readonly Arguments _arguments;
         private readonly Instrument _instrument;
         private readonly byte[][] _texts;
@@ -27,7 +27,7 @@ namespace NanoUpsampler.Firmware
         private readonly int _mid;
         private readonly int _fit;
 
-        public SettingWords(Interpreter scpi, Instrument instrument)
+        public SettingWords(ScpiInterpreter scpi, Instrument instrument)
         {
             _scpi = scpi;
             _arguments = scpi.Arguments;
@@ -61,8 +61,11 @@ namespace NanoUpsampler.Firmware
                 case Setting.Output when word == _dac || word == _i2s:
                     settings.UsesI2s = word == _i2s;
                     break;
-                case Setting.Bias when word == 0 || word == _auto || word == _mid:
-                    settings.Bias = word == _auto ? Scaling.AutoBias : word == _mid ? Scaling.MidBias : _arguments.Whole(index, 0, (1 << Settings.AdcBits) - 1);
+                case Setting.Bias when word == 0:
+                    settings.Bias = _arguments.Whole(index, 0, (1 << Settings.AdcBits) - 1);
+                    break;
+                case Setting.Bias when word == _auto || word == _mid:
+                    settings.Bias = word == _auto ? Scaling.AutoBias : Scaling.MidBias;
                     break;
                 case Setting.Gain when word == 0 || word == _fit:
                     settings.GainPpm = word == _fit ? Scaling.FitGain : (int)_arguments.Millionths(index, 1, Scaling.MaxGain);
@@ -86,7 +89,8 @@ namespace NanoUpsampler.Firmware
                 case Setting.Kernel: reply.Text(_texts[_firstKernel + _instrument.KernelIndex]); break;
                 case Setting.Factor: reply.Number(settings.Factor); break;
                 case Setting.Output: reply.Text(_texts[settings.UsesI2s ? _i2s : _dac]); break;
-                case Setting.Bias when settings.Bias < 0: reply.Text(_texts[settings.Bias == Scaling.AutoBias ? _auto : _mid]); break;
+                case Setting.Bias when settings.Bias == Scaling.AutoBias: reply.Text(_texts[_auto]); break;
+                case Setting.Bias when settings.Bias == Scaling.MidBias: reply.Text(_texts[_mid]); break;
                 case Setting.Bias: reply.Number(settings.Bias); break;
                 case Setting.Gain when settings.GainPpm == Scaling.FitGain: reply.Text(_texts[_fit]); break;
                 case Setting.Gain: reply.Number(settings.GainPpm, NumberReader.Million); break;

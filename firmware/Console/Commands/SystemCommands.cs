@@ -5,11 +5,11 @@ namespace NanoUpsampler.Firmware
     {
         private readonly byte[] _identity = Ascii.Of($"NanoUpsampler,ESP32,0,{Program.Version}");
         private readonly byte[] _scpiVersion = Ascii.Of("1999.0");
-        private readonly Interpreter _scpi;
+        private readonly ScpiInterpreter _scpi;
 
-        private SystemCommands(Interpreter scpi) => _scpi = scpi;
+        private SystemCommands(ScpiInterpreter scpi) => _scpi = scpi;
 
-        public static void AddTo(Interpreter scpi, Instrument instrument)
+        public static void AddTo(ScpiInterpreter scpi, Instrument instrument)
         {
             var self = new SystemCommands(scpi);
             CommandSet commands = scpi.Commands;
@@ -74,6 +74,15 @@ namespace NanoUpsampler.Firmware
 
         private Next TestSelf(int stage) => stage == 0 ? Next.Pause : _scpi.Answer(RunSelfTest(_scpi.Errors) == null ? 0 : 1);
 
-        private Next ReportError(int stage) => _scpi.Errors.Report(stage == 0 ? _scpi.Item() : _scpi.Reply, stage);
+        private Next ReportError(int stage)
+        {
+            if (stage > 0)
+            {
+                return _scpi.Errors.Report(_scpi.Reply, stage - 1);
+            }
+
+            _scpi.Item();
+            return Next.More;
+        }
     }
 }

@@ -9,7 +9,7 @@ namespace NanoUpsampler.Firmware
 
         private readonly byte[] _notBegun = ErrorQueue.Detail("TABLe:BEGin must come first");
         private readonly byte[] _noTable = ErrorQueue.Detail("no user table has been loaded");
-        private readonly Interpreter _scpi;
+        private readonly ScpiInterpreter _scpi;
         private readonly Arguments _arguments;
         private readonly Instrument _instrument;
         private int[] _weights;
@@ -17,14 +17,14 @@ namespace NanoUpsampler.Firmware
         private int _factor;
         private int _delayHalves;
 
-        private TableCommands(Interpreter scpi, Instrument instrument)
+        private TableCommands(ScpiInterpreter scpi, Instrument instrument)
         {
             _scpi = scpi;
             _arguments = scpi.Arguments;
             _instrument = instrument;
         }
 
-        public static void AddTo(Interpreter scpi, Instrument instrument)
+        public static void AddTo(ScpiInterpreter scpi, Instrument instrument)
         {
             var self = new TableCommands(scpi, instrument);
             scpi.Commands.Add("TABLe:BEGin", self.Begin, 3, 3);

@@ -12,13 +12,13 @@ namespace NanoUpsampler.Firmware
         private const int SettingCount = (int)Setting.Rate;
 
         private readonly Settings _settings = new();
-        private readonly Interpreter _scpi;
+        private readonly ScpiInterpreter _scpi;
         private readonly Arguments _arguments;
         private readonly Instrument _instrument;
         private readonly SettingWords _words;
         private Recording _results;
 
-        private TrialCommands(Interpreter scpi, Instrument instrument, SettingWords words)
+        private TrialCommands(ScpiInterpreter scpi, Instrument instrument, SettingWords words)
         {
             _scpi = scpi;
             _arguments = scpi.Arguments;
@@ -26,7 +26,7 @@ namespace NanoUpsampler.Firmware
             _words = words;
         }
 
-        public static void AddTo(Interpreter scpi, Instrument instrument, SettingWords words)
+        public static void AddTo(ScpiInterpreter scpi, Instrument instrument, SettingWords words)
         {
             var self = new TrialCommands(scpi, instrument, words);
             scpi.Commands.Add("PROCess?", self.Process, 1, Arguments.Capacity);
@@ -41,6 +41,11 @@ namespace NanoUpsampler.Firmware
         private Next Process(int stage)
         {
             int firstCode = _arguments.Words[0] == 0 ? 0 : SettingCount;
+            if (stage < _arguments.Count)
+            {
+                return ReadParameter(stage, firstCode);
+            }
+
             int output = stage - _arguments.Count - 2;
             if (output >= 0)
             {
@@ -55,7 +60,7 @@ namespace NanoUpsampler.Firmware
                 return Next.More;
             }
 
-            if (stage == _arguments.Count && (stage <= firstCode || (stage - firstCode) * _settings.Factor > MostOutputs))
+            if (stage <= firstCode || (stage - firstCode) * _settings.Factor > MostOutputs)
             {
                 _arguments.Error = stage <= firstCode ? ScpiError.MissingParameter : ScpiError.TooMuchData;
                 return Next.Done;

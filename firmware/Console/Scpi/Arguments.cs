@@ -47,7 +47,17 @@ namespace NanoUpsampler.Firmware
         /// <summary>A fraction is refused, not rounded.</summary>
         public int Whole(int index, int lowest, int highest)
         {
-            if (Millionths(index, (long)lowest * NumberReader.Million, (long)highest * NumberReader.Million) % NumberReader.Million != 0)
+            const long Million = NumberReader.Million;
+            long value = _millionths[index];
+            if (Words[index] != 0)
+            {
+                Error = ScpiError.DataType;
+            }
+            else if (value < lowest * Million || value > highest * Million)
+            {
+                Error = ScpiError.OutOfRange;
+            }
+            else if (value % Million != 0)
             {
                 Error = ScpiError.IllegalValue;
             }

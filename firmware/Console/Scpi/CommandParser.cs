@@ -11,29 +11,39 @@ namespace NanoUpsampler.Firmware
         public bool IsQuery;
 
         private readonly InputLine _line;
+        private readonly CommandSet _commands;
         private readonly Vocabulary _words;
-        private readonly HeaderPath _path;
+        private readonly HeaderPath _path = new();
         private readonly NumberReader _number = new();
         private State _state;
         private int _quote;
+        private long _key;
+        private int _commandNumber;
+        private long _millionths;
 
         public CommandParser(InputLine line, CommandSet commands)
         {
             _line = line;
             _words = commands.Vocabulary;
-            _path = new HeaderPath(commands);
+            _commands = commands;
         }
 
         private enum State
         {
             BeforeHeader,
             InMnemonic,
+            FindingMnemonic,
             AfterMnemonic,
             AfterHeader,
+            FindingHeader,
+            FoundHeader,
             BeforeArgument,
             InWord,
+            FindingWord,
             AfterWord,
+            BeforeNumber,
             InNumber,
+            ScalingNumber,
             AfterNumber,
             AfterArgument,
             Skipping,
@@ -56,20 +66,25 @@ namespace NanoUpsampler.Firmware
         /// <returns>True when the line stands at the command's semicolon or at its own end.</returns>
         public bool Step()
         {
-            int next = _line.Bytes[_line.At];
             switch (_state)
             {
-                case State.BeforeHeader: return StartHeader(next);
-                case State.InMnemonic: _state = _words.Read(_line) ? State.AfterMnemonic : _state; break;
-                case State.AfterMnemonic: TakeMnemonic(next); break;
-                case State.AfterHeader: TakeHeader(next); break;
-                case State.BeforeArgument: return StartArgument(next);
-                case State.InWord: _state = _words.Read(_line) ? State.AfterWord : _state; break;
-                case State.AfterWord: TakeWord(next); break;
-                case State.InNumber: _state = _number.Read(_line) ? State.AfterNumber : _state; break;
+                case State.BeforeHeader: return StartHeader(_line.Bytes[_line.At]);
+                case State.InMnemonic when _words.Read(_line): _state = State.FindingMnemonic; break;
+                case State.FindingMnemonic when _words.Search(): _state = State.AfterMnemonic; break;
+                case State.AfterMnemonic: TakeMnemonic(_line.Bytes[_line.At]); break;
+                case State.AfterHeader: EndHeader(_line.Bytes[_line.At]); break;
+                case State.FindingHeader: FindHeader(); break;
+                case State.FoundHeader: TakeHeader(); break;
+                case State.BeforeArgument: return StartArgument(_line.Bytes[_line.At]);
+                case State.InWord when _words.Read(_line): _state = State.FindingWord; break;
+                case State.FindingWord when _words.Search(): _state = State.AfterWord; break;
+                case State.AfterWord: TakeWord(_line.Bytes[_line.At]); break;
+                case State.BeforeNumber: _number.Start(_line); _state = State.InNumber; break;
+                case State.InNumber when _number.Read(_line): _state = State.ScalingNumber; break;
+                case State.ScalingNumber: _millionths = _number.Take(); _state = State.AfterNumber; break;
                 case State.AfterNumber: TakeNumber(); break;
-                case State.AfterArgument: return Separate(next);
-                default: return Skip(next);
+                case State.AfterArgument: return Separate(_line.Bytes[_line.At]);
+                case State.Skipping: return Skip(_line.Bytes[_line.At]);
             }
 
             return false;
@@ -98,23 +113,41 @@ namespace NanoUpsampler.Firmware
 
         private void TakeMnemonic(int next)
         {
-            _path.Add(_words.Take());
+            _path.Add(_words.Word);
             IsQuery = next == '?';
             _line.At += IsQuery || next == ':' ? 1 : 0;
             _state = next == ':' ? State.InMnemonic : State.AfterHeader;
         }
 
-        private void TakeHeader(int next)
+        private void EndHeader(int next)
         {
+            _key = _path.Key(IsQuery);
+            _state = State.FindingHeader;
             if (next is not (' ' or ';' or InputLine.End))
             {
                 Fail(ScpiError.Syntax);
             }
-            else if ((Command = _path.Find(IsQuery)) != null)
+        }
+
+        private void FindHeader()
+        {
+            _commandNumber = _commands.Headers.Probe(_key);
+            _state = _commandNumber == Lookup.Undecided ? State.FindingHeader : State.FoundHeader;
+        }
+
+        private void TakeHeader()
+        {
+            Command = _commands.Numbered(_commandNumber);
+            if (Command != null)
             {
+                _path.Accept();
                 _state = State.BeforeArgument;
             }
-            else if (!_path.TryFromRoot())
+            else if (_path.TryFromRoot())
+            {
+                _state = State.AfterHeader;
+            }
+            else
             {
                 Fail(ScpiError.UndefinedHeader);
             }
@@ -126,7 +159,7 @@ namespace NanoUpsampler.Firmware
             {
                 _line.At++;
             }
-            else if (EndsCommand(next))
+            else if (next is ';' or InputLine.End)
             {
                 return Arguments.Count == 0 || Fail(ScpiError.MissingParameter);
             }
@@ -136,8 +169,7 @@ namespace NanoUpsampler.Firmware
             }
             else if (next is (>= '0' and <= '9') or '+' or '-' or '.')
             {
-                _number.Start(_line);
-                _state = State.InNumber;
+                _state = State.BeforeNumber;
             }
             else if (next is '"' or '\'')
             {
@@ -159,7 +191,7 @@ namespace NanoUpsampler.Firmware
 
         private void TakeWord(int next)
         {
-            Arguments.AddWord(_words.Take());
+            Arguments.AddWord(_words.Word);
             _state = State.AfterArgument;
             if (next == _quote)
             {
@@ -174,7 +206,7 @@ namespace NanoUpsampler.Firmware
 
         private void TakeNumber()
         {
-            Arguments.AddNumber(_number.Take());
+            Arguments.AddNumber(_millionths);
             _state = State.AfterArgument;
             if (!_number.IsWellFormed)
             {
@@ -191,7 +223,13 @@ namespace NanoUpsampler.Firmware
                 return false;
             }
 
-            return EndsCommand(next) || Fail(IsLetter(next) && Arguments.Words[Arguments.Count - 1] == 0 ? ScpiError.SuffixNotAllowed : ScpiError.Syntax);
+            if (EndsCommand(next))
+            {
+                return true;
+            }
+
+            bool followsNumber = Arguments.Words[Arguments.Count - 1] == 0;
+            return Fail(followsNumber && IsLetter(next) ? ScpiError.SuffixNotAllowed : ScpiError.Syntax);
         }
 
         // A semicolon between quotes is text, and must not start a command.

@@ -30,9 +30,11 @@ namespace NanoUpsampler.Firmware
 
         public readonly Vocabulary Vocabulary = new();
 
+        /// <summary>From a header's key to its command's number.</summary>
+        public readonly Lookup Headers = new(128);
+
         private const int Capacity = 48;
 
-        private readonly Lookup _headers = new(128);
         private readonly Command[] _commands = new Command[Capacity + 1];
         private int _count;
 
@@ -47,10 +49,10 @@ namespace NanoUpsampler.Firmware
             }
 
             _commands[++_count] = new Command { Run = run, FewestArguments = fewestArguments, MostArguments = mostArguments };
-            _headers.Add(isQuery ? key * KeyBase : key, _count);
+            Headers.Add(isQuery ? key * KeyBase : key, _count);
         }
 
-        /// <returns>Null if there is none.</returns>
-        public Command Find(long key) => _commands[_headers.Find(key)];
+        /// <returns>Null for 0.</returns>
+        public Command Numbered(int number) => _commands[number];
     }
 }

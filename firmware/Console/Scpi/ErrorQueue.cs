@@ -24,8 +24,9 @@ namespace NanoUpsampler.Firmware
             if (Count == Capacity)
             {
                 Count--;
-                Add(ScpiError.QueueOverflow);
-                return;
+                error = ScpiError.QueueOverflow;
+                detail = null;
+                number = NoNumber;
             }
 
             int slot = (_oldest + Count++) % Capacity;

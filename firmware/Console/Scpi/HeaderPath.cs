@@ -6,13 +6,10 @@ namespace NanoUpsampler.Firmware
     /// </summary>
     internal sealed class HeaderPath
     {
-        private readonly CommandSet _commands;
         private long _branch;
         private long _fromBranch;
         private long _fromRoot;
         private bool _isCommon;
-
-        public HeaderPath(CommandSet commands) => _commands = commands;
 
         public void GoToRoot() => _branch = 0;
 
@@ -30,17 +27,11 @@ namespace NanoUpsampler.Firmware
             _fromRoot = (_fromRoot * CommandSet.KeyBase) + word;
         }
 
-        /// <returns>Null if there is no such command on the branch.</returns>
-        public Command Find(bool isQuery)
-        {
-            Command command = _commands.Find(isQuery ? _fromBranch * CommandSet.KeyBase : _fromBranch);
-            if (command != null && !_isCommon)
-            {
-                _branch = _fromBranch / CommandSet.KeyBase;
-            }
+        /// <summary>The key of the header on the branch.</summary>
+        public long Key(bool isQuery) => isQuery ? _fromBranch * CommandSet.KeyBase : _fromBranch;
 
-            return command;
-        }
+        /// <summary>The header has been found, so the next goes on from its branch.</summary>
+        public void Accept() => _branch = _isCommon ? _branch : _fromBranch / CommandSet.KeyBase;
 
         /// <returns>False if the header has been tried from the root already.</returns>
         public bool TryFromRoot()

@@ -21,9 +21,10 @@ namespace NanoUpsampler.Firmware
         public bool IsSpoilt;
 
         private const byte Cancel = 3;
-        private const int BytesPerStep = 10;
+        private const int BytesPerStep = 7;
 
         private readonly ErrorQueue _errors;
+        private bool _isAtControlByte;
 
         public InputLine(ErrorQueue errors) => _errors = errors;
 
@@ -31,6 +32,11 @@ namespace NanoUpsampler.Firmware
         /// <returns>True if a whole line starts the buffer. Call <see cref="Drop"/> when done with it.</returns>
         public bool Scan()
         {
+            if (_isAtControlByte)
+            {
+                return TakeControlByte(Scanned);
+            }
+
             // In a spoilt line only the end matters, so noise passes as fast as text.
             int lowest = IsSpoilt ? '\r' + 1 : ' ';
             int span = IsSpoilt ? byte.MaxValue - lowest : '~' - ' ';
@@ -42,11 +48,7 @@ namespace NanoUpsampler.Firmware
                 at++;
             }
 
-            if (at == Scanned && at < stop)
-            {
-                return TakeControlByte(at);
-            }
-
+            _isAtControlByte = at < stop;
             Scanned = at;
             return false;
         }
@@ -93,6 +95,7 @@ namespace NanoUpsampler.Firmware
         private bool TakeControlByte(int at)
         {
             int control = Bytes[at];
+            _isAtControlByte = false;
             Scanned = at + 1;
             bool ends = control is '\n' or '\r';
             if (ends && at > 0 && !IsSpoilt)

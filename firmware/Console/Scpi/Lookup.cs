@@ -3,13 +3,17 @@ namespace NanoUpsampler.Firmware
     /// <summary>A fixed hash table from keys other than 0 to small positive numbers. Unlike Hashtable, it boxes nothing.</summary>
     internal sealed class Lookup
     {
-        // Keys come in runs, which would make long searches. The top byte of this product spreads them.
+        public const int Undecided = -1;
+
+        // Keys come in runs, which would make long searches. The top of this product spreads them.
         private const long Scatter = 0x61C8_8646_80B5_83EB;
 
         private readonly long[] _keys;
         private readonly byte[] _values;
+        private int _slot;
+        private int _slotsPassed;
 
-        /// <param name="slots">A power of two up to 256, and at least twice the number of keys.</param>
+        /// <param name="slots">A power of two above the number of keys. The fuller it is, the more steps a search takes.</param>
         public Lookup(int slots)
         {
             _keys = new long[slots];
@@ -18,26 +22,37 @@ namespace NanoUpsampler.Firmware
 
         public void Add(long key, int value)
         {
-            int slot = SlotOf(key);
-            _keys[slot] = key;
-            _values[slot] = (byte)value;
+            Find(key);
+            _keys[_slot] = key;
+            _values[_slot] = (byte)value;
         }
 
         /// <returns>0 if the key is not there.</returns>
-        public int Find(long key) => _values[SlotOf(key)];
-
-        private int SlotOf(long key)
+        public int Find(long key)
         {
-            long[] keys = _keys;
-            int last = keys.Length - 1;
-            int slot = (int)((key * Scatter) >> 56) & last;
-            long found;
-            while ((found = keys[slot]) != key && found != 0)
+            int value;
+            do
             {
-                slot = (slot + 1) & last;
+                value = Probe(key);
+            }
+            while (value == Undecided);
+
+            return value;
+        }
+
+        /// <summary>One step of <see cref="Find"/>. Call it with the same key for as long as it gives <see cref="Undecided"/>.</summary>
+        public int Probe(long key)
+        {
+            int slot = _slot = ((int)((key * Scatter) >> 48) + _slotsPassed) & (_keys.Length - 1);
+            long found = _keys[slot];
+            if (found != key && found != 0)
+            {
+                _slotsPassed++;
+                return Undecided;
             }
 
-            return slot;
+            _slotsPassed = 0;
+            return _values[slot];
         }
     }
 }

@@ -14,13 +14,16 @@ namespace NanoUpsampler.Firmware
         public readonly byte[] Bytes = new byte[Full + LongestPiece + 8];
         public int Count;
 
-        /// <summary>The place value of the next digit of a number that is part written; otherwise 0.</summary>
-        public int Place;
+        /// <summary>A number has been begun, and <see cref="WriteDigits"/> must be called until it is whole.</summary>
+        public bool HasNumberLeft;
 
         private const int DigitsPerStep = 3;
 
         private int _rest;
         private int _unit;
+
+        // The place value of the next digit; 0 until the first has been found.
+        private int _place;
 
         public void Character(char character) => Bytes[Count++] = (byte)character;
 
@@ -30,42 +33,64 @@ namespace NanoUpsampler.Firmware
             Count += text.Length;
         }
 
-        /// <summary>Starts to write <paramref name="value"/> / <paramref name="unit"/>, which is a power of ten. It ends the stage's writing.</summary>
+        /// <summary>Begins <paramref name="value"/> / <paramref name="unit"/>, a power of ten. It ends the stage's writing.</summary>
         public void Number(int value, int unit = 1)
         {
-            if (value < 0)
+            _rest = value;
+            _unit = unit;
+            HasNumberLeft = true;
+        }
+
+        public void WriteDigits()
+        {
+            int place = _place;
+            if (place == 0)
             {
-                Character('-');
-                value = -value;
+                FindFirstDigit();
+                return;
             }
 
-            int place = value >= 100_000 && unit == 1 ? 100_000 : unit;
-            int tenth = value / 10;
+            int rest = _rest;
+            int count = Count;
+            int stop = count + DigitsPerStep;
+            if (place == _unit / 10)
+            {
+                Bytes[count++] = (byte)'.';
+            }
+
+            do
+            {
+                Bytes[count++] = (byte)('0' + (rest / place));
+                rest %= place;
+                place /= 10;
+            }
+            while (count < stop && place >= _unit);
+
+            // Zeros at the end of a fraction are left out.
+            HasNumberLeft = rest != 0 || place >= _unit;
+            _place = HasNumberLeft ? place : 0;
+            _rest = rest;
+            Count = count;
+        }
+
+        public void Remove(int sent) => Array.Copy(Bytes, sent, Bytes, 0, Count -= sent);
+
+        private void FindFirstDigit()
+        {
+            if (_rest < 0)
+            {
+                Character('-');
+                _rest = -_rest;
+            }
+
+            int place = _rest >= 100_000 && _unit == 1 ? 100_000 : _unit;
+            int tenth = _rest / 10;
             while (place <= tenth)
             {
                 place *= 10;
             }
 
-            _rest = value;
-            _unit = unit;
-            Place = place;
+            _place = place;
         }
-
-        public void WriteDigits()
-        {
-            for (int digits = 0; digits < DigitsPerStep && Place != 0; digits++)
-            {
-                int place = Place;
-                if (place == _unit / 10)
-                {
-                    Bytes[Count++] = (byte)'.';
-                }
-
-                Bytes[Count++] = (byte)('0' + (_rest / place));
-                Place = (_rest %= place) == 0 && place <= _unit ? 0 : place / 10;
-            }
-        }
-
-        public void Remove(int sent) => Array.Copy(Bytes, sent, Bytes, 0, Count -= sent);
     }
 }

@@ -1,14 +1,17 @@
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>Gives each known word a number, and reads words from a line. A word is packed into a long as digits of base 41, in any case.</summary>
+    /// <summary>Numbers the known words, and reads words from a line. A word is packed into a long in base 41, in any case.</summary>
     internal sealed class Vocabulary
     {
         /// <summary>The number of a word that has not been learnt. Known ones count up from 1.</summary>
         public const int Unknown = 127;
 
+        /// <summary>The number of the word that was last read.</summary>
+        public int Word;
+
         private const string Alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-*_";
         private const int Base = 41;
-        private const int LettersPerStep = 4;
+        private const int LettersPerStep = 3;
 
         // 41^10, so eleven letters fit. A longer word sticks at a value that no word has.
         private const long NoMoreRoom = 13_422_659_310_152_401;
@@ -54,7 +57,7 @@ namespace NanoUpsampler.Firmware
         }
 
         /// <summary>Reads a few more letters.</summary>
-        /// <returns>True at the word's end, when <see cref="Take"/> must follow.</returns>
+        /// <returns>True at the word's end, when <see cref="Search"/> must follow.</returns>
         public bool Read(InputLine line)
         {
             byte[] bytes = line.Bytes;
@@ -74,12 +77,19 @@ namespace NanoUpsampler.Firmware
             return digit == 0;
         }
 
-        /// <returns>The number of the word that was read.</returns>
-        public int Take()
+        /// <summary>Searches on for the word that was read.</summary>
+        /// <returns>True once <see cref="Word"/> is its number.</returns>
+        public bool Search()
         {
-            int number = _words.Find(_packed);
+            int number = _words.Probe(_packed);
+            if (number == Lookup.Undecided)
+            {
+                return false;
+            }
+
             _packed = 0;
-            return number == 0 ? Unknown : number;
+            Word = number == 0 ? Unknown : number;
+            return true;
         }
     }
 }

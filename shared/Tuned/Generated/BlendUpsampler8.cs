@@ -94,7 +94,7 @@ namespace NanoUpsampler
             }
             while ((at += factor) < end);
 
-            Clipped += clipped;
+            _clipped += clipped;
             if (firstPhase + PassWidth >= factor)
             {
                 _guardedInputs = guardedInputs;

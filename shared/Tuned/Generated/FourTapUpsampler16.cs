@@ -30,7 +30,7 @@ namespace NanoUpsampler
 
             // Two's complement is the code less its middle.
             offset -= 32768L << Shift;
-            int lastPhase = _factor - 1;
+            int lastPhase = _lastPhase;
             int guarded = 0;
             if (_guardedInputs != 0)
             {
@@ -45,7 +45,7 @@ namespace NanoUpsampler
                 lastPhase = RowWidth - 1;
             }
 
-            WriteFrames(frames, _rows[0], pair, older, offset, guarded + lastPhase);
+            WriteFrames(frames, _firstRow, pair, older, offset, guarded + lastPhase);
         }
 
         private void WriteFrames(byte[] frames, long[] row, long pair, long older, long offset, int path)
@@ -86,7 +86,7 @@ namespace NanoUpsampler
                 case 35: if ((level = (int)(((row[3] * pair) + (row[35] * older) + offset) >> Shift)) != (short)level) { level = (level >> 31) ^ 32767; clipped++; } frames[12] = (byte)level; frames[13] = (byte)(level >> 8); goto case 34;
                 case 34: if ((level = (int)(((row[2] * pair) + (row[34] * older) + offset) >> Shift)) != (short)level) { level = (level >> 31) ^ 32767; clipped++; } frames[8] = (byte)level; frames[9] = (byte)(level >> 8); goto case 33;
                 case 33: if ((level = (int)(((row[1] * pair) + (row[33] * older) + offset) >> Shift)) != (short)level) { level = (level >> 31) ^ 32767; clipped++; } frames[4] = (byte)level; frames[5] = (byte)(level >> 8); goto case 32;
-                case 32: if ((level = (int)(((row[0] * pair) + (row[32] * older) + offset) >> Shift)) != (short)level) { level = (level >> 31) ^ 32767; clipped++; } frames[0] = (byte)level; frames[1] = (byte)(level >> 8); Clipped += clipped; break;
+                case 32: if ((level = (int)(((row[0] * pair) + (row[32] * older) + offset) >> Shift)) != (short)level) { level = (level >> 31) ^ 32767; clipped++; } frames[0] = (byte)level; frames[1] = (byte)(level >> 8); _clipped += clipped; break;
                 case 31: frames[124] = (byte)(wide = ((row[31] * pair) + (row[63] * older) + offset) >> Shift); frames[125] = (byte)(wide >> 8); goto case 30;
                 case 30: frames[120] = (byte)(wide = ((row[30] * pair) + (row[62] * older) + offset) >> Shift); frames[121] = (byte)(wide >> 8); goto case 29;
                 case 29: frames[116] = (byte)(wide = ((row[29] * pair) + (row[61] * older) + offset) >> Shift); frames[117] = (byte)(wide >> 8); goto case 28;
@@ -205,7 +205,7 @@ namespace NanoUpsampler
             }
             while ((at += factor) < end);
 
-            Clipped += clipped;
+            _clipped += clipped;
             if (firstPhase + PassWidth >= factor)
             {
                 _guardedInputs = guardedInputs;

@@ -6,15 +6,35 @@ namespace NanoUpsampler
     {
         private const int Shift = 32 + ScaledWeights.LaneFractionBits8;
 
+        private readonly long _w0, _w1, _w2, _w3, _w4, _w5, _w6, _w7;
+        private long _offset;
+
         public TwoTapUpsampler8(ScaledWeights scaled, int bias) : base(scaled, bias)
         {
+            _w0 = _firstRow[0];
+            _w1 = _firstRow[1];
+            _w2 = _firstRow[2];
+            _w3 = _firstRow[3];
+            _w4 = _firstRow[4];
+            _w5 = _firstRow[5];
+            _w6 = _firstRow[6];
+            _w7 = _firstRow[7];
+        }
+
+        internal override void PushUnchecked(int code, ushort[] output)
+        {
+            Begin(code, output);
+            if (HasRest)
+            {
+                WriteRest(output);
+            }
         }
 
         internal override void Begin(int code, ushort[] output)
         {
             if (!_canBegin)
             {
-                base.Begin(code, output);
+                base.PushUnchecked(code, output);
                 return;
             }
 
@@ -36,56 +56,63 @@ namespace NanoUpsampler
             }
 
             long pair = _pair = (_pair << 32) + (code - _bias);
-            long[] row = _rows[0];
             if (_guardedInputs == 0)
             {
-                switch (_factor - 1)
+                switch (_lastPhase)
                 {
-                    case 15: output[15] = (byte)(((row[15] * pair) + offset) >> Shift); goto case 14;
-                    case 14: output[14] = (byte)(((row[14] * pair) + offset) >> Shift); goto case 13;
-                    case 13: output[13] = (byte)(((row[13] * pair) + offset) >> Shift); goto case 12;
-                    case 12: output[12] = (byte)(((row[12] * pair) + offset) >> Shift); goto case 11;
-                    case 11: output[11] = (byte)(((row[11] * pair) + offset) >> Shift); goto case 10;
-                    case 10: output[10] = (byte)(((row[10] * pair) + offset) >> Shift); goto case 9;
-                    case 9: output[9] = (byte)(((row[9] * pair) + offset) >> Shift); goto case 8;
-                    case 8: output[8] = (byte)(((row[8] * pair) + offset) >> Shift); goto case 7;
-                    case 7: output[7] = (byte)(((row[7] * pair) + offset) >> Shift); goto case 6;
-                    case 6: output[6] = (byte)(((row[6] * pair) + offset) >> Shift); goto case 5;
-                    case 5: output[5] = (byte)(((row[5] * pair) + offset) >> Shift); goto case 4;
-                    case 4: output[4] = (byte)(((row[4] * pair) + offset) >> Shift); goto case 3;
-                    case 3: output[3] = (byte)(((row[3] * pair) + offset) >> Shift); goto case 2;
-                    case 2: output[2] = (byte)(((row[2] * pair) + offset) >> Shift); goto case 1;
-                    case 1: output[1] = (byte)(((row[1] * pair) + offset) >> Shift); goto case 0;
-                    case 0: output[0] = (byte)(((row[0] * pair) + offset) >> Shift); break;
+                    case 15: output[15] = (byte)(((_firstRow[15] * pair) + offset) >> Shift); goto case 14;
+                    case 14: output[14] = (byte)(((_firstRow[14] * pair) + offset) >> Shift); goto case 13;
+                    case 13: output[13] = (byte)(((_firstRow[13] * pair) + offset) >> Shift); goto case 12;
+                    case 12: output[12] = (byte)(((_firstRow[12] * pair) + offset) >> Shift); goto case 11;
+                    case 11: output[11] = (byte)(((_firstRow[11] * pair) + offset) >> Shift); goto case 10;
+                    case 10: output[10] = (byte)(((_firstRow[10] * pair) + offset) >> Shift); goto case 9;
+                    case 9: output[9] = (byte)(((_firstRow[9] * pair) + offset) >> Shift); goto case 8;
+                    case 8: output[8] = (byte)(((_firstRow[8] * pair) + offset) >> Shift); goto case 7;
+                    case 7: output[7] = (byte)(((_w7 * pair) + offset) >> Shift); goto case 6;
+                    case 6: output[6] = (byte)(((_w6 * pair) + offset) >> Shift); goto case 5;
+                    case 5: output[5] = (byte)(((_w5 * pair) + offset) >> Shift); goto case 4;
+                    case 4: output[4] = (byte)(((_w4 * pair) + offset) >> Shift); goto case 3;
+                    case 3: output[3] = (byte)(((_w3 * pair) + offset) >> Shift); goto case 2;
+                    case 2: output[2] = (byte)(((_w2 * pair) + offset) >> Shift); goto case 1;
+                    case 1: output[1] = (byte)(((_w1 * pair) + offset) >> Shift); goto case 0;
+                    case 0: output[0] = (byte)(((_w0 * pair) + offset) >> Shift); break;
                 }
 
                 return;
             }
 
-            int level;
+            long sum;
+            if ((ulong)(sum = (_w0 * pair) + offset) < 256UL << Shift) { output[0] = (byte)(sum >> Shift); } else { output[0] = (byte)(~sum >> 63); _clipped++; }
+            _guardedInputs--;
+            _offset = offset;
+            HasRest = true;
+        }
+
+        internal override void WriteRest(ushort[] output)
+        {
+            long sum, pair = _pair, offset = _offset;
             int clipped = 0;
-            switch (_factor - 1)
+            switch (_lastPhase - 1)
             {
-                case 15: if ((uint)(level = (int)(((row[15] * pair) + offset) >> Shift)) > 255) { level = ~level >> 31; clipped++; } output[15] = (byte)level; goto case 14;
-                case 14: if ((uint)(level = (int)(((row[14] * pair) + offset) >> Shift)) > 255) { level = ~level >> 31; clipped++; } output[14] = (byte)level; goto case 13;
-                case 13: if ((uint)(level = (int)(((row[13] * pair) + offset) >> Shift)) > 255) { level = ~level >> 31; clipped++; } output[13] = (byte)level; goto case 12;
-                case 12: if ((uint)(level = (int)(((row[12] * pair) + offset) >> Shift)) > 255) { level = ~level >> 31; clipped++; } output[12] = (byte)level; goto case 11;
-                case 11: if ((uint)(level = (int)(((row[11] * pair) + offset) >> Shift)) > 255) { level = ~level >> 31; clipped++; } output[11] = (byte)level; goto case 10;
-                case 10: if ((uint)(level = (int)(((row[10] * pair) + offset) >> Shift)) > 255) { level = ~level >> 31; clipped++; } output[10] = (byte)level; goto case 9;
-                case 9: if ((uint)(level = (int)(((row[9] * pair) + offset) >> Shift)) > 255) { level = ~level >> 31; clipped++; } output[9] = (byte)level; goto case 8;
-                case 8: if ((uint)(level = (int)(((row[8] * pair) + offset) >> Shift)) > 255) { level = ~level >> 31; clipped++; } output[8] = (byte)level; goto case 7;
-                case 7: if ((uint)(level = (int)(((row[7] * pair) + offset) >> Shift)) > 255) { level = ~level >> 31; clipped++; } output[7] = (byte)level; goto case 6;
-                case 6: if ((uint)(level = (int)(((row[6] * pair) + offset) >> Shift)) > 255) { level = ~level >> 31; clipped++; } output[6] = (byte)level; goto case 5;
-                case 5: if ((uint)(level = (int)(((row[5] * pair) + offset) >> Shift)) > 255) { level = ~level >> 31; clipped++; } output[5] = (byte)level; goto case 4;
-                case 4: if ((uint)(level = (int)(((row[4] * pair) + offset) >> Shift)) > 255) { level = ~level >> 31; clipped++; } output[4] = (byte)level; goto case 3;
-                case 3: if ((uint)(level = (int)(((row[3] * pair) + offset) >> Shift)) > 255) { level = ~level >> 31; clipped++; } output[3] = (byte)level; goto case 2;
-                case 2: if ((uint)(level = (int)(((row[2] * pair) + offset) >> Shift)) > 255) { level = ~level >> 31; clipped++; } output[2] = (byte)level; goto case 1;
-                case 1: if ((uint)(level = (int)(((row[1] * pair) + offset) >> Shift)) > 255) { level = ~level >> 31; clipped++; } output[1] = (byte)level; goto case 0;
-                case 0: if ((uint)(level = (int)(((row[0] * pair) + offset) >> Shift)) > 255) { level = ~level >> 31; clipped++; } output[0] = (byte)level; break;
+                case 14: if ((ulong)(sum = (_firstRow[15] * pair) + offset) < 256UL << Shift) { output[15] = (byte)(sum >> Shift); } else { output[15] = (byte)(~sum >> 63); clipped++; } goto case 13;
+                case 13: if ((ulong)(sum = (_firstRow[14] * pair) + offset) < 256UL << Shift) { output[14] = (byte)(sum >> Shift); } else { output[14] = (byte)(~sum >> 63); clipped++; } goto case 12;
+                case 12: if ((ulong)(sum = (_firstRow[13] * pair) + offset) < 256UL << Shift) { output[13] = (byte)(sum >> Shift); } else { output[13] = (byte)(~sum >> 63); clipped++; } goto case 11;
+                case 11: if ((ulong)(sum = (_firstRow[12] * pair) + offset) < 256UL << Shift) { output[12] = (byte)(sum >> Shift); } else { output[12] = (byte)(~sum >> 63); clipped++; } goto case 10;
+                case 10: if ((ulong)(sum = (_firstRow[11] * pair) + offset) < 256UL << Shift) { output[11] = (byte)(sum >> Shift); } else { output[11] = (byte)(~sum >> 63); clipped++; } goto case 9;
+                case 9: if ((ulong)(sum = (_firstRow[10] * pair) + offset) < 256UL << Shift) { output[10] = (byte)(sum >> Shift); } else { output[10] = (byte)(~sum >> 63); clipped++; } goto case 8;
+                case 8: if ((ulong)(sum = (_firstRow[9] * pair) + offset) < 256UL << Shift) { output[9] = (byte)(sum >> Shift); } else { output[9] = (byte)(~sum >> 63); clipped++; } goto case 7;
+                case 7: if ((ulong)(sum = (_firstRow[8] * pair) + offset) < 256UL << Shift) { output[8] = (byte)(sum >> Shift); } else { output[8] = (byte)(~sum >> 63); clipped++; } goto case 6;
+                case 6: if ((ulong)(sum = (_w7 * pair) + offset) < 256UL << Shift) { output[7] = (byte)(sum >> Shift); } else { output[7] = (byte)(~sum >> 63); clipped++; } goto case 5;
+                case 5: if ((ulong)(sum = (_w6 * pair) + offset) < 256UL << Shift) { output[6] = (byte)(sum >> Shift); } else { output[6] = (byte)(~sum >> 63); clipped++; } goto case 4;
+                case 4: if ((ulong)(sum = (_w5 * pair) + offset) < 256UL << Shift) { output[5] = (byte)(sum >> Shift); } else { output[5] = (byte)(~sum >> 63); clipped++; } goto case 3;
+                case 3: if ((ulong)(sum = (_w4 * pair) + offset) < 256UL << Shift) { output[4] = (byte)(sum >> Shift); } else { output[4] = (byte)(~sum >> 63); clipped++; } goto case 2;
+                case 2: if ((ulong)(sum = (_w3 * pair) + offset) < 256UL << Shift) { output[3] = (byte)(sum >> Shift); } else { output[3] = (byte)(~sum >> 63); clipped++; } goto case 1;
+                case 1: if ((ulong)(sum = (_w2 * pair) + offset) < 256UL << Shift) { output[2] = (byte)(sum >> Shift); } else { output[2] = (byte)(~sum >> 63); clipped++; } goto case 0;
+                case 0: if ((ulong)(sum = (_w1 * pair) + offset) < 256UL << Shift) { output[1] = (byte)(sum >> Shift); } else { output[1] = (byte)(~sum >> 63); clipped++; } break;
             }
 
-            _guardedInputs--;
-            Clipped += clipped;
+            _clipped += clipped;
+            HasRest = false;
         }
 
         private protected override void Pass(ushort[] input, int count, ushort[] output, int firstPhase)
@@ -182,7 +209,7 @@ namespace NanoUpsampler
             }
             while ((at += factor) < end);
 
-            Clipped += clipped;
+            _clipped += clipped;
             if (firstPhase + PassWidth >= factor)
             {
                 _guardedInputs = guardedInputs;

@@ -16,13 +16,35 @@ public sealed class I2sTests
         using var rig = new Rig(BoardModel.All.Single(model => model.Name == board), ThirtyTwoKilohertz with { RateHz = rateHz, Factor = factor });
         rig.Chip.Clock.LongestSkipMicroseconds = int.MaxValue;
         rig.KeepsCodes = false;
-        rig.Run(3600);
-        rig.KeepsCodes = true;
+        double seconds = 3600;
+        rig.Run(seconds);
+
+        // A garbage collection holds up a few readings, so the second that is looked at lies between two.
+        for (long collections = rig.Chip.Collections; rig.Chip.Collections == collections; seconds += 0.1)
+        {
+            rig.Run(0.1);
+        }
+
+        rig.Run(0.1).KeepsCodes = true;
         rig.Run(1);
 
         Assert.AreEqual((rateHz, 0L, 0L, 0L), (rig.Status.RateHz, rig.Status.Late, rig.Chip.I2s!.UnderrunFrames, rig.Chip.I2s.BlockedWrites));
-        Assert.AreEqual(3601 * 32_000, rig.OutputCount, 8 * I2sDma.BufferFrames);
+        Assert.AreEqual((seconds + 1.1) * 32_000, rig.OutputCount, 8 * I2sDma.BufferFrames);
         Assert.IsLessThan(60_000, PacingTests.Wander(rig.Inputs, rateHz));
+    }
+
+    [TestMethod]
+    public void AGarbageCollectionHoldsUpReadingsByNoMoreThanItTakesAndNoOutput()
+    {
+        using var rig = new Rig(BoardModel.Esp32, ThirtyTwoKilohertz);
+        long collections = rig.Chip.Collections;
+        double collectionNanoseconds = Cost.Collection * BoardModel.Esp32.NanosecondsPerInstruction;
+
+        rig.Run(10);
+
+        Assert.IsGreaterThanOrEqualTo(collections + 2, rig.Chip.Collections);
+        Assert.IsInRange(collectionNanoseconds / 2, collectionNanoseconds, PacingTests.Wander(rig.Inputs.Skip(1), 500));
+        Assert.AreEqual((0L, 0L), (rig.Status.Late, rig.Chip.I2s!.UnderrunFrames));
     }
 
     [TestMethod]

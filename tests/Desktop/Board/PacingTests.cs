@@ -16,9 +16,10 @@ public sealed class PacingTests
     [DataRow(1, 3)]
     public void OutputsAndReadingsKeepToTheirGridWithNoDrift(int rateHz, int factor)
     {
-        using var rig = new Rig(BoardModel.Esp32, Rig.Defaults with { RateHz = rateHz, Factor = factor }).Run(20);
+        using var rig = new Rig(BoardModel.Esp32, Rig.Defaults with { RateHz = rateHz, Factor = factor }).Run(21);
+        long end = rig.Outputs[0].Nanoseconds + 20_000_000_000;
 
-        Assert.AreEqual(20 * rateHz * factor, rig.Outputs.Count, 2);
+        Assert.AreEqual(20 * rateHz * factor, rig.Outputs.Count(output => output.Nanoseconds < end), 2);
         Assert.IsLessThan(JitterNanoseconds, Wander(rig.Outputs, rateHz * factor));
         Assert.IsLessThan(JitterNanoseconds, Wander(rig.Inputs.Skip(2), rateHz));
         Assert.AreEqual(0, rig.Status.Late);

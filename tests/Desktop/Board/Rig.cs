@@ -52,6 +52,9 @@ internal sealed class Rig : Bench, IDisposable
     /// <summary>How often the output has paused and gone on.</summary>
     public int Pauses { get; private set; } = -1;
 
+    /// <summary>Called on the firmware's thread, as each output is written.</summary>
+    public Action? OnOutput { get; set; }
+
     public bool GaveUp { get; private set; }
 
     public FirmwareStatus Status => Chip.Status;
@@ -71,6 +74,7 @@ internal sealed class Rig : Bench, IDisposable
     public override void OnOutputCode(int code, long nanoseconds)
     {
         OutputCount++;
+        OnOutput?.Invoke();
         Keep(Outputs, code, nanoseconds);
     }
 

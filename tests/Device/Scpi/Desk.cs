@@ -3,12 +3,15 @@ using NanoUpsampler.Firmware;
 namespace NanoUpsampler.DeviceTests
 {
     /// <summary>The firmware's interpreter with a few commands of the tests' own, fed as the serial console feeds it.</summary>
-    internal sealed class Desk
+    internal sealed class Desk : ScpiInterpreter
     {
         private const int MostStepsForEachByte = 100;
 
-        private readonly Interpreter _scpi = new();
         private readonly int _bytesPerRead;
+        private byte[] _sending = new byte[0];
+        private int _sent;
+        private string _heard = "";
+        private bool _isAtRest;
         private int _factor = 1;
         private long _gainMillionths;
         private int _word;
@@ -16,19 +19,19 @@ namespace NanoUpsampler.DeviceTests
         public Desk(int bytesPerRead = int.MaxValue)
         {
             _bytesPerRead = bytesPerRead;
-            CommandSet commands = _scpi.Commands;
+            CommandSet commands = Commands;
             int minNorm = commands.Vocabulary.Learn("min-norm");
-            commands.Add("*OPC?", _ => _scpi.Answer(1));
-            commands.Add("SYSTem:ERRor?", stage => _scpi.Errors.Report(stage == 0 ? _scpi.Item() : _scpi.Reply, stage));
-            commands.Add("SYSTem:ERRor:COUNt?", _ => _scpi.Answer(_scpi.Errors.Count));
-            commands.Add("STATus:LATE?", _ => _scpi.Answer(2));
-            commands.Add("STATus:CLIPped?", _ => _scpi.Answer(3));
+            commands.Add("*OPC?", _ => Answer(1));
+            commands.Add("SYSTem:ERRor?", stage => Errors.Report(stage == 0 ? Item() : Reply, stage));
+            commands.Add("SYSTem:ERRor:COUNt?", _ => Answer(Errors.Count));
+            commands.Add("STATus:LATE?", _ => Answer(2));
+            commands.Add("STATus:CLIPped?", _ => Answer(3));
             commands.Add("FACTor", SetFactor, 1, 1);
-            commands.Add("FACTor?", _ => _scpi.Answer(_factor));
+            commands.Add("FACTor?", _ => Answer(_factor));
             commands.Add("GAIN", SetGain, 1, 1);
             commands.Add("GAIN?", AnswerGain);
             commands.Add("KERNel", SetWord, 1, 1);
-            commands.Add("KERNel?", _ => _scpi.Answer(_word == minNorm ? 1 : 0));
+            commands.Add("KERNel?", _ => Answer(_word == minNorm ? 1 : 0));
             commands.Add("ECHO?", Echo, 1, Arguments.Capacity);
             commands.Add("REFuse", stage => stage == 0 ? Next.Pause : throw new RefusedException("It cannot be done."));
         }
@@ -37,7 +40,7 @@ namespace NanoUpsampler.DeviceTests
         public string Ask(string line) => Send(Ascii.Of(line + "\n")).TrimEnd('\n');
 
         /// <summary>Empties the queue, and returns its errors' numbers.</summary>
-        public string Errors()
+        public string TakeErrors()
         {
             string numbers = "";
             for (string error = Ask("SYST:ERR?"); error[0] != '0'; error = Ask("SYST:ERR?"))
@@ -51,87 +54,86 @@ namespace NanoUpsampler.DeviceTests
         /// <returns>All that was sent back.</returns>
         public string Send(byte[] bytes)
         {
-            InputLine line = _scpi.Line;
-            string heard = "";
-            int sent = 0;
+            _sending = bytes;
+            _sent = 0;
+            _heard = "";
+            _isAtRest = false;
             for (int steps = 0; steps < MostStepsForEachByte * bytes.Length; steps++)
             {
-                if (_scpi.Reply.Count >= Reply.Full || (!_scpi.IsInLine && _scpi.Reply.Count > 0))
+                if (Step())
                 {
-                    heard += TakeReply();
+                    RunPaused();
                 }
-                else if (_scpi.NeedsPause)
+
+                if (_isAtRest)
                 {
-                    _scpi.RunPaused();
-                }
-                else if (_scpi.IsInLine || line.Scanned < line.Filled)
-                {
-                    _scpi.Step();
-                }
-                else if (sent < bytes.Length)
-                {
-                    int count = Least(Least(line.MakeRoom(), _bytesPerRead), bytes.Length - sent);
-                    System.Array.Copy(bytes, sent, line.Bytes, line.Filled, count);
-                    line.Filled += count;
-                    sent += count;
-                }
-                else
-                {
-                    return heard;
+                    return _heard;
                 }
             }
 
             throw new System.InvalidOperationException("The interpreter does not come to rest.");
         }
 
-        private static int Least(int left, int right) => left < right ? left : right;
-
-        private string TakeReply()
+        protected override void Send()
         {
-            char[] text = new char[_scpi.Reply.Count];
+            char[] text = new char[Reply.Count];
             for (int index = 0; index < text.Length; index++)
             {
-                text[index] = (char)_scpi.Reply.Bytes[index];
+                text[index] = (char)Reply.Bytes[index];
             }
 
-            _scpi.Reply.Remove(text.Length);
-            return new string(text);
+            Reply.Remove(text.Length);
+            _heard += new string(text);
         }
+
+        protected override void Receive()
+        {
+            _isAtRest = _sent == _sending.Length;
+            if (!_isAtRest)
+            {
+                int count = Least(Least(Line.MakeRoom(), _bytesPerRead), _sending.Length - _sent);
+                System.Array.Copy(_sending, _sent, Line.Bytes, Line.Filled, count);
+                Line.Filled += count;
+                _sent += count;
+            }
+        }
+
+        private static int Least(int left, int right) => left < right ? left : right;
 
         private Next SetFactor(int stage)
         {
-            int factor = _scpi.Arguments.Whole(0, 1, 64);
-            _factor = _scpi.Arguments.Error == null ? factor : _factor;
+            int factor = Arguments.Whole(0, 1, 64);
+            _factor = Arguments.Error == null ? factor : _factor;
             return Next.Done;
         }
 
         private Next SetGain(int stage)
         {
-            _gainMillionths = _scpi.Arguments.Millionths(0, -int.MaxValue, int.MaxValue);
+            _gainMillionths = Arguments.Millionths(0, -int.MaxValue, int.MaxValue);
             return Next.Done;
         }
 
         private Next AnswerGain(int stage)
         {
-            _scpi.Item().Number((int)_gainMillionths, NumberReader.Million);
+            Item().Number((int)_gainMillionths, NumberReader.Million);
             return Next.Done;
         }
 
         private Next SetWord(int stage)
         {
-            _word = _scpi.Arguments.Words[0];
+            _word = Arguments.Words[0];
             return Next.Done;
         }
 
         private Next Echo(int stage)
         {
-            int number = _scpi.Arguments.Whole(stage, -int.MaxValue, int.MaxValue);
-            if (_scpi.Arguments.Error == null)
+            int number = Arguments.Whole(stage, -int.MaxValue, int.MaxValue);
+            if (Arguments.Error == null)
             {
-                _scpi.Answer(number);
+                Answer(number);
             }
 
-            return stage + 1 < _scpi.Arguments.Count ? Next.More : Next.Done;
+            return stage + 1 < Arguments.Count ? Next.More : Next.Done;
         }
     }
 }

@@ -40,7 +40,7 @@ namespace NanoUpsampler.DeviceTests
             var desk = new Desk();
 
             Assert.AreEqual("1", desk.Ask(command + ";FACT?"));
-            Assert.AreEqual(error, desk.Errors());
+            Assert.AreEqual(error, desk.TakeErrors());
         }
 
         [TestMethod]
@@ -49,7 +49,7 @@ namespace NanoUpsampler.DeviceTests
             var desk = new Desk();
 
             Assert.AreEqual("1", desk.Ask("KERN \"a;FACT 8\nFACT?"));
-            Assert.AreEqual("-224", desk.Errors());
+            Assert.AreEqual("-224", desk.TakeErrors());
         }
 
         [TestMethod]
@@ -61,13 +61,13 @@ namespace NanoUpsampler.DeviceTests
         {
             var desk = new Desk();
             desk.Ask(Repeat("NOPE\n", 3));
-            desk.Errors();
+            desk.TakeErrors();
 
             desk.Ask(Repeat("FACT 0\n", 3 * ErrorQueue.Capacity));
 
-            Assert.AreEqual(Repeat("-222 ", ErrorQueue.Capacity - 1) + "-350", desk.Errors());
+            Assert.AreEqual(Repeat("-222 ", ErrorQueue.Capacity - 1) + "-350", desk.TakeErrors());
             desk.Ask("NOPE");
-            Assert.AreEqual("-113", desk.Errors());
+            Assert.AreEqual("-113", desk.TakeErrors());
         }
 
         [TestMethod]
@@ -78,7 +78,7 @@ namespace NanoUpsampler.DeviceTests
 
             Assert.AreEqual(most, desk.Ask("ECHO? " + most));
             Assert.AreEqual("", desk.Ask("ECHO? 7," + most));
-            Assert.AreEqual("-223", desk.Errors());
+            Assert.AreEqual("-223", desk.TakeErrors());
         }
 
         [TestMethod]
@@ -92,7 +92,7 @@ namespace NanoUpsampler.DeviceTests
             desk.Ask("FACT 9;" + new string(' ', length - 13) + "FACT 8");
 
             Assert.AreEqual(factor, desk.Ask("FACT?"));
-            Assert.AreEqual(errors, desk.Errors());
+            Assert.AreEqual(errors, desk.TakeErrors());
         }
 
         [TestMethod]
@@ -106,7 +106,7 @@ namespace NanoUpsampler.DeviceTests
                 desk.Send(line);
 
                 Assert.AreEqual("1", desk.Ask("FACT?"));
-                Assert.AreEqual("-101", desk.Errors());
+                Assert.AreEqual("-101", desk.TakeErrors());
             }
         }
 

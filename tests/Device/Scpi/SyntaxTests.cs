@@ -63,7 +63,7 @@ namespace NanoUpsampler.DeviceTests
             foreach (Desk desk in new[] { new Desk(), new Desk(bytesPerRead: 1) })
             {
                 Assert.AreEqual(reply, desk.Ask(line));
-                Assert.AreEqual("", desk.Errors());
+                Assert.AreEqual("", desk.TakeErrors());
             }
         }
     }

@@ -54,6 +54,8 @@ namespace NanoUpsampler.Esp32
         /// <summary>The firmware's one output is the running pin.</summary>
         public void WritePin(int pin, bool high) => Rig.SetRunning(high);
 
+        public void TogglePin(int pin) => Rig.Print("toggle");
+
         public int ReadAdc()
         {
             Rig.Now += AdcMicroseconds;
