@@ -3,13 +3,13 @@ using System.Text.RegularExpressions;
 
 namespace NanoUpsampler.Analysis;
 
-/// <summary>Reads a plain list of numbers, as a person, a spreadsheet, MATLAB, NumPy or a C header writes one.</summary>
+/// <summary>Reads a plain list of numbers, as a person, a spreadsheet, MATLAB or NumPy writes one.</summary>
 internal static partial class CoefficientList
 {
     /// <exception cref="RefusedException">It holds something else, or could be read in two ways.</exception>
     public static Coefficient[] Parse(string text, Action<string> warn)
     {
-        string bare = Declaration().Replace(Comment().Replace(text, KeepLineEnds), KeepLineEnds).Replace('\u2212', '-');
+        string bare = Declaration().Replace(WithoutComments(text), KeepLineEnds).Replace('\u2212', '-');
         RefuseAny(EmptyField(), bare, "an empty place before a number. Write 0 there, or take it out");
         RefuseAny(SpreadsheetError(), text, "a spreadsheet's error in place of a number");
         RefuseAny(BracketedNumber(), bare, "a number in brackets of its own, which may mean a negative one. Write it with its sign");
@@ -21,7 +21,12 @@ internal static partial class CoefficientList
             throw new RefusedException("It holds no coefficients.");
         }
 
-        RefuseRowNumbers(numbers);
+        var lines = numbers.GroupBy(number => number.Line).ToArray();
+        double[][] rows = [.. lines.Select(line => line.Select(number => number.Value).ToArray())];
+        if (CoefficientColumns.OnlyOneToKeep(rows, isBracketed: bare.ContainsAny(']', '}'), warn) is int column)
+        {
+            numbers = [.. lines.SelectMany(line => line.Skip(column).Take(1))];
+        }
 
         // Printers drop trailing zeros, so precision is the whole list's: so many places, or so many significant digits.
         int lastPlace = numbers.Min(number => number.LastPlace);
@@ -30,6 +35,13 @@ internal static partial class CoefficientList
         return [.. numbers.Select(number => new Coefficient(number.Value, number.Value == 0 ? 0 : Doubt(number)))];
     }
 
+    public static string WithoutComments(string text) => Comment().Replace(text, KeepLineEnds);
+
+    public static int LineOf(string text, int index) => text.AsSpan(0, index).Count('\n') + 1;
+
+    /// <summary>A part of a text, on the lines that it had there.</summary>
+    public static string InPlace(string text, Capture part) => new string('\n', LineOf(text, part.Index) - 1) + part.Value;
+
     private static IEnumerable<Word> WordsOf(string line, int index) =>
         Words().Matches(line).Select(word => new Word(word.Value.Trim(','), index + 1));
 
@@ -37,7 +49,7 @@ internal static partial class CoefficientList
     {
         if (fault.Match(text) is { Success: true } found)
         {
-            throw new RefusedException($"Line {text.AsSpan(0, found.Index + found.Length).Count('\n') + 1} has {what}.");
+            throw new RefusedException($"Line {LineOf(text, found.Index + found.Length)} has {what}.");
         }
     }
 
@@ -77,15 +89,6 @@ internal static partial class CoefficientList
         int exponent = parts["exponent"].Success ? int.Parse(parts["exponent"].ValueSpan, CultureInfo.InvariantCulture) : 0;
         int digits = (parts["whole"].Value + parts["fraction"].Value).TrimStart('0').Length;
         return new Printed(value, exponent - parts["fraction"].Length, digits, word.Line);
-    }
-
-    private static void RefuseRowNumbers(Printed[] numbers)
-    {
-        Printed[][] rows = [.. numbers.GroupBy(number => number.Line).Select(row => row.ToArray())];
-        if (rows.Length >= 3 && rows.Index().All(row => row.Item.Length == 2 && row.Item[0].Value == rows[0][0].Value + row.Index))
-        {
-            throw new RefusedException("Its first column counts the rows, and would be taken for coefficients. Keep only the second.");
-        }
     }
 
     // A % straight after a digit is a percentage, which is then refused.

@@ -68,7 +68,8 @@ internal sealed record KernelRequest(
 
         if (!KernelFile.Resembles(text))
         {
-            var fir = new UserFir(CoefficientList.Parse(text, warn), Factor ?? DefaultFactor, FoldHold);
+            Coefficient[] coefficients = CoefficientList.Parse(FilterExport.ListIn(text, warn), warn);
+            var fir = new UserFir(coefficients, Factor ?? DefaultFactor, FoldHold);
             return (Normalize ? fir.Normalized() : fir).ToKernel(KernelText.Printable(Path.GetFileName(path)), warn);
         }
 
