@@ -14,6 +14,7 @@ internal sealed class TextFile(LineReader lines, ReadOptions options)
         survey = WithMarkSettled(survey);
         survey = WithoutPreamble(survey);
         survey = survey.Times?.Outliers.FewLines() is { Count: > 0 } outliers ? Survey(survey.Schema.Table, outliers) : survey;
+        warnings.AddRange(survey.Schema.Table.Doubt is string doubt ? [doubt] : []);
         return TextSource.Open(survey, options.FileRateHz, warnings);
     }
 

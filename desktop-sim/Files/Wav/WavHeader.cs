@@ -171,7 +171,8 @@ internal sealed class WavHeader
         }
         else
         {
-            Warnings.Add($"the file is cut short (truncated): it holds {presentBytes} of the {claimedBytes} bytes of samples in its header, "
+            Warnings.Add(
+                $"the file is cut short (truncated): it holds {presentBytes} of the {claimedBytes} bytes of samples in its header, "
                 + "and is read as far as it goes");
         }
 

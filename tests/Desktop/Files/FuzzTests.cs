@@ -32,12 +32,19 @@ public sealed class FuzzTests
         ("20\n4e-4\n", "{4}", false),
         ("t (us)\tv (mV)\tD0\n", "{3:N0}\t{6:N0}\t{0}", true),
         ("", "2025-03-01T23:59:{0:00}+01:00,{4}", true),
+        ("10:14:59.000 -> a,b\n", "10:15:{0:00}.000 -> {6},{7}", true),
+        ("", "[2025-03-01 10:15:{0:00}.250] T: {4}C, H = {5} %", true),
+        ("", "\e[0;32mI ({0}00) adc: <{4};{5}>\e[0m", true),
+        ("Source,CH2,\nVertical Units,A,\nVertical Scale,0.5,\nWaveform Data,\n", "{6},", false),
+        ("Y_Unit_Label\tV\tg\nX_Value\tA\tSecond\n", "{1}\t{4}\t{5}", true),
+        ("Hour,Minute,Second,A\n", "10,15,{0},{4}", true),
+        ("Time,A\n", "45000.5{0:00}11574,{4}", true),
     ];
 
     private static readonly string[] Pieces =
     [
         ",", ";", "\t", " ", "\n", "\r", "\"", ".", "-", "e", "0", "9", "e999", "e-320", "∞", "NaN", "ms", "mV", "(", ")", "#", ":",
-        "12:00:00", "Time", "rate=", "\0", "µ",
+        "12:00:00", "Time", "rate=", "\0", "µ", "->", "[", "]", "=", "0x", "°C", " PM", "|",
     ];
 
     [TestMethod]

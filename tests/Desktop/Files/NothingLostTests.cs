@@ -31,7 +31,8 @@ public sealed class NothingLostTests : IDisposable
     public void AWriteThatFailsLeavesTheEarlierFileAndNoOther()
     {
         // The limit would also stop the runtime from mapping its code twice.
-        var result = Shell.Run(folder, $"echo old > out.csv; ulimit -f 200; DOTNET_EnableWriteXorExecute=0 {Convert}; echo $?; cat out.csv; ls -A");
+        var result = Shell.Run(
+            folder, $"echo old > out.csv; ulimit -f 200; DOTNET_EnableWriteXorExecute=0 {Convert}; echo $?; cat out.csv; ls -A");
         Assert.AreEqual("2\nold\nin.wav\nout.csv\n", result.Out);
         Assert.StartsWith("upsampler: Cannot write 'out.csv': the file is too large", result.Error);
     }
@@ -62,7 +63,8 @@ public sealed class NothingLostTests : IDisposable
     [TestMethod]
     public void AClosedPipeStopsAFilterWithEndlessInput()
     {
-        var result = Shell.Run(folder, "yes 0 2>/dev/null | dotnet $UPSAMPLER codes --bias mid | head -1; exit ${PIPESTATUS[1]}").Succeeded();
+        var result = Shell.Run(folder, "yes 0 2>/dev/null | dotnet $UPSAMPLER codes --bias mid | head -1; exit ${PIPESTATUS[1]}")
+            .Succeeded();
         Assert.AreEqual("", result.Error);
         Assert.MatchesRegex(@"^\d+\n$", result.Out);
     }

@@ -15,7 +15,12 @@ internal static class Shell
             Assert.Inconclusive("This test needs Linux.");
         }
 
-        var start = new ProcessStartInfo("bash", ["-c", script]) { WorkingDirectory = folder.Root, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("bash", ["-c", script])
+        {
+            WorkingDirectory = folder.Root,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["UPSAMPLER"] = typeof(Terminal).Assembly.Location;
         using var shell = Process.Start(start)!;
         Task<string> output = shell.StandardOutput.ReadToEndAsync(), error = shell.StandardError.ReadToEndAsync();

@@ -46,7 +46,8 @@ public sealed class SignalWriterTests : IDisposable
         WriteAndRead("out.csv", ["DAC"], 1000, EveryValue, new VoltScale(1.65, 0.0001));
         CollectionAssert.AreEqual(
             EveryValue.Select(value => 1.65m + (value * 0.0001m)).ToArray(),
-            File.ReadLines(folder.PathOf("out.csv")).Skip(1).Select(line => decimal.Parse(line.Split(',')[1], NumberStyles.Float, CultureInfo.InvariantCulture)).ToArray());
+            File.ReadLines(folder.PathOf("out.csv")).Skip(1)
+                .Select(line => decimal.Parse(line.Split(',')[1], NumberStyles.Float, CultureInfo.InvariantCulture)).ToArray());
     }
 
     [TestMethod]
@@ -61,8 +62,12 @@ public sealed class SignalWriterTests : IDisposable
     {
         string[] names = ["=1+1", "+a", "-b", "@SUM(A1)", "x,y;\"z\"", "time", "1", "V(in)", "Kanał µ", "rate: 5", "two\nlines"];
         Opened opened = WriteAndRead("out.csv", names, 10, new short[names.Length * 3]);
-        Assert.StartsWith("Time (s),'=1+1 (V),'+a (V),'-b (V),'@SUM(A1) (V),\"x,y;\"\"z\"\" (V)\",", File.ReadAllText(folder.PathOf("out.csv")));
-        CollectionAssert.AreEqual(names.Select(name => name.Replace('\n', ' ')).ToArray(), opened.File.ChannelNames.ToArray(), string.Join('|', opened.File.ChannelNames));
+        Assert.StartsWith(
+            "Time (s),'=1+1 (V),'+a (V),'-b (V),'@SUM(A1) (V),\"x,y;\"\"z\"\" (V)\",", File.ReadAllText(folder.PathOf("out.csv")));
+        CollectionAssert.AreEqual(
+            names.Select(name => name.Replace('\n', ' ')).ToArray(),
+            opened.File.ChannelNames.ToArray(),
+            string.Join('|', opened.File.ChannelNames));
     }
 
     [TestMethod]
@@ -76,7 +81,8 @@ public sealed class SignalWriterTests : IDisposable
         var wav = new WavBytes(container);
         long dataBytes = frames * 4;
         byte[] format = wav.Format(channels: 2, rateHz: 48_000);
-        byte[] sizes = wav.Chunk("ds64", [.. wav.Number(72 + dataBytes, 8), .. wav.Number(dataBytes, 8), .. wav.Number(frames, 8), .. wav.Number(0, 4)]);
+        byte[] sizes = wav.Chunk(
+            "ds64", [.. wav.Number(72 + dataBytes, 8), .. wav.Number(dataBytes, 8), .. wav.Number(frames, 8), .. wav.Number(0, 4)]);
         byte[] expected = container == "RIFF"
             ? wav.Chunk(container, [.. "WAVE"u8, .. format, .. wav.Chunk("data", [], dataBytes)], 36 + dataBytes)
             : wav.Chunk(container, [.. "WAVE"u8, .. sizes, .. format, .. wav.Chunk("data", [], uint.MaxValue)], uint.MaxValue);
@@ -100,7 +106,8 @@ public sealed class SignalWriterTests : IDisposable
     }
 
     [TestMethod]
-    public void AnotherExtensionIsRefused() => Assert.Contains(".wav or .csv", Assert.ThrowsExactly<InputException>(() => SignalWriter.CheckPath("out.mp3")).Message);
+    public void AnotherExtensionIsRefused() =>
+        Assert.Contains(".wav or .csv", Assert.ThrowsExactly<InputException>(() => SignalWriter.CheckPath("out.mp3")).Message);
 
     private Opened WriteAndRead(string name, string[] names, double rateHz, short[] samples, VoltScale? scale = null)
     {

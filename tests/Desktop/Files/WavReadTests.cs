@@ -30,15 +30,19 @@ public sealed class WavReadTests
             _ => (long)Math.ScaleB(value, (8 * bytes) - 1),
         };
 
-        foreach (var (container, extensible) in new[] { ("RIFF", false), ("RIFF", true), ("RIFX", false), ("RIFX", true), ("RF64", false), ("BW64", true) })
+        (string, bool)[] forms = [("RIFF", false), ("RIFF", true), ("RIFX", false), ("RIFX", true), ("RF64", false), ("BW64", true)];
+        foreach (var (container, extensible) in forms)
         {
             var wav = new WavBytes(container);
             byte[] data = [.. Fractions.SelectMany(value => wav.Number(Stored(value), bytes))];
             bool isLong = container.EndsWith("64", StringComparison.Ordinal);
             var opened = Opened.Bytes(wav.File(
-                isLong ? wav.Ds64(data.Length) : [], wav.Format(tag, 3, bits, extensible), wav.Chunk("data", data, isLong ? uint.MaxValue : null), wav.Chunk("LIST", new byte[24])));
+                isLong ? wav.Ds64(data.Length) : [], wav.Format(tag, 3, bits, extensible),
+                wav.Chunk("data", data, isLong ? uint.MaxValue : null), wav.Chunk("LIST", new byte[24])));
             CollectionAssert.AreEqual(Fractions, opened.Values, container);
-            Assert.AreEqual((8000, 2, false, "", tag == 1 && bytes == 2), (opened.File.RateHz, opened.File.Frames, opened.File.IsVolts, opened.Warnings, opened.File.IsPcm16));
+            Assert.AreEqual(
+                (8000, 2, false, "", tag == 1 && bytes == 2),
+                (opened.File.RateHz, opened.File.Frames, opened.File.IsVolts, opened.Warnings, opened.File.IsPcm16));
         }
     }
 
@@ -49,7 +53,8 @@ public sealed class WavReadTests
     {
         var wav = new WavBytes(container);
         short[] stored = [1, -2, 32767, -32768];
-        SignalFile file = Opened.Bytes(wav.File(wav.Format(channels: 2), wav.Chunk("data", [.. stored.SelectMany(value => wav.Number(value, 2))]))).File;
+        byte[] data = wav.Chunk("data", [.. stored.SelectMany(value => wav.Number(value, 2))]);
+        SignalFile file = Opened.Bytes(wav.File(wav.Format(channels: 2), data)).File;
         file.Rewind();
         var read = new short[5];
         Assert.AreEqual((1, 1, 0), (file.ReadPcm16(read.AsSpan(0, 3)), file.ReadPcm16(read.AsSpan(2)), file.ReadPcm16(read)));
@@ -73,7 +78,12 @@ public sealed class WavReadTests
     public void ChunksMayBeOddUnpaddedOrOutOfOrder()
     {
         byte[] format = Riff.Format(), data = Riff.Chunk("data", Pcm16), odd = Riff.Chunk("note", [1, 2, 3]);
-        foreach (byte[] wav in new[] { Riff.File(odd, [0], format, data), Riff.File(odd, [32], format, data), Riff.File(format, odd, data), Riff.File(data, odd, [0], format) })
+        byte[][] orders =
+        [
+            Riff.File(odd, [0], format, data), Riff.File(odd, [32], format, data),
+            Riff.File(format, odd, data), Riff.File(data, odd, [0], format),
+        ];
+        foreach (byte[] wav in orders)
         {
             var opened = Opened.Bytes(wav);
             CollectionAssert.AreEqual(Fractions, opened.Values);
@@ -115,7 +125,8 @@ public sealed class WavReadTests
     [DataRow((byte)0)]
     [DataRow((byte)'x')]
     public void SamplesThatTheHeaderDoesNotCountAreReported(byte sample) =>
-        Assert.Contains("96 bytes follow", Opened.Bytes(Riff.File(Riff.Format(), Riff.Chunk("data", [.. Enumerable.Repeat(sample, 100)], 4))).Warnings);
+        Assert.Contains(
+            "96 bytes follow", Opened.Bytes(Riff.File(Riff.Format(), Riff.Chunk("data", [.. Enumerable.Repeat(sample, 100)], 4))).Warnings);
 
     [TestMethod]
     public void AnAbsurdOrUnknownHeaderIsRefused()
@@ -127,11 +138,14 @@ public sealed class WavReadTests
         Opened.Refused(() => Opened.Bytes(Riff.File(Riff.Format(tag: 0x11, bits: 4), data)), "ADPCM");
         Opened.Refused(() => Opened.Bytes(Riff.File(Riff.Format(frameBytes: 3), data)), "damaged");
         Opened.Refused(() => Opened.Bytes(Riff.File(Riff.Format(bits: 24, frameBytes: 4), data)), "ambiguous: its 24-bit samples");
-        Opened.Refused(() => Opened.Bytes(Riff.File(Riff.Format(), Riff.Chunk("LIST", [], 4_000_000_000), data)), "'LIST' chunk claims 4000000000");
-        Opened.Refused(() => Opened.Bytes(Riff.File(Riff.Ds64(1L << 60), Riff.Format(), Riff.Chunk("data", Pcm16, uint.MaxValue))), "claims");
+        Opened.Refused(
+            () => Opened.Bytes(Riff.File(Riff.Format(), Riff.Chunk("LIST", [], 4_000_000_000), data)), "'LIST' chunk claims 4000000000");
+        Opened.Refused(
+            () => Opened.Bytes(Riff.File(Riff.Ds64(1L << 60), Riff.Format(), Riff.Chunk("data", Pcm16, uint.MaxValue))), "claims");
     }
 
     [TestMethod]
     public void AFloatThatIsNoNumberIsRefusedByItsPlace() => Opened.Refused(
-        () => Opened.Bytes(Riff.File(Riff.Format(3, 2, 32), Riff.Chunk("data", [.. new byte[12], .. BitConverter.GetBytes(float.NaN)]))), "Sample 2 of channel 2");
+        () => Opened.Bytes(Riff.File(Riff.Format(3, 2, 32), Riff.Chunk("data", [.. new byte[12], .. BitConverter.GetBytes(float.NaN)]))),
+        "Sample 2 of channel 2");
 }

@@ -6,6 +6,9 @@ namespace NanoUpsampler.Files.Text;
 /// <summary>Reads a cell as a number, whatever the system's locale.</summary>
 internal static partial class CellParser
 {
+    /// <summary>The form of a unit that is written straight after its number: C, °C, kPa, m/s^2, %.</summary>
+    public const string AnyUnit = @"((?>[%°^*]?\p{L}{1,8})(/\p{L}{1,3})?(\^-?[123]|[²³])?|[%°])";
+
     private const int LongestNumber = 400;
 
     /// <summary>SCPI instruments write 9.9E37 for over-range and 9.91E37 for no reading.</summary>
@@ -30,6 +33,13 @@ internal static partial class CellParser
             : ParseUnusual(text, dialect, unitExponent);
     }
 
+    /// <summary>The unit straight after the number in a cell, known or not.</summary>
+    public static ReadOnlySpan<char> UnitIn(ReadOnlySpan<char> text)
+    {
+        Regex.ValueMatchEnumerator suffixes = Suffix().EnumerateMatches(text);
+        return suffixes.MoveNext() ? text[suffixes.Current.Index..] : [];
+    }
+
     private static Cell ParseUnusual(ReadOnlySpan<char> text, Dialect dialect, int unitExponent)
     {
         if (Infinity().IsMatch(text))
@@ -45,7 +55,7 @@ internal static partial class CellParser
         int afterDigits = text.LastIndexOfAnyInRange('0', '9') + 1;
         if (afterDigits == 0 || text.Contains(':'))
         {
-            return afterDigits == 0 ? Cell.Text : ParseClock(text.ToString());
+            return afterDigits == 0 ? Cell.Text : ClockParser.Parse(text.ToString());
         }
 
         Unit unit = Unit.Parse(text[afterDigits..]);
@@ -53,6 +63,11 @@ internal static partial class CellParser
         {
             text = text[..afterDigits];
             unitExponent = unit.Exponent;
+        }
+        else if (dialect.IsLog && UnitIn(text) is [_, ..] other)
+        {
+            text = text[..^other.Length];
+            (unit, unitExponent) = (new Unit(Quantity.Other, 0), 0);
         }
 
         bool isNumber = TryPlain(WithoutGroups(text, dialect), dialect.DecimalMark, unitExponent, out Cell cell);
@@ -71,25 +86,6 @@ internal static partial class CellParser
         bool certain = group is not (',' or '.' or ' ') || dialect.MarkIsCertain || text.Contains(dialect.DecimalMark)
             || (group != ' ' && text.Count(group) > 1);
         return certain && group != dialect.DecimalMark ? text.ToString().Replace(group.ToString(), "", StringComparison.Ordinal) : text;
-    }
-
-    private static Cell ParseClock(string text)
-    {
-        Match clock = Clock().Match(text);
-        if (!clock.Success)
-        {
-            return Cell.Text;
-        }
-
-        double Part(string name) => double.Parse("0" + clock.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
-        int decimals = Math.Max(0, clock.Groups["seconds"].Length - 3);
-        double zoneMinutes = ((Part("zoneHours") * 60) + Part("zoneMinutes")) * (clock.Groups["zoneSign"].Value == "-" ? -1 : 1);
-        double seconds = (Part("hours") * 3600) + ((Part("minutes") - zoneMinutes) * 60) + Part("seconds");
-
-        // Any other order could be day first or month first.
-        string day = clock.Groups["date"].Value.Replace('/', '-').Replace('.', '-');
-        bool isDated = DateOnly.TryParseExact(day, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date);
-        return new Cell(CellKind.Clock, seconds, decimals + 5, -decimals, Quantity.Seconds) { Day = isDated ? date.DayNumber + 1 : 0 };
     }
 
     /// <summary>A sign, digits with one decimal mark, an exponent, and nothing else.</summary>
@@ -175,15 +171,12 @@ internal static partial class CellParser
     [GeneratedRegex(@"^[-+\u2212]?(∞|inf|infinity|1[.,]#INF0*)$", RegexOptions.IgnoreCase)]
     private static partial Regex Infinity();
 
-    [GeneratedRegex(@"^([-+]?nan|#?n/a|null|-?1[.,]#(IND|QNAN)0*)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^([-+]?nan|#?n/a|null|ovf|-?1[.,]#(IND|QNAN)0*)$", RegexOptions.IgnoreCase)]
     private static partial Regex NotANumber();
 
     [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}([,.'’ \u00A0\u202F\u2009])[0-9]{3}(\1[0-9]{3})*((?!\1)[.,][0-9]+)?$")]
     private static partial Regex Grouped();
 
-    [GeneratedRegex(
-        @"^((?<date>[0-9]{1,4}[-/.]\w{1,3}[-/.][0-9]{1,4}|([0-9]{1,2}\.? \p{L}{3,9}\.?|\p{L}{3,9} [0-9]{1,2},?) [0-9]{4})[T ]+)?"
-        + "((?<hours>[0-9]{1,2}):)?(?<minutes>[0-5][0-9]):(?<seconds>[0-5][0-9](?(hours)([.,][0-9]+)?|[.,][0-9]+))"
-        + "(Z|(?<zoneSign>[-+])(?<zoneHours>[0-9]{2}):?(?<zoneMinutes>[0-9]{2}))?$")]
-    private static partial Regex Clock();
+    [GeneratedRegex($"(?<=[0-9]){AnyUnit}$")]
+    private static partial Regex Suffix();
 }

@@ -4,8 +4,6 @@ namespace NanoUpsampler.Files.Text;
 /// <remarks>Days count from the column's first, since seconds from any epoch would leave a double too few digits.</remarks>
 internal sealed class DayCounter
 {
-    private const double DaySeconds = 86_400;
-
     private int? firstDay;
     private int days;
     private double lastSeconds;
@@ -19,8 +17,8 @@ internal sealed class DayCounter
         }
 
         // With no date that can be trusted, a fall of over half a day is midnight.
-        days = cell.Day > 0 ? cell.Day - (firstDay ??= cell.Day) : days + (cell.Value < lastSeconds - (DaySeconds / 2) ? 1 : 0);
+        days = cell.Day > 0 ? cell.Day - (firstDay ??= cell.Day) : days + (cell.Value < lastSeconds - (Unit.DaySeconds / 2) ? 1 : 0);
         lastSeconds = cell.Value;
-        return cell with { Value = cell.Value + (days * DaySeconds) };
+        return cell with { Value = cell.Value + (days * (double)Unit.DaySeconds) };
     }
 }

@@ -21,9 +21,17 @@ internal sealed record Dialect(char Separator, char DecimalMark, bool MarkIsCert
     /// <summary>A label is a cell of its own, so <c>A0:1.9</c> is two.</summary>
     public bool SplitsLabels { get; init; }
 
+    /// <summary>There is no one separator: see <see cref="LogSplitter"/>.</summary>
+    public bool IsLog { get; init; }
+
     /// <summary>Finds as many cells as fit in <paramref name="cells"/>, and returns their count.</summary>
     public int Split(ReadOnlySpan<char> line, Span<Range> cells)
     {
+        if (IsLog)
+        {
+            return LogSplitter.Split(line, DecimalMark, cells);
+        }
+
         bool spaced = Separator == ' ';
         int count = 0;
         for (int i = AfterWords(line); i <= line.Length && count < cells.Length; i++)
@@ -90,8 +98,8 @@ internal sealed record Dialect(char Separator, char DecimalMark, bool MarkIsCert
         return (cell is ['\'', .. var text] ? text : cell).Trim(Padding);
     }
 
-    public override string ToString() =>
-        Separator switch { '\t' => "tabs", ';' => "semicolons", ',' => "commas", '|' => "bars", _ => "spaces" };
+    public override string ToString() => IsLog ? "various marks, as in a log"
+        : Separator switch { '\t' => "tabs", ';' => "semicolons", ',' => "commas", '|' => "bars", _ => "spaces" };
 
     /// <summary>The length of a name and its colon or equals sign at the start of <paramref name="text"/>; 0 if there is none.</summary>
     public int LabelLength(ReadOnlySpan<char> text)

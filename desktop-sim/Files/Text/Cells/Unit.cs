@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace NanoUpsampler.Files.Text;
 
 internal enum Quantity
@@ -12,8 +14,10 @@ internal enum Quantity
 }
 
 /// <summary>A unit as an instrument spells it: <c>Multiple × 10^Exponent</c> volts, seconds or hertz.</summary>
-internal readonly record struct Unit(Quantity Quantity, int Exponent, int Multiple = 1)
+internal readonly partial record struct Unit(Quantity Quantity, int Exponent, int Multiple = 1)
 {
+    public const int DaySeconds = 86_400;
+
     private const int LongestSpelling = 20;
 
     private static readonly Dictionary<string, Unit>.AlternateLookup<ReadOnlySpan<char>> Spellings =
@@ -50,10 +54,14 @@ internal readonly record struct Unit(Quantity Quantity, int Exponent, int Multip
             : default;
     }
 
+    /// <summary>Whether a text has the form of a unit, known or not: g, kPa, m/s^2, °F.</summary>
+    public static bool CouldBe(string text) => Parse(text).Quantity != Quantity.None || (Symbol().IsMatch(text) && !Note().IsMatch(text));
+
     public override string ToString() => (Quantity, Multiple) switch
     {
         (Quantity.Seconds, 60) => "minutes",
         (Quantity.Seconds, 3600) => "hours",
+        (Quantity.Seconds, DaySeconds) => "days",
         _ => Exponent switch { -15 => "f", -12 => "p", -9 => "n", -6 => "µ", -3 => "m", 3 => "k", _ => "" }
             + (Quantity == Quantity.Volts ? "V" : "s"),
     };
@@ -71,8 +79,9 @@ internal readonly record struct Unit(Quantity Quantity, int Exponent, int Multip
         Add(Quantity.Seconds, "с", [("", 0), ("м", -3), ("мк", -6), ("н", -9)]);
         units["millis"] = new Unit(Quantity.Seconds, -3);
         units["micros"] = new Unit(Quantity.Seconds, -6);
-        units["min"] = units["minutes"] = new Unit(Quantity.Seconds, 0, 60);
-        units["h"] = units["hours"] = new Unit(Quantity.Seconds, 0, 3600);
+        units["min"] = units["mins"] = units["minute"] = units["minutes"] = new Unit(Quantity.Seconds, 0, 60);
+        units["h"] = units["hr"] = units["hrs"] = units["hour"] = units["hours"] = new Unit(Quantity.Seconds, 0, 3600);
+        units["days"] = new Unit(Quantity.Seconds, 0, DaySeconds);
         return units;
 
         void Add(Quantity quantity, string names, (string Text, int Exponent)[] prefixes)
@@ -86,4 +95,12 @@ internal readonly record struct Unit(Quantity Quantity, int Exponent, int Multip
             }
         }
     }
+
+    [GeneratedRegex(@"(?i)^([%°^*] ?\p{L}{0,3}|\p{L}{1,3}|deg ?[cf]|mbar|mmhg|celsius|fahrenheit|kelvin|newtons?|pascals?|degrees|grams?)"
+        + @"(\^-?[1-3]|[²³])?([/·*.]\p{L}{1,3}(\^?[23]|[²³])?)?$")]
+    private static partial Regex Symbol();
+
+    // As short as units, and found in the same places.
+    [GeneratedRegex("(?i)^(in|out|raw|avg|min|max|rms|ref|ac|dc|adc|dac|on|off|ok|am|pm|at|to|is|and|low|red|[xyzlrbiq])$")]
+    private static partial Regex Note();
 }

@@ -9,6 +9,9 @@ internal sealed record Steps(int Count, double Usual, bool OneWay, bool Even)
 {
     public bool Rise => OneWay && Usual > 0;
 
+    /// <summary>It goes up and down, as a signal does.</summary>
+    public bool Wander => !OneWay && Usual != 0;
+
     public static Steps Of(double[] values)
     {
         double[] steps = [.. values.Skip(1).Zip(values, (next, value) => next - value)];

@@ -13,26 +13,29 @@ internal static partial class TableFinder
         List<string> head = ReadHead(reader);
         TableLayout[] tables = [.. Dialects(head, decimalComma).Select(dialect => TableLayout.Find(head, dialect)).OfType<TableLayout>()];
         tables = Array.FindAll(tables, table => !StartsWithSeparator(table));
-        TableLayout? best = TableLayout.WithoutSettings(tables, table => table.Rows).MaxBy(table => table.Score);
+        TableLayout? best = TableLayout.WithoutSettings(tables, table => table.Rows).MaxBy(table => IsOnlyAClock(table) ? 0 : table.Score);
         if (best is { Dialect.Separator: ' ', Width: > 1, IsLabelled: false })
         {
             best = WithSettingsBeside(head, best);
         }
 
-        if (best is not null && decimalComma is null)
+        best = LogFinder.Reconsider(head, best, decimalComma);
+        ThrowIfHexadecimal(head, best);
+        if (best is { Dialect.IsLog: false } && decimalComma is null)
         {
             best = SettleCommas(head, best);
             ThrowIfMarksAreMixed(best);
         }
 
         // A page of prose or settings has a number here and there too.
-        if (best is null || (best.IsLabelled && best.Rows.Length < 8 && !best.Titles.AnyIsKnown))
+        if (best is null || (best.IsLabelled && best.Rows.Length < (best.IsStamped ? 3 : 8) && !best.Titles.AnyIsKnown))
         {
             string where = head.Count > Limits.HeaderLines ? $" in its first {Limits.HeaderLines} lines" : "";
             throw new InvalidDataException(
                 $"it has no table of numbers{where}. A WAV file is needed, or text with one row for each sample.");
         }
 
+        ThrowIfWrapped(best);
         return best.Width <= Limits.Columns ? best
             : throw new InvalidDataException($"line {best.Rows[0].Number} has more columns than the limit of {Limits.Columns}.");
     }
@@ -63,6 +66,9 @@ internal static partial class TableFinder
 
     /// <summary>In ", 1.5" the comma ends an empty cell, and is no label before a space.</summary>
     private static bool StartsWithSeparator(TableLayout table) => table.Dialect.Separator == ' ' && table.Rows[^1].Texts[0] is "," or ";";
+
+    /// <summary>In "10:15:00,512" the comma is more likely to come before a value than before milliseconds.</summary>
+    private static bool IsOnlyAClock(TableLayout table) => table is { Width: 1, IsStamped: true };
 
     /// <summary>Settings have labels too, but each has its own.</summary>
     private static bool RepeatsLabels(List<string> head)
@@ -145,6 +151,39 @@ internal static partial class TableFinder
                 + "If one of them groups thousands, name the other with --decimal point or --decimal comma.");
         }
     }
+
+    private static void ThrowIfHexadecimal(List<string> head, TableLayout? table)
+    {
+        int first = head.FindIndex(Hexadecimal().IsMatch);
+        if (first >= 0 && head.Count(Hexadecimal().IsMatch) > 2 * (table?.Rows.Length ?? 0))
+        {
+            throw new InvalidDataException($"its values are hexadecimal, as in '{head[first].Excerpt()}' on line {first + 1}, "
+                + "which does not tell their sign or scale. Export them in decimal.");
+        }
+    }
+
+    /// <summary>The lines of one long list end in commas, and differ in length or lie between brackets.</summary>
+    private static void ThrowIfWrapped(TableLayout table)
+    {
+        ParsedLine[] lines = [.. table.Header.Concat(table.Body).Where(line => !line.HasText && line.NumericColumns.Length > 0)];
+        static bool GoesOn(ParsedLine line) =>
+            line.Text.TrimEnd() is [.., ',' or ';'] && line.NumericColumns.Length >= line.Cells.Length - 1;
+        if (lines.Length < 3 || table.Columns.Length < 3 || !lines.SkipLast(1).All(GoesOn))
+        {
+            return;
+        }
+
+        bool isRagged = lines.Count(line => line.NumericColumns.Length != table.Columns.Length) > Math.Max(1, lines.Length / 8);
+        bool isBracketed = table.Header.Any(line => line.Text.TrimEnd() is [.., '{' or '[']);
+        if (isBracketed || (isRagged && !table.Titles.AnyIsKnown && !Steps.Of(table.Values(table.Columns[0])).Even))
+        {
+            throw new InvalidDataException(
+                $"from line {lines[0].Number} on, it seems to be one list wrapped over lines. Each sample needs a row of its own.");
+        }
+    }
+
+    [GeneratedRegex(@"^\s*0x[0-9a-f]+\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Hexadecimal();
 
     [GeneratedRegex(@"(?<=^|[,;|\s])\p{L}[\w()\[\]]{0,40}[:=](?= *[-+]?[0-9])")]
     private static partial Regex Label();

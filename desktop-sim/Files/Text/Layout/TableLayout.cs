@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace NanoUpsampler.Files.Text;
 
 /// <summary>Where the table of numbers lies among a file's first lines, read in one dialect.</summary>
-internal sealed record TableLayout
+internal sealed partial record TableLayout
 {
     /// <summary>How much more a row of nothing but numbers says about the table than one with words in it.</summary>
     private const int PlainRowWeight = 4;
@@ -19,7 +21,9 @@ internal sealed record TableLayout
         bool IsLikeModel(Cell cell, int column) => cell.IsNumeric && (cell.Quantity == default || model[column].Quantity != default);
         bool HasOwnKey(ParsedLine line) => line.Texts[0] != model.Texts[0] && FileSettings.IsKey(line.Texts[0]);
         bool IsSetting(ParsedLine line) => LooksLikeSetting(line) && (!hasLabels || HasOwnKey(line));
-        ParsedLine[] complete = [.. lines.Where(line => Columns.All(column => IsLikeModel(line[column], column)) && !IsSetting(line))];
+        bool IsComplete(ParsedLine line) => Columns.All(column => IsLikeModel(line[column], column)) && !IsSetting(line)
+            && (!dialect.IsLog || line.NumericColumns.Length == Columns.Length);
+        ParsedLine[] complete = [.. lines.Where(IsComplete)];
         int start = Start(lines, complete);
         Header = lines[..start];
         Body = lines[start..];
@@ -41,6 +45,12 @@ internal sealed record TableLayout
     /// <summary>Every row has words in it too.</summary>
     public bool IsLabelled { get; }
 
+    /// <summary>The first number in a row is a time of day.</summary>
+    public bool IsStamped => Rows[0][Columns[0]].Kind == CellKind.Clock;
+
+    /// <summary>A warning, where another reading is nearly as likely.</summary>
+    public string? Doubt { get; init; }
+
     public ParsedLine[] Header { get; private init; }
 
     /// <summary>Every line from the table's first on.</summary>
@@ -51,6 +61,10 @@ internal sealed record TableLayout
 
     /// <summary>The characters that this reading explains as numbers in the table.</summary>
     public long Score { get; }
+
+    /// <summary>The other columns in which nearly every row has digits. They may be values that this dialect cannot read.</summary>
+    public IEnumerable<int> UnreadColumns => Enumerable.Range(0, Math.Min(Width, Limits.Columns))
+        .Where(column => Rows.Count(row => row[column].IsText && HoldsAValue(row.Texts[column])) * 10 >= Rows.Length * 9);
 
     public static TableLayout? Find(IReadOnlyList<string> head, Dialect dialect)
     {
@@ -84,6 +98,12 @@ internal sealed record TableLayout
         Rows = [.. Rows.SkipWhile(line => line != first)],
     };
 
+    /// <summary>The digits in a name such as CH1, or in a label, are no value.</summary>
+    private static bool HoldsAValue(string text) => !(text[^1] is ':' or '=' && char.IsLetter(text[0])) && FreeDigit().IsMatch(text);
+
+    [GeneratedRegex(@"(?<!\w|\.[a-z]{1,3}:)[0-9]|[0-9][.,][0-9]|^\p{L}[0-9]{3}")]
+    private static partial Regex FreeDigit();
+
     /// <summary>A name and then its values, as against a whole setting beside the data.</summary>
     private bool LooksLikeSetting(ParsedLine line) => Columns[0] == 1 && line[0].IsText;
 
@@ -97,6 +117,9 @@ internal sealed record TableLayout
             first = !titledAbove && lines[complete[i - 1].Number..(complete[i].Number - 1)].Any(NamesColumns) ? i : first;
         }
 
+        // So can a first line with numbers to spare.
+        first += first == 0 && complete.Length > 2 && IsMuchWider(complete[0]) && !complete.Skip(1).Any(IsMuchWider) ? 1 : 0;
+
         // The first rows may be damaged ones, which must not pass for titles.
         int start = complete[first].Number - 1;
         for (int i = start - 1; i >= 0 && (lines[i].IsBlank || IsDamagedRow(lines[i], FollowsTitles(lines, i))); i--)
@@ -106,6 +129,8 @@ internal sealed record TableLayout
 
         return start;
     }
+
+    private bool IsMuchWider(ParsedLine line) => Width == 1 && line.NumericColumns.Length > 2;
 
     /// <summary>Whether only blank lines and other damaged rows lie between a line and the titles.</summary>
     private bool FollowsTitles(ParsedLine[] lines, int index)
@@ -135,7 +160,7 @@ internal sealed record TableLayout
             CellKind.Empty => hasReading && !line.HasText,
             CellKind.Text when first.TrimStart('-', '+') is [>= '0' and <= '9', '.' or ',', >= '0' and <= '9', ..] => true,
             CellKind.Text => followsTitles && (hasReading || (Width == 1 && first.All(char.IsLetter) && !Title.Parse(first).IsKnown)),
-            _ when LooksLikeSetting(line) || cell.Quantity != Quantity.None => false,
+            _ when LooksLikeSetting(line) || IsMuchWider(line) || cell.Quantity != Quantity.None => false,
             _ => followsTitles || (line.Texts.Length == Width && (!line.HasText || cell.LastPlace != 0)),
         };
     }

@@ -14,6 +14,13 @@ internal sealed partial record Title(string Name, Unit Unit = default, string Un
 
     public bool SaysTime => Quantity == Quantity.Seconds || (Quantity == Quantity.None && TimeWord().IsMatch(Name));
 
+    /// <summary>A unit of time alone may as well be that of a measurement, such as a pulse's width.</summary>
+    public bool NamesTime => TimeWord().IsMatch(Name);
+
+    public bool NamesXAxis => SuggestsIndex && Name is ['x' or 'X', _, ..];
+
+    public bool SaysFrequency => Quantity == Quantity.Hertz || (Quantity == Quantity.None && FrequencyWord().IsMatch(Name));
+
     /// <summary>Not proof: "sample" and "x" title signals too.</summary>
     public bool SuggestsIndex => Quantity == Quantity.None && IndexWord().IsMatch(Name);
 
@@ -29,7 +36,7 @@ internal sealed partial record Title(string Name, Unit Unit = default, string Un
     /// <summary>The title in a label such as <c>A0:</c> or <c>t=</c>; null for any other cell.</summary>
     public static Title? OfLabel(string cell)
     {
-        Title? title = cell is [_, .., ':' or '='] ? Parse(cell[..^1]) : null;
+        Title? title = cell is [_, .., ':' or '='] ? Parse(cell[..^1].TrimEnd(' ', '"', '\'')) : null;
         return title is { IsOnlyAUnit: true } ? title with { Name = title.UnitText } : title;
     }
 
@@ -61,6 +68,12 @@ internal sealed partial record Title(string Name, Unit Unit = default, string Un
             if (name.Length == 0 || TimeWord().IsMatch(name))
             {
                 return new Title(name, default, inside);
+            }
+
+            // A simulator's I(R1) is a current.
+            if (name is "I" or "i" || (!isNode && Unit.CouldBe(inside)))
+            {
+                return new Title(text, default, Unit.CouldBe(inside) ? inside : "A");
             }
         }
 
@@ -100,11 +113,15 @@ internal sealed partial record Title(string Name, Unit Unit = default, string Un
     [GeneratedRegex(@"^(d(io?)?\[?[0-9]+(\s*[-–:.]+\s*d?[0-9]+)?\]?|(logic|digital|pod|bus)[\s_]*[0-9]*)$", RegexOptions.IgnoreCase)]
     private static partial Regex DigitalWord();
 
+    [GeneratedRegex(@"(?i)^(freq\.?|frequency|frequenz)$")]
+    private static partial Regex FrequencyWord();
+
     // "CH1V", "TimeMs", "voltageMv".
     [GeneratedRegex(@"^(?<name>.*[0-9]|time(stamp)?|elapsed|voltage)(?<unit>[^0-9]+)$", RegexOptions.IgnoreCase)]
     private static partial Regex Glued();
 
-    [GeneratedRegex(@"(?i)^t$|(^|[\s_])(times?|time_?stamp|elapsed|zeit|temps|tiempo|tempo|tijd|tid|czas|время|时间|時間|시간)($|[\s_:])")]
+    [GeneratedRegex(@"(?i)^t$|(^|[\s_])(times?|time_?stamp|date_?time|uptime|elapsed"
+        + @"|zeit|temps|tiempo|tempo|tijd|tid|czas|время|时间|時間|시간)($|[\s_:])")]
     private static partial Regex TimeWord();
 
     [GeneratedRegex(@"(?i)^(#|[xnik]|x[-_ ]?(axis|value)|index|idx|id|seq|sequence|no\.?|nr\.?|number|row|unnamed: [0-9.]+|count|points?"

@@ -47,7 +47,10 @@ internal sealed class TitleRows
         // Names such as "Value, Value" give way to better ones above them.
         bool namesAreGood = AnyIsKnown && table.Columns.DistinctBy(column => this[column].Name).Count() == own.Length;
         bool isWanted = isUnits ? !hasUnits : !hasNames || (isKnown && !namesAreGood);
-        if (!isWanted || !(isKnown || isNearest))
+
+        // Above other names, a row with nothing but "Time" is a setting.
+        bool isSetting = !isUnits && (hasNames || !isNearest) && own.All(title => title.SaysTime);
+        if (!isWanted || isSetting || !(isKnown || isNearest))
         {
             return false;
         }
@@ -68,7 +71,10 @@ internal sealed class TitleRows
     {
         int units = row.Count(title => title.IsOnlyAUnit);
         bool hasNoNames = row.Skip(hasNames ? 0 : 1).All(title => title.Name.Length == 0);
-        return units > 0 && (hasNoNames || (row[0].IsOnlyAUnit && units * 2 > row.Length));
+
+        // "Hour, Minute, Second" are names.
+        bool areClockParts = row.Where(title => title is { IsOnlyAUnit: true, Unit.Multiple: 60 or 3600 }).Distinct().Count() > 1;
+        return units > 0 && !areClockParts && (hasNoNames || (row[0].IsOnlyAUnit && units * 2 > row.Length));
     }
 
     private static Title Merge(Title upper, Title lower)

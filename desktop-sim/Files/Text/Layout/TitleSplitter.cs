@@ -7,14 +7,41 @@ internal static partial class TitleSplitter
 {
     private const int LongestSpacedTitles = 8192;
 
-    public static Title[]? Split(ParsedLine line, TableLayout table) =>
-        Splittings(line, table).FirstOrDefault(cells => AreTitles(cells, table))?.Select(Title.Parse).ToArray();
+    public static Title[]? Split(ParsedLine line, TableLayout table)
+    {
+        var splittings = Splittings(line, table).Concat(table.Dialect.IsLog || table.IsStamped ? ForNumbersOnly(line, table) : []);
+        return splittings.FirstOrDefault(cells => AreTitles(cells, table))?.Select(Title.Parse).ToArray();
+    }
+
+    /// <summary>A program's titles leave out the marks between its numbers, and the stamp that the monitor adds.</summary>
+    private static IEnumerable<string[]> ForNumbersOnly(ParsedLine line, TableLayout table)
+    {
+        string text = LogSplitter.AfterStamp(CommentMark().Replace(line.Text, ""));
+        string[] parted = [.. text.Split(['\t', ';', ',', '|'], StringSplitOptions.RemoveEmptyEntries).Select(cell => cell.Trim(' ', '"'))];
+        foreach (string[] cells in (string[][])[parted, BeforeName().Split(text.Trim())])
+        {
+            // Any remark has some count of words.
+            bool areShort = cells == parted && cells.Length > 1 && cells.All(IsName);
+            bool areTitles = areShort || cells.All(cell => Title.Parse(cell).IsKnown);
+            int untitled = table.Columns.Length - cells.Length;
+            if (areTitles && (untitled == 0 || (untitled == 1 && table.IsStamped)))
+            {
+                var byColumn = table.Columns.Zip([.. Enumerable.Repeat("Time", untitled), .. cells]).ToDictionary();
+                yield return [.. Enumerable.Range(0, table.Columns[^1] + 1).Select(column => byColumn.GetValueOrDefault(column, ""))];
+            }
+        }
+    }
 
     private static IEnumerable<string[]> Splittings(ParsedLine line, TableLayout table)
     {
         string text = CommentMark().Replace(line.Text, "").Trim(' ');
         string[] cells = table.Dialect.Cells(text);
         char separator = table.Dialect.Separator;
+        if (table.Dialect.IsLog)
+        {
+            return Guesses(text, line, table).Where(guess => Title.Parse(guess[table.Columns[0] % guess.Length]).IsKnown);
+        }
+
         if (separator == ' ')
         {
             // Settings may trail after titles that are single words.
@@ -58,6 +85,12 @@ internal static partial class TitleSplitter
             return false;
         }
 
+        // A debugger heads a dump with its address and length.
+        if (RowOfNumbers().IsMatch(own[0]))
+        {
+            return false;
+        }
+
         // "HUnit, s" over a column of samples is a setting, and no title of times.
         var first = Title.Parse(own[0]);
         if (table.Columns[0] == 1 && FileSettings.IsKey(cells[0]) && own.All(cell => Title.Parse(cell).SaysTime))
@@ -81,6 +114,8 @@ internal static partial class TitleSplitter
         return numbers.Length == 0 && !areSettings && (isFull || own.Any(cell => Title.Parse(cell).UnitText.Length > 0));
     }
 
+    private static bool IsName(string cell) => cell is [char first, ..] && char.IsLetter(first) && cell.Count(' ') <= 2;
+
     private static bool IsAxis(Title title) => title.SaysTime || title.SuggestsIndex;
 
     // Not a "#" that is a title of its own.
@@ -89,6 +124,9 @@ internal static partial class TitleSplitter
 
     [GeneratedRegex(@":$|[:=][\s,]|[:=][-+0-9]|,[-+]?[0-9]")]
     private static partial Regex Setting();
+
+    [GeneratedRegex(@"(?i)^[0-9]+([ ,;][0-9a-f]+){2,}$")]
+    private static partial Regex RowOfNumbers();
 
     [GeneratedRegex(@"\s{2,}|\t")]
     private static partial Regex WideGap();

@@ -69,7 +69,13 @@ internal static class TextEncoding
 
         // Some instruments pad a file with zeros.
         string text = encoding.GetString(start).TrimEnd('\0');
-        int controls = text.Count(letter => letter < ' ' && !char.IsWhiteSpace(letter));
+        if (text.Contains("Plotname:", StringComparison.Ordinal) && text.Contains("Flags:", StringComparison.Ordinal))
+        {
+            throw new InvalidDataException("it is a SPICE raw file, which has no row for each sample. "
+                + "Export a transient analysis as a table: 'wrdata' in ngspice, or 'Export data as text' in LTspice.");
+        }
+
+        int controls = text.Count(letter => letter is < ' ' and not '\e' && !char.IsWhiteSpace(letter));
         if (name is not null || text.Length == 0 || controls > 2 + (text.Length / 20))
         {
             throw new InvalidDataException($"it is {name ?? "binary data"}, not WAV or text. Export it as WAV or CSV.");

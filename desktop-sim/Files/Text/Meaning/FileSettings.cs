@@ -24,6 +24,8 @@ internal sealed partial class FileSettings(Dialect dialect)
     /// <summary>In the order written: one for each channel, or one for all.</summary>
     public List<Unit> VoltUnits { get; } = [];
 
+    public ChannelSettings OfChannels { get; } = new();
+
     public Unit? TimeUnit { get; private set; }
 
     public double? RecordLength { get; private set; }
@@ -32,9 +34,10 @@ internal sealed partial class FileSettings(Dialect dialect)
 
     public static bool IsKey(string text) => Key().IsMatch(text);
 
-    public void Read(long line, string text)
+    public void Read(long line, string text, bool isAbove = false)
     {
         text = text[..Math.Min(text.Length, LongestSetting)];
+        OfChannels.Read(line, text, isAbove);
         foreach (Match key in Key().Matches(text))
         {
             Note(key, text[(key.Index + key.Length)..], line);

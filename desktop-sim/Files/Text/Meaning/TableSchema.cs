@@ -1,21 +1,10 @@
 namespace NanoUpsampler.Files.Text;
 
-/// <summary>A column that is read.</summary>
-/// <param name="Index">From 0.</param>
-/// <param name="Title">Its name, and its unit from wherever that was found.</param>
-/// <param name="UnitFollows">The next cell of each row holds that row's unit.</param>
-internal sealed record Column(int Index, Title Title, bool UnitFollows)
-{
-    public override string ToString() => $"column {Index + 1}" + (Title.Name.Length > 0 ? $" ('{Title.Name.Excerpt()}')" : "");
-}
-
-/// <summary>The column that orders the rows: times, or a count of samples.</summary>
-internal sealed record Axis(Column Column, bool IsIndex, Steps Steps);
-
 /// <summary>The meaning stage: what each column of a table is, as far as the file's first lines tell.</summary>
 internal sealed class TableSchema
 {
     private readonly TitleRows titles;
+    private readonly ColumnFinder columnFinder;
 
     public TableSchema(TableLayout table, int? timeColumn)
     {
@@ -23,22 +12,19 @@ internal sealed class TableSchema
         Settings = new FileSettings(table.Dialect);
         foreach (ParsedLine line in table.Header.Concat(table.Rows.Where(row => row.HasText).Take(100)))
         {
-            Settings.Read(line.Number, line.Number < table.Body[0].Number ? line.Text : Beside(line));
+            bool isAbove = line.Number < table.Body[0].Number;
+            Settings.Read(line.Number, isAbove ? line.Text : Beside(line), isAbove);
         }
 
-        List<Column> columns = [.. Enumerable.Range(0, table.Width).Where(HoldsNumbers).Select(ColumnAt)];
-        Axis = AxisFinder.Find(table, columns, timeColumn);
+        columnFinder = new ColumnFinder(table, titles);
+        List<Column> columns = columnFinder.Find();
+        List<Column>? codes = timeColumn is null or 0 ? AsCodes(columns) : null;
+        columns = codes ?? columns;
+        Axis = codes is null ? AxisFinder.Find(table, columns, timeColumn) : null;
         Channels = [.. columns.Where(column => column != Axis?.Column && !(timeColumn != 0 && SkipsAsAxis(column)))];
         Column[] digital = Channels.All(IsDigital) ? [] : [.. Channels.Where(IsDigital)];
         Skipped.AddRange(digital.Select(column => $"{column}: digital"));
-        Channels = [.. Channels.Except(digital)];
-
-        if (Settings.VoltUnits.Distinct().Count() == 1 || Settings.VoltUnits.Count == Channels.Count)
-        {
-            Channels = [.. Channels.Select((channel, i) => channel.Title.UnitText.Length > 0 ? channel
-                : channel with { Title = channel.Title with { Unit = Settings.VoltUnits[i % Settings.VoltUnits.Count] } })];
-        }
-
+        Channels = WithSettings([.. Channels.Except(digital)]);
         if (WhyNoWaveform(columns[0]) is string fault)
         {
             throw new InvalidDataException(fault);
@@ -51,6 +37,7 @@ internal sealed class TableSchema
         }
 
         NoteWhatIsSkipped(columns);
+        WarnOfUnreadDigits();
     }
 
     public TableLayout Table { get; }
@@ -74,32 +61,41 @@ internal sealed class TableSchema
 
     private string Beside(ParsedLine row) => string.Join('\t', row.Texts.Where((_, column) => !Table.Columns.Contains(column)));
 
-    // A titled column may be empty for a while: a channel that starts late.
-    private bool HoldsNumbers(int index) => Table.Columns.Contains(index) || IsTitledAndWordless(index);
-
-    private bool IsTitledAndWordless(int index) => titles[index] != Title.None && !titles[index].SaysTime
-        && (index > Table.Columns[0] || !FileSettings.IsKey(titles[index].Name))
-        && !titles.Lines.Any(line => line[index].IsNumeric && line[index].LastPlace != 0)
-        && Table.Rows.Count(row => row[index].IsText) <= Table.Rows.Count(row => row[index].IsNumeric)
-        && (index > Table.Columns[0] || Table.Rows.All(row => !row.HasText));
-
-    private Title? LabelOf(int index) => Table.Rows.Count(row => row.TextAt(index - 1) is [.., ':' or '=']) * 2 > Table.Rows.Length
-        ? Title.OfLabel(Table.Rows[^1].TextAt(index - 1))
-        : null;
-
     private bool IsDigital(Column column) =>
         column.Title.SuggestsDigital && Table.Rows.All(row => row[column.Index].Form is NumberForm.Whole or NumberForm.Unknown);
 
-    private Column ColumnAt(int index)
+    /// <summary>The columns with their scales, if they hold nothing but codes; otherwise null.</summary>
+    private List<Column>? AsCodes(List<Column> columns)
     {
-        Title title = LabelOf(index) ?? titles[index];
-        Unit beside = Unit.Parse(Table.Rows[0].TextAt(index + 1));
-        Unit besideLast = Unit.Parse(Table.Rows[^1].TextAt(index + 1));
-        bool unitFollows = beside.Quantity is Quantity.Volts or Quantity.Seconds && besideLast.Quantity == beside.Quantity;
+        List<Column> full = columns.FindAll(column => Table.Columns.Contains(column.Index));
+        bool allWhole = Table.Rows.All(row => Table.Columns.All(column => row[column].Form is NumberForm.Whole or NumberForm.Unknown));
+        return allWhole && Settings.OfChannels.Scales(full) is CodeScale[] scales
+            ? [.. full.Zip(scales, (column, scale) => column with { Scale = scale })]
+            : null;
+    }
 
-        // A cell with its own unit is parsed straight to volts or seconds.
-        Unit unit = unitFollows ? beside : new Unit(Table.Rows[0][index].Quantity, 0);
-        return new Column(index, unit.Quantity == Quantity.None ? title : new Title(title.Name, unit, unit.ToString()), unitFollows);
+    /// <summary>The settings name a channel, and give its unit, where its title does not.</summary>
+    private Column[] WithSettings(IReadOnlyList<Column> channels)
+    {
+        string?[] names = Settings.OfChannels.Names(channels), units = Settings.OfChannels.Units(channels);
+        List<Unit> volts = Settings.VoltUnits;
+        bool oneServesAll = volts.Distinct().Count() == 1 && units.All(unit => unit is null);
+        bool voltsFit = oneServesAll || volts.Count == channels.Count;
+        Column With(Column channel, int i)
+        {
+            Title title = channel.Title is { IsOnlyAUnit: true, Quantity: Quantity.Seconds } alone
+                ? alone with { Name = alone.UnitText }
+                : channel.Title;
+            bool isNameless = title.Name.Length == 0 || (!titles.AnyIsKnown && columnFinder.LabelOf(channel.Index) is null);
+            title = isNameless && names[i] is string name ? title with { Name = name.Excerpt() } : title;
+            Unit unit = voltsFit ? volts[i % volts.Count] : Unit.Parse(units[i]);
+            title = title.UnitText.Length > 0 ? title
+                : unit.Quantity == Quantity.Volts ? title with { Unit = unit }
+                : title with { UnitText = units[i]?.Excerpt() ?? "" };
+            return channel with { Title = title };
+        }
+
+        return [.. channels.Select(With)];
     }
 
     /// <summary>Files often have an index as well as times, or times again beside each channel.</summary>
@@ -110,10 +106,17 @@ internal sealed class TableSchema
             return false;
         }
 
+        if (Axis.LargerParts.Length > 0 && AxisFinder.IsCalendarPart(column))
+        {
+            Skipped.AddRange(Axis.LargerParts.Contains(column) ? [] : [$"{column}: part of the date"]);
+            return true;
+        }
+
         double[] values = Table.Values(column.Index);
-        bool repeats = !column.Title.SaysSignal && values.Length > 2 && values.SequenceEqual(Table.Values(Axis.Column.Index));
+        bool isSignal = column.Title.SaysSignal || Settings.OfChannels.HasUnitAbove(column);
+        bool repeats = !isSignal && values.Length > 2 && values.SequenceEqual(Table.Values(Axis.Column.Index));
         bool counts = AxisFinder.Counts(Table, column) && (column.Title.SuggestsIndex || column.Index < Axis.Column.Index);
-        if (!repeats && !counts && !column.Title.SaysTime)
+        if (!repeats && !counts && !HoldsTimes(column, Axis))
         {
             return false;
         }
@@ -128,17 +131,30 @@ internal sealed class TableSchema
         return true;
     }
 
+    /// <summary>Measurements such as a pulse's width have titles of time too. They wander, or have a unit as channels do.</summary>
+    private bool HoldsTimes(Column column, Axis axis)
+    {
+        bool isMeasured = Steps.Of(Table.Values(column.Index)).Wander || Settings.OfChannels.HasUnitAbove(column);
+        bool isClock = Table.Rows[0][column.Index].Kind == CellKind.Clock;
+        return isClock || (column.Title.SaysTime && (!isMeasured || column.Title == axis.Column.Title));
+    }
+
     private string? WhyNoWaveform(Column first)
     {
         int line = Table.Rows[0].Number;
         bool isOneRow = Channels.Count > 8 && titles.Lines.Count == 0 && Table.Body.Count(row => !row.IsBlank) == 1;
         first = Axis?.Column ?? first;
+        bool isSweep = first.Title.SaysFrequency && Steps.Of(Table.Values(first.Index)).OneWay && Table.Columns.Length > 1;
         return Channels.Count switch
         {
+            _ when Settings.OfChannels.SpectrumSign is string sign => $"{sign} says that it holds a spectrum. Export the waveform.",
+            0 when UnreadColumns() is [int unread, ..] => $"its rows have times, but '{Table.Rows[^1].TextAt(unread).Excerpt()}' "
+                + $"in column {unread + 1} cannot be read as a value. Write decimal numbers, with a space or a comma between them.",
+            0 when Table.IsStamped => $"from line {line} on, its rows have times of day but no values.",
             0 => $"its only numbers, from line {line} on, are times or an index. If they are the signal, give --time-column 0.",
             > Limits.Channels => $"it has {Channels.Count} channels, and the limit is {Limits.Channels}. Each row must be one sample.",
             _ when isOneRow => $"all its numbers are on line {line}. Each sample needs a row of its own.",
-            _ when first.Title.Quantity == Quantity.Hertz => $"{first} is a frequency, so it holds a spectrum. Export the waveform.",
+            _ when isSweep => $"{first} is a frequency, so it holds a spectrum. Export the waveform.",
             _ when Settings.SaysDecibels => "its values are in decibels, which have lost their sign. Export them on a linear scale.",
             _ => null,
         };
@@ -153,7 +169,7 @@ internal sealed class TableSchema
         }
 
         var filled = Table.Rows.SelectMany(row => Enumerable.Range(0, row.Texts.Length).Where(index => !row[index].IsEmpty));
-        var labels = columns.Where(column => LabelOf(column.Index) is not null).Select(column => column.Index - 1);
+        var labels = columns.Where(column => columnFinder.LabelOf(column.Index) is not null).Select(column => column.Index - 1);
         var used = columns.SelectMany(column => Enumerable.Range(column.Index, column.UnitFollows ? 2 : 1)).Concat(labels);
         Column[] others = [.. filled.Except(used).Order().Take(16).Select(index => new Column(index, titles[index], false))];
         if (others.Length > 0)
@@ -162,6 +178,23 @@ internal sealed class TableSchema
         }
 
         WarnOfUnusedUnits(notes.Where(line => line.Number > Table.Header.Length - TitleRows.Reach));
+    }
+
+    /// <summary>The date beside a time of day, and digital words that are titled as such, are known to be no values.</summary>
+    private int[] UnreadColumns()
+    {
+        bool hasClock = Table.Rows[0].Cells.Any(cell => cell.Kind == CellKind.Clock) || Axis is { IsIndex: false };
+        bool IsDate(int column) => hasClock && ClockParser.IsDate(Table.Rows[^1].TextAt(column));
+        return [.. Table.UnreadColumns.Where(column => !titles[column].SuggestsDigital && !IsDate(column))];
+    }
+
+    private void WarnOfUnreadDigits()
+    {
+        foreach (int index in UnreadColumns().Take(8))
+        {
+            string example = Table.Rows[^1].TextAt(index).Excerpt();
+            Warnings.Add($"{new Column(index, titles[index], false)} is skipped, though its rows hold digits, as in '{example}'");
+        }
     }
 
     /// <summary>A prefix that was missed would put every value out by a thousand.</summary>

@@ -26,7 +26,8 @@ internal sealed class RowReader(LineReader lines, TableSchema schema, IReadOnlyS
     private readonly Column[] channels = [.. schema.Channels];
     private readonly string[] titleLines = [.. schema.TitleLines];
     private readonly int leastCells = LeastCells(schema);
-    private readonly Range[] cells = new Range[Math.Max(LeastCells(schema), schema.Channels[^1].Index + 1) + 1];
+    private readonly int usedCells = Math.Max(LeastCells(schema), schema.Channels[^1].Index + 1);
+    private readonly Range[] cells = new Range[Math.Max(LeastCells(schema), schema.Channels[^1].Index + 1) + SpareCells(schema)];
     private readonly int? endingLength = UsualEndingLength(schema.Table);
     private DayCounter days = new();
     private long rowsRead;
@@ -98,6 +99,9 @@ internal sealed class RowReader(LineReader lines, TableSchema schema, IReadOnlyS
 
     private static int LeastCells(TableSchema schema) => Math.Max(schema.Table.Columns[^1], schema.Interleaving?.LabelColumn ?? 0) + 1;
 
+    /// <summary>The cells past the last channel that are searched for a number too many. In a log, words may come before it.</summary>
+    private static int SpareCells(TableSchema schema) => schema.Table.Dialect.IsLog ? 16 : 1;
+
     private static int? UsualEndingLength(TableLayout table) => table.Rows.Length > 8
         && table.Rows.SkipLast(1).Select(row => EndingLength(row.Text, table.Dialect)).Distinct().ToArray() is [int only] ? only : null;
 
@@ -114,7 +118,12 @@ internal sealed class RowReader(LineReader lines, TableSchema schema, IReadOnlyS
         isPadding = false;
 
         // With a cell lost or gained, there is no telling which column the others belong to.
-        bool hasExtra = count == cells.Length && table.Dialect.Parse(line[cells[^1]]).IsNumeric;
+        bool hasExtra = false;
+        for (int i = usedCells; i < count; i++)
+        {
+            hasExtra |= table.Dialect.Parse(line[cells[i]]).IsNumeric;
+        }
+
         bool isCutShort = !lines.LineWasEnded && EndingLength(line, table.Dialect) < endingLength;
         if (count < leastCells || hasExtra || isCutShort || outlierLines?.Contains(Line) == true)
         {
@@ -128,7 +137,7 @@ internal sealed class RowReader(LineReader lines, TableSchema schema, IReadOnlyS
             return false;
         }
 
-        if (axis is not null && !double.IsFinite((Time = days.Continue(Parse(line, count, axis))).Value))
+        if (axis is not null && !double.IsFinite((Time = days.Continue(ParseTime(line, count, axis))).Value))
         {
             return false;
         }
@@ -137,12 +146,36 @@ internal sealed class RowReader(LineReader lines, TableSchema schema, IReadOnlyS
         for (int i = 0; i < channels.Length; i++)
         {
             Cell cell = Parse(line, count, channels[i]);
+            if (table.Dialect.IsLog && !cell.IsNumeric)
+            {
+                // Nothing keeps a log's cells in their columns, so this is another message.
+                return false;
+            }
+
+            cell = channels[i].Scale is CodeScale scale ? cell with { Value = cell.Value * scale.PerDivision / scale.Codes } : cell;
             Values[i] = cell.Kind == CellKind.Number ? cell : new Cell(cell.Kind);
             hasValue |= axis is null ? cell.IsNumeric : cell.Kind != CellKind.Empty;
         }
 
         isPadding = !hasValue;
         return hasValue;
+    }
+
+    private Cell ParseTime(ReadOnlySpan<char> line, int count, Column column)
+    {
+        Cell time = Parse(line, count, column);
+        if (schema.Axis is not { LargerParts: [_, ..] parts })
+        {
+            return time;
+        }
+
+        double seconds = time.Value * column.Title.Unit.Size;
+        foreach (Column part in parts)
+        {
+            seconds += Parse(line, count, part).Value * part.Title.Unit.Size;
+        }
+
+        return double.IsFinite(seconds) ? time with { Kind = CellKind.Clock, Value = seconds } : Cell.Text;
     }
 
     private Cell Parse(ReadOnlySpan<char> line, int count, Column column)
@@ -158,6 +191,10 @@ internal sealed class RowReader(LineReader lines, TableSchema schema, IReadOnlyS
             }
         }
 
-        return column.Index < count ? table.Dialect.Parse(line[cells[column.Index]], unit.Exponent) : Cell.Empty;
+        ReadOnlySpan<char> text = column.Index < count ? line[cells[column.Index]] : [];
+        Cell cell = table.Dialect.Parse(text, unit.Exponent);
+
+        // Units other than volts and seconds are not converted, so they must not change.
+        return cell.Quantity == Quantity.Other && !CellParser.UnitIn(text).SequenceEqual(column.Title.UnitText) ? Cell.Text : cell;
     }
 }

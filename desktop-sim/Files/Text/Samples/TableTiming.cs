@@ -50,6 +50,7 @@ internal sealed class TableTiming
     {
         null => schema.IsInterleaved ? "no column; the channels take turns, a row each" : "no column; one row for each sample",
         { IsIndex: true } => $"{schema.Axis.Column} is an index",
+        { LargerParts: [Column hours, ..] } => $"columns {hours.Index + 1} to {schema.Axis.Column.Index + 1}, as a time of day",
         { Column.Title.Unit: { Quantity: Quantity.Seconds } unit } => $"{schema.Axis.Column}, in {unit}",
         _ => $"{schema.Axis.Column}, with no unit, taken " + (UnitSeconds == 1 ? "as seconds" : $"in units of {UnitSeconds:G6} s"),
     };
@@ -96,7 +97,7 @@ internal sealed class TableTiming
     {
         Title title = axis.Column.Title;
         bool hasUnit = title.Quantity == Quantity.Seconds;
-        UnitSeconds = hasUnit ? title.Unit.Size : 1;
+        UnitSeconds = hasUnit && axis.LargerParts.Length == 0 ? title.Unit.Size : 1;
         var (rate, relativeError) = times.Estimate;
         StatedRate? stated = Spacing == Spacing.Uneven ? null : FindAgreeing(rate, Math.Max(relativeError, 1e-3), hasUnit);
         if (!hasUnit && stated is null)
@@ -114,12 +115,16 @@ internal sealed class TableTiming
             string cause = times.IsInPairs
                 ? $"every time appears twice from line {times.FirstUnevenLine}, as in the min/max pairs of peak detection"
                 : $"its times are uneven, first at line {times.FirstUnevenLine}";
-            RateNote = $"{cause}. With {MessageText.RateOption} the samples are interpolated to that rate";
+            RateNote = $"{cause}. With {MessageText.RateOption} the samples are interpolated to that rate"
+                + (schema.Table.IsStamped ? ". If the stamps only tell when each line arrived, add --time-column 0" : "");
             Warnings.AddRange(rateIsGiven ? [] : [$"it has no rate of its own: {RateNote}"]);
             return;
         }
 
         rate /= UnitSeconds;
+
+        // A second is no round number of days, so times in days are rounded however even their steps look.
+        relativeError = UnitSeconds == Unit.DaySeconds ? Math.Max(relativeError, times.RoundingShare) : relativeError;
         RateHz = stated is not null && Agree(rate, stated.Hertz, relativeError) ? stated.Hertz
             : NominalRate.Near(rate, Math.Min(relativeError, 0.02));
         RateNote = stated is not null ? $"from the times, which agree with {stated}"
@@ -150,12 +155,14 @@ internal sealed class TableTiming
 
     private void GuessUnit(Axis axis, bool unitIsMoot)
     {
-        UnitSeconds = schema.Settings.TimeUnit?.Size ?? 1;
         string unknown = axis.Column.Title.UnitText;
-        string? doubt = unknown.Length > 0 ? $"is in '{unknown}', which is no known unit, and is taken as seconds"
+        TimeUnitGuess? guess = schema.Settings.TimeUnit is null ? TimeUnitGuess.Find(schema.Table, axis) : null;
+        UnitSeconds = (schema.Settings.TimeUnit ?? guess?.Unit)?.Size ?? 1;
+        string? doubt = guess is not null && UnitSeconds != 1 ? $"is taken in {guess.Unit}, since {guess.Reason}"
+            : unknown.Length > 0 ? $"is in '{unknown}', which is no known unit, and is taken as seconds"
             : UnitSeconds != 1 ? $"has no unit, and is taken in {schema.Settings.TimeUnit} as the settings say"
-            : schema.Settings.TimeUnit is null && Math.Abs(axis.Steps.Usual) >= 1 ? "has no unit and long steps, and is taken as seconds"
-            : null;
+            : schema.Settings.TimeUnit is not null || guess is not null || Math.Abs(axis.Steps.Usual) < 1 ? null
+            : "has no unit and long steps, and is taken as seconds";
         if (doubt is not null && !unitIsMoot)
         {
             Warnings.Add($"the time in {axis.Column} {doubt}. If that is wrong, give --file-rate HZ");

@@ -23,12 +23,13 @@ internal static class TextReport
         };
     }
 
-
     private static string Units(TableSurvey survey, string[] names)
     {
         var groups = survey.Channels.Zip(names).GroupBy(
             pair => pair.First.Column.Title.Unit switch
             {
+                _ when pair.First.Column.Scale is { } scale => $"codes, {scale.Codes} to a division of {scale.PerDivision:G6} "
+                    + (pair.First.Column.Title.UnitText is [_, ..] text ? text : "V"),
                 { Quantity: Quantity.Volts, Exponent: 0 } => "volts",
                 { Quantity: Quantity.Volts } unit => $"{unit}, converted to volts",
                 _ when pair.First.Column.Title.UnitText is { Length: > 0 } text => $"{text}, taken as volts",
@@ -101,7 +102,8 @@ internal static class TextReport
         {
             yield return $"channel '{name}' is in '{title.UnitText}', not volts; its numbers are taken as they stand";
         }
-        else if (title is { UnitText: "", Unit.Exponent: 0 } && channel.AllWhole && Math.Max(channel.Max, -channel.Min) > MostLikelyVolts)
+        else if (channel.Column is { Scale: null, Title: { UnitText: "", Unit.Exponent: 0 } }
+            && channel.AllWhole && Math.Max(channel.Max, -channel.Min) > MostLikelyVolts)
         {
             yield return $"channel '{name}' holds only whole numbers, perhaps a converter's codes; they are taken as volts";
         }

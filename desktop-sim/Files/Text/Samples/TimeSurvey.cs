@@ -82,6 +82,9 @@ internal sealed class TimeSurvey(Steps steps, IEnumerable<Cell> firstTimes)
         }
     }
 
+    /// <summary>The part of the elapsed time that the rounding of its two ends may make up.</summary>
+    public double RoundingShare => (resolution.Size + (Math.Abs(First.Value) * 1e-15)) / Elapsed;
+
     private long Faults => Gaps.Count + Repeats.Count;
 
     private bool HasFewFaults => Faults - explainedGaps <= Math.Max(1, rows / 8) && MissingRows <= 10 * rows;
