@@ -59,7 +59,7 @@ namespace NanoUpsampler.Firmware
             SettingCommands.AddTo(_scpi, _instrument, words, Reset);
             TableCommands.AddTo(_scpi, _instrument);
             TrialCommands.AddTo(_scpi, _instrument, words);
-            RecordCommands.AddTo(_scpi, _instrument);
+            StreamCommands.AddTo(_scpi, _instrument, RecordCommands.AddTo(_scpi, _instrument));
 
             // The queries that are timed need something to report on.
             _instrument.Adopt(_instrument.Prepare(new Settings { Kernel = "linear", Factor = 1, UsesI2s = false }), 1);
@@ -115,8 +115,9 @@ namespace NanoUpsampler.Firmware
                 pipeline.Output.Play(pipeline, _scpi);
                 _hardware.Led.ShowPaused();
 
-                // A recording has no gaps, so a pause ends it.
+                // A pause ends a recording, which has no gaps, and a stream, whose client must learn of new settings.
                 pipeline.Recording = null;
+                pipeline.Stream = null;
                 _scpi.RunPaused();
                 button.Serve();
             }

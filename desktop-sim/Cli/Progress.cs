@@ -34,12 +34,21 @@ internal sealed class Progress : IDisposable
     /// <exception cref="OperationCanceledException">The user pressed Ctrl-C.</exception>
     public void MoveTo(long count)
     {
-        _terminal.Interrupt.ThrowIfCancellationRequested();
         _done = count;
+        Show(Bar);
+    }
+
+    /// <summary>Shows a line of the caller's in place of the bar, for work with no known end.</summary>
+    /// <exception cref="OperationCanceledException">The user pressed Ctrl-C.</exception>
+    public void Show(Func<string> describe)
+    {
+        _terminal.Interrupt.ThrowIfCancellationRequested();
         if (_terminal.ShowsProgress && _clock.GetElapsedTime(_started).TotalMilliseconds is var elapsed && elapsed >= _nextDrawMilliseconds)
         {
             _nextDrawMilliseconds = elapsed + RedrawMilliseconds;
-            Draw();
+            string line = $"{_label} {describe()}".PadRight(_drawnCharacters);
+            _terminal.Error.Write($"\r{line}");
+            _drawnCharacters = line.Length;
         }
     }
 
@@ -52,11 +61,9 @@ internal sealed class Progress : IDisposable
         }
     }
 
-    private void Draw()
+    private string Bar()
     {
         double part = Math.Clamp((double)_done / Math.Max(_total, 1), 0, 1);
-        string line = $"{_label} [{new string('#', (int)(part * BarCharacters)),-BarCharacters}] {(int)(part * 100),3}%";
-        _terminal.Error.Write($"\r{line}");
-        _drawnCharacters = line.Length;
+        return $"[{new string('#', (int)(part * BarCharacters)),-BarCharacters}] {(int)(part * 100),3}%";
     }
 }

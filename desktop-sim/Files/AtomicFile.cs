@@ -15,6 +15,7 @@ public sealed class AtomicFile : IDisposable
     private readonly ResolvedPath target;
     private readonly FileStream file;
     private readonly string? temporaryPath;
+    private bool outlastsInterruption;
 
     private AtomicFile(string path, ResolvedPath target)
     {
@@ -72,7 +73,10 @@ public sealed class AtomicFile : IDisposable
     {
         lock (Unfinished)
         {
-            ThrowIfAbandoned();
+            if (!Array.TrueForAll(outputs, output => output is { outlastsInterruption: true }))
+            {
+                ThrowIfAbandoned();
+            }
 
             // Whatever can fail is tried on all of them before any is renamed.
             ForEach(outputs, output => output.Close());
@@ -86,7 +90,7 @@ public sealed class AtomicFile : IDisposable
         lock (Unfinished)
         {
             abandoned = true;
-            Unfinished.ForEach(output => output.DeleteTemporary());
+            Unfinished.FindAll(output => !output.outlastsInterruption).ForEach(output => output.DeleteTemporary());
         }
     }
 
@@ -106,6 +110,16 @@ public sealed class AtomicFile : IDisposable
             {
                 DeleteTemporary();
             }
+        }
+    }
+
+    /// <summary>For a command that Ctrl-C ends in the usual way: <see cref="AbandonAll"/> leaves this output to be committed.</summary>
+    internal void KeepIfInterrupted()
+    {
+        lock (Unfinished)
+        {
+            ThrowIfAbandoned();
+            outlastsInterruption = true;
         }
     }
 

@@ -14,8 +14,10 @@ internal sealed partial class ScpiClient : IDisposable
     /// <summary>The console's 256 characters, less the question that is added.</summary>
     public const int LongestCommand = 256 - 11;
 
+    /// <summary>Throws away any half line first, so it is answered whatever came before.</summary>
+    public const string CancelAndIdentify = "\u0003\n*IDN?";
+
     private const string AskForError = ";:SYST:ERR?";
-    private const string CancelLine = "\u0003";
     private const string Maker = "NanoUpsampler,";
     private const int ErrorQueueLength = 16;
     private const int MostDeliveries = 5;
@@ -25,7 +27,7 @@ internal sealed partial class ScpiClient : IDisposable
     private readonly LineChannel _channel;
     private readonly TimeSpan _timeout;
 
-    private ScpiClient(LineChannel channel, TimeSpan timeout)
+    public ScpiClient(LineChannel channel, TimeSpan timeout)
     {
         (_channel, _timeout) = (channel, timeout);
         Identity = Identify();
@@ -33,6 +35,12 @@ internal sealed partial class ScpiClient : IDisposable
     }
 
     public string Identity { get; }
+
+    /// <summary>For a caller that keeps more than one query on its way.</summary>
+    public LineChannel Channel => _channel;
+
+    /// <summary>The longest silence from a board that has nothing to build.</summary>
+    public TimeSpan Timeout => _timeout;
 
     /// <summary>What was in the board's error queue, which is now empty. Show them: nobody else can any more.</summary>
     public IReadOnlyList<string> EarlierErrors { get; }
@@ -181,7 +189,7 @@ internal sealed partial class ScpiClient : IDisposable
         var clock = Stopwatch.StartNew();
         while (TimeLeft() > TimeSpan.Zero && !_channel.IsFlooded)
         {
-            _channel.WriteLine($"{CancelLine}\n*IDN?");
+            _channel.WriteLine(CancelAndIdentify);
             TimeSpan patience = _channel.BootTime > TimeSpan.Zero && TimeLeft() > AskAgainAfter ? AskAgainAfter : TimeLeft();
             if (ReadUntil(line => IdentityIn(line) is not null, patience, mayBeLong: false) is string answer)
             {
@@ -194,7 +202,7 @@ internal sealed partial class ScpiClient : IDisposable
         TimeSpan TimeLeft() => _timeout + (_channel.LastHeard.Length > 0 ? _channel.BootTime : TimeSpan.Zero) - clock.Elapsed;
     }
 
-    private List<string> TakeErrors()
+    public List<string> TakeErrors()
     {
         var errors = new List<string>();
         while (Exchange("SYST:ERR?", _timeout) is var reply && IsError(reply))
@@ -218,7 +226,7 @@ internal sealed partial class ScpiClient : IDisposable
         return ReplyForm().Match(reply) is { Success: true } match ? match : throw Garbled(line);
     }
 
-    private string? ReadUntil(Func<string, bool> isWanted, TimeSpan patience, bool mayBeLong)
+    public string? ReadUntil(Func<string, bool> isWanted, TimeSpan patience, bool mayBeLong)
     {
         var clock = Stopwatch.StartNew();
         while (_channel.ReadLine(patience - clock.Elapsed, mayBeLong) is string line)

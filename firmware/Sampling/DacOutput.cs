@@ -34,10 +34,12 @@ namespace NanoUpsampler.Firmware
             Upsampler upsampler = pipeline.Upsampler;
             var stepped = upsampler as SteppedUpsampler;
             Recording recording = pipeline.Recording;
+            LiveStream stream = pipeline.Stream;
+            int checksum = 0;
             AdcChannel adc = Adc;
             DacChannel dac = _dac;
             ushort[] codes = _codes;
-            Job job = new Schedule(upsampler, Breaks.CanBeMoved, records: recording != null).First;
+            Job job = new Schedule(upsampler, Breaks.CanBeMoved, records: recording != null, streams: stream != null).First;
             var metronome = new Metronome(pipeline, console);
             long rate = metronome.Rate, tolerance = metronome.Tolerance, almostDue = metronome.AlmostDue, beat = Metronome.Beat;
 
@@ -78,6 +80,8 @@ namespace NanoUpsampler.Firmware
                         case JobKind.NextOutput: codes[job.NextPhase] = stepped.Output(job.NextPhase); break;
                         case JobKind.Yield: Thread.Sleep(0); break;
                         case JobKind.Record: recording.Add(adcCode, codes); break;
+                        case JobKind.Checksum: checksum = (checksum * LiveStream.Multiplier) + codes[job.Phase]; break;
+                        case JobKind.Stream: stream.Add(adcCode, checksum); break;
                         case JobKind.Console when console.Step():
                         case JobKind.BusyConsole when console.IsBusy && console.Step():
                             FinishInput(upsampler, job.NextPhase);
@@ -90,7 +94,7 @@ namespace NanoUpsampler.Firmware
             }
         }
 
-        public override RateLimits Measure(Upsampler upsampler, int consoleStepMicroseconds)
+        public override RateLimits Measure(Upsampler upsampler, int consoleStepMicroseconds, LiveStream stream)
         {
             int factor = upsampler.Factor;
             ushort[] codes = _codes;
@@ -100,6 +104,12 @@ namespace NanoUpsampler.Firmware
             times[(int)JobKind.Console] = times[(int)JobKind.BusyConsole] = consoleStepMicroseconds;
             times[(int)JobKind.Yield] = Breaks.YieldMicroseconds;
             times[(int)JobKind.Record] = RecordMicroseconds(factor, codes, inFrames: false);
+            if (stream != null)
+            {
+                times[(int)JobKind.Checksum] = Profiler.Slowest(phase => phase = (phase * LiveStream.Multiplier) + codes[phase]);
+                times[(int)JobKind.Stream] = StreamMicroseconds(stream);
+            }
+
             times[(int)JobKind.Upsample] = Profiler.OfKernel(code => upsampler.Begin(code, codes));
             if (upsampler is SteppedUpsampler stepped)
             {
@@ -112,7 +122,7 @@ namespace NanoUpsampler.Firmware
             }
 
             upsampler.Reset();
-            var schedule = new Schedule(upsampler, Breaks.CanBeMoved, records: true);
+            var schedule = new Schedule(upsampler, Breaks.CanBeMoved, records: stream == null, streams: stream != null);
             return new RateLimits(factor * schedule.ShortestPeriod(times, Breaks));
         }
 

@@ -28,12 +28,18 @@ namespace NanoUpsampler.Firmware
 
         /// <summary>Adds the reading and its outputs to a recording.</summary>
         Record,
+
+        /// <summary>Adds the output of the job's phase to a stream's checksum.</summary>
+        Checksum,
+
+        /// <summary>Adds the reading to a stream, once all its outputs are in the checksum.</summary>
+        Stream,
     }
 
     /// <summary>One job in a <see cref="Schedule"/>'s ring. A slot is the time from one beat to the next, and has at least one job.</summary>
     internal sealed class Job
     {
-        public const int Kinds = (int)JobKind.Record + 1;
+        public const int Kinds = (int)JobKind.Stream + 1;
 
         public JobKind Kind;
 

@@ -30,7 +30,8 @@ namespace NanoUpsampler.Firmware
         }
 
         /// <summary>Times the loop's pieces with this upsampler, at their worst.</summary>
-        public abstract RateLimits Measure(Upsampler upsampler, int consoleStepMicroseconds);
+        /// <remarks>With a stream, the limits are those that hold while it is fed.</remarks>
+        public abstract RateLimits Measure(Upsampler upsampler, int consoleStepMicroseconds, LiveStream stream);
 
         /// <summary>Gets the converter ready, before each <see cref="Play"/>.</summary>
         public virtual void Start(int outputsPerSecond)
@@ -54,6 +55,13 @@ namespace NanoUpsampler.Firmware
             var recording = new Recording(Profiler.Rounds, factor, inFrames);
             return Profiler.Slowest(_ => recording.Add(0, outputs));
         }
+
+        // A block's first reading is one of its slowest. The stream is left as it was found.
+        protected static int StreamMicroseconds(LiveStream stream) => Profiler.Slowest(code =>
+        {
+            stream.Add(code, 0);
+            stream.Block.Length = 0;
+        });
 
         static partial void CreateI2s(Hardware hardware, Breaks breaks, ref Output i2s);
     }

@@ -15,7 +15,11 @@ namespace NanoUpsampler.Firmware
         /// <summary>The recording that the loop is to add to, or null.</summary>
         public Recording Recording;
 
+        /// <summary>The same for a stream.</summary>
+        public LiveStream Stream;
+
         private long _clippedBefore;
+        private int _highestStreamHz;
 
         /// <summary>Builds and measures. It does not check the rate; see <see cref="Limits"/>.</summary>
         public Pipeline(Settings settings, KernelTable table, Output output, int consoleStepMicroseconds)
@@ -24,7 +28,7 @@ namespace NanoUpsampler.Firmware
             Settings = settings.Copy();
             Upsampler = UpsamplerFor(settings, table);
             Output = output;
-            Limits = output.Measure(Upsampler, consoleStepMicroseconds);
+            Limits = output.Measure(Upsampler, consoleStepMicroseconds, stream: null);
             ConsoleStepMicroseconds = consoleStepMicroseconds;
         }
 
@@ -64,6 +68,31 @@ namespace NanoUpsampler.Firmware
             _clippedBefore = Clipped;
             Upsampler.Reset();
             return Recording;
+        }
+
+        /// <summary>Starts the history anew too, even if it refuses.</summary>
+        /// <exception cref="RefusedException">The stream would make outputs late at this rate, or not fit the wire.</exception>
+        public void StartStream()
+        {
+            var stream = new LiveStream(Upsampler);
+            _clippedBefore = Clipped;
+            Upsampler.Reset();
+
+            // It is measured once, so that the rate that a refusal names stays good.
+            if (_highestStreamHz == 0)
+            {
+                RateLimits limits = Output.Measure(Upsampler, ConsoleStepMicroseconds, stream);
+                _highestStreamHz = limits.NotAbove(Profiler.Min(LiveStream.MostRateHz, Limits.HighestHz));
+            }
+
+            if (Settings.RateHz > _highestStreamHz)
+            {
+                throw new RefusedException($"{Settings.RateHz} Hz is too fast to stream: " + (_highestStreamHz == 0
+                    ? "no rate can be watched with this kernel, factor and output."
+                    : $"the highest rate that can be watched is {_highestStreamHz} Hz."));
+            }
+
+            Stream = stream;
         }
 
         public override string ToString()

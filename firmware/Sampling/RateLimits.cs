@@ -64,6 +64,23 @@ namespace NanoUpsampler.Firmware
             return rateHz - rates[below] <= rates[above] - rateHz ? rates[below] : rates[above];
         }
 
+        /// <summary>The highest rate that works and is at most this; 0 if there is none.</summary>
+        public int NotAbove(int rateHz)
+        {
+            if (_onlyRates == null)
+            {
+                return Profiler.Min(rateHz, HighestHz);
+            }
+
+            int count = _usable;
+            while (count > 0 && _onlyRates[count - 1] > rateHz)
+            {
+                count--;
+            }
+
+            return count == 0 ? 0 : _onlyRates[count - 1];
+        }
+
         /// <returns>Why the rate does not work, or null if it does.</returns>
         public string Refusal(int rateHz)
         {

@@ -21,7 +21,8 @@ namespace NanoUpsampler.Firmware
         /// <param name="upsampler">Gives the factor, and whether outputs are made one at a time.</param>
         /// <param name="yields">Whether to take the interpreter's breaks early.</param>
         /// <param name="records">Whether a recording is being made.</param>
-        public Schedule(Upsampler upsampler, bool yields, bool records)
+        /// <param name="streams">Whether a stream is.</param>
+        public Schedule(Upsampler upsampler, bool yields, bool records, bool streams)
         {
             int factor = upsampler.Factor;
             bool isStepped = upsampler is SteppedUpsampler;
@@ -39,6 +40,11 @@ namespace NanoUpsampler.Firmware
                 AddIf(isStepped && phase < factor - 1, JobKind.NextOutput, phase);
                 AddIf(!isStepped && phase == 0, JobKind.RestOfOutputs, phase);
                 AddIf(records && phase == recordPhase, JobKind.Record, phase);
+
+                // A slot adds its own output to the checksum. The last one's goes in early, and leaves that slot to the kernel.
+                AddIf(streams && phase <= readPhase, JobKind.Checksum, phase);
+                AddIf(streams && phase == factor - 2, JobKind.Checksum, phase + 1);
+                AddIf(streams && phase == readPhase, JobKind.Stream, phase);
                 AddIf(chores[slot] == 'C', JobKind.Console, phase);
                 AddIf(chores[slot] == 'c', JobKind.BusyConsole, phase);
                 AddIf(chores[slot] == 'y' && yields, JobKind.Yield, phase);

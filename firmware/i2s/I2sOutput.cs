@@ -22,6 +22,9 @@ namespace NanoUpsampler.Firmware
         private const int LongestStallFrames = 3 * BufferFrames;
         private const int RateForMeasuring = 32_000;
 
+        // While a stream runs. The reading after such a step may come a little late, and those after it make up for that.
+        private const int InputsPerConsoleStep = 4;
+
         // Each write leaves a copy of its SpanByte, of 48 bytes. Without PSRAM about 100 KB of the heap are free.
         private const int WritesToFillHeapTwice = 4096;
 
@@ -49,12 +52,14 @@ namespace NanoUpsampler.Firmware
             // Locals, not fields: the interpreter pays for every load.
             Upsampler upsampler = pipeline.Upsampler;
             Recording recording = pipeline.Recording;
-            int toRecord = recording == null ? 0 : recording.AdcCodes.Length;
+            LiveStream stream = pipeline.Stream;
+            int toRecord = stream != null ? InputsPerConsoleStep : recording == null ? 0 : recording.AdcCodes.Length;
+            int factor = upsampler.Factor, checksum = 0;
             AdcChannel adc = Adc;
             I2sDevice device = _device;
             byte[] frames = _frames;
             ushort[] scratch = _scratch;
-            var block = new SpanByte(frames, 0, upsampler.Factor * Recording.FrameBytes);
+            var block = new SpanByte(frames, 0, factor * Recording.FrameBytes);
 
             // A collection that is longer than the buffers can cover makes outputs late, like any other stall.
             int graceMicroseconds = Profiler.Min(_collectionMicroseconds, MicrosecondsOf(LongestStallFrames));
@@ -77,22 +82,34 @@ namespace NanoUpsampler.Firmware
                 int nextCode = adc.ReadValue();
                 device.Write(block);
 
-                // A recording is short, so it borrows the console's step.
-                if (toRecord > 0)
+                // A recording is short, so it borrows the console's step. A stream leaves it one now and then.
+                if (toRecord == 0)
+                {
+                    if (console.Step())
+                    {
+                        return;
+                    }
+                }
+                else if (stream == null)
                 {
                     toRecord--;
                     recording.Add(adcCode, frames);
                 }
-                else if (console.Step())
+                else
                 {
-                    return;
+                    stream.Add(adcCode, checksum = FrameChecksum.Add(checksum, frames, factor));
+                    toRecord = (toRecord % InputsPerConsoleStep) + 1;
+                    if (toRecord == 1 && console.Step())
+                    {
+                        return;
+                    }
                 }
 
                 upsampler.PushFrames(adcCode = nextCode, frames, scratch);
             }
         }
 
-        public override RateLimits Measure(Upsampler upsampler, int consoleStepMicroseconds)
+        public override RateLimits Measure(Upsampler upsampler, int consoleStepMicroseconds, LiveStream stream)
         {
             int factor = upsampler.Factor;
             byte[] frames = _frames;
@@ -100,6 +117,12 @@ namespace NanoUpsampler.Firmware
             int kernel = Profiler.OfKernel(code => upsampler.PushFrames(code, frames, scratch));
             upsampler.Reset();
             int step = Profiler.Max(consoleStepMicroseconds, RecordMicroseconds(factor, frames, inFrames: true));
+            if (stream != null)
+            {
+                step = StreamMicroseconds(stream) + Profiler.Slowest(sum => FrameChecksum.Add(sum, frames, factor))
+                    + (consoleStepMicroseconds / InputsPerConsoleStep);
+            }
+
             int input = Breaks.PollMicroseconds + ReadMicroseconds + MeasureWrite(factor) + step + kernel;
             return new RateLimits(RateLimits.WithMargin(Breaks.WithUartLoad(input)), I2sClock.LockedRates(factor));
         }

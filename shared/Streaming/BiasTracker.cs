@@ -11,6 +11,17 @@ namespace NanoUpsampler
         private int _first;
         private int _second;
 
+        /// <summary>The whole state, with the first sum in the high half. Neither is ever negative.</summary>
+        public long Sums
+        {
+            get => ((long)_first << 32) + _second;
+            set
+            {
+                _first = (int)(value >> 32);
+                _second = (int)value;
+            }
+        }
+
         public void Start(int code) => _first = _second = code << Shift;
 
         /// <returns>The bias, now that <paramref name="code"/> has come.</returns>

@@ -29,6 +29,11 @@ namespace NanoUpsampler
             }
         }
 
+        internal override long BiasSums => _tracker.Sums;
+
+        /// <summary>Takes over another upsampler's tracked bias. Call it after the first input.</summary>
+        public void SetBiasSums(long sums) => _tracker.Sums = sums;
+
         internal override ushort Output(int phase)
         {
             long[] weights = _phases[phase];

@@ -37,6 +37,9 @@ namespace NanoUpsampler
         /// <summary>How many outputs have been saturated since the start or the last <see cref="Reset"/>.</summary>
         public long Clipped => _clipped;
 
+        /// <summary>The bias tracker's state, as <see cref="BiasTracker.Sums"/> has it. It means nothing if no bias is tracked.</summary>
+        internal virtual long BiasSums => 0;
+
         /// <summary>Makes the fastest upsampler for this table and scaling.</summary>
         public static Upsampler Create(KernelTable table, Scaling scaling) => CreateFor(table, scaling, Feeding.Blocks);
 

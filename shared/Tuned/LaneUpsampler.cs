@@ -80,6 +80,8 @@ namespace NanoUpsampler
             }
         }
 
+        internal sealed override long BiasSums => ((long)_firstSum << 32) + _secondSum;
+
         private protected sealed override void Forget() => _started = _canBegin = false;
 
         private protected sealed override void ProcessBlock(ushort[] input, int count, ushort[] output)

@@ -44,6 +44,8 @@ namespace NanoUpsampler
             }
         }
 
+        internal override long BiasSums => _tracker == null ? 0 : _tracker.Sums;
+
         internal override ushort Output(int phase)
         {
             long[] weights = _phases[phase];

@@ -39,7 +39,7 @@ internal static class RecordVerb
 
     private static void Show(DeviceOptions device, ParseResult parsed, string file, Recording recording)
     {
-        Replay.WarnIfLate(device.Terminal, recording);
+        Replay.WarnIfUneven(device.Terminal, recording);
         var json = new
         {
             file,

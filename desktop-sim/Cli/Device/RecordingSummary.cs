@@ -10,7 +10,9 @@ internal static class RecordingSummary
     {
         var settings = recording.Settings;
         string format = $"a board's recording, from {recording.Identity}";
-        ChannelSummary[] channels = [Summarize("ADC", recording.AdcCodes), Summarize("DAC", recording.DacCodes)];
+        ChannelSummary[] channels = recording.Watched is null
+            ? [Summarize("ADC", recording.AdcCodes), Summarize("DAC", recording.DacCodes)]
+            : [Summarize("ADC", recording.AdcCodes)];
         double seconds = recording.AdcCodes.Length / (double)settings.RateHz;
         if (asJson)
         {

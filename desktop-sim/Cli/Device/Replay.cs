@@ -2,6 +2,7 @@ using NanoUpsampler.Analysis;
 using NanoUpsampler.Link;
 using NanoUpsampler.Link.Recordings;
 using NanoUpsampler.Link.Verifying;
+using NanoUpsampler.Link.Watching;
 
 namespace NanoUpsampler.Cli.Device;
 
@@ -18,19 +19,33 @@ internal sealed class Replay(Recording recording, BoardSettings settings, Kernel
         Arithmetic(settings) == Arithmetic(recording.Settings)
         && (recording.UserTable is null || recording.UserTable.Impulse().SequenceEqual(table.Impulse()));
 
-    public object Json => new { recording.Identity, recording.Late, Compared = IsComparable, FirstDifference };
+    public object Json => new { recording.Identity, recording.Late, Compared = IsComparable, FirstDifference, Watched };
 
     public string Summary =>
         !IsComparable ? $"the board's codes are not compared, since they were made with {recording.Settings.DescribeArithmetic()}"
-        : FirstDifference is null ? $"all {recording.DacCodes.Length} of the board's DAC codes are the desktop's"
-        : "the board's DAC codes are not the desktop's";
+        : Faults.Any() ? "the board's DAC codes are not the desktop's"
+        : Watched is { OutputsUnchecked: > 0 } tally
+            ? $"{tally.OutputsChecked} of the board's {tally.Outputs} DAC codes are the desktop's, and the others fell in gaps"
+        : $"all {Watched?.OutputsChecked ?? recording.DacCodes.Length} of the board's DAC codes are the desktop's";
 
-    public IEnumerable<string> Faults => FirstDifference is Difference first ? [$"The recording differs: {first}."] : [];
+    public IEnumerable<string> Faults =>
+        FirstDifference is Difference first ? [$"The recording differs: {first}."]
+        : Watched?.FirstWrong is WrongOutput wrong ? [$"{wrong}"]
+        : [];
 
-    private Difference? FirstDifference => IsComparable ? Difference.First(recording.DacCodes, _desktopCodes) : null;
+    // A saved stream was checked against its own checksums as it was read.
+    private WatchTally? Watched => IsComparable ? recording.Watched : null;
 
-    public static void WarnIfLate(Terminal terminal, Recording recording)
+    private Difference? FirstDifference =>
+        IsComparable && recording.Watched is null ? Difference.First(recording.DacCodes, _desktopCodes) : null;
+
+    public static void WarnIfUneven(Terminal terminal, Recording recording)
     {
+        if (recording.Watched is { Gaps: > 0 and var gaps })
+        {
+            terminal.Warn($"the recording has {WatchVerb.Gaps(gaps)}. The readings on either side of a gap are played as neighbours.");
+        }
+
         if (recording.Late > 0)
         {
             terminal.Warn($"the board counted {recording.Late} late outputs while it recorded, "
@@ -38,7 +53,13 @@ internal sealed class Replay(Recording recording, BoardSettings settings, Kernel
         }
     }
 
-    public void Hear(int code) => _desktopCodes.Add(code);
+    public void Hear(int code)
+    {
+        if (_desktopCodes.Count < recording.DacCodes.Length)
+        {
+            _desktopCodes.Add(code);
+        }
+    }
 
     private static BoardSettings Arithmetic(BoardSettings settings) => settings with { Bias = settings.Scaling.Bias, RateHz = 0 };
 }

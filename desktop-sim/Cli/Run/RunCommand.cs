@@ -80,7 +80,7 @@ internal sealed class RunCommand
         _stimulus.CheckAgainstRecording(parsed);
         var (settings, named) = _board.Settings.Over(parsed, _terminal, recording.Settings, () => recording.UserTable);
         Kernel kernel = named ?? Kernel.OfTable(recording.UserTable!);
-        Replay.WarnIfLate(_terminal, recording);
+        Replay.WarnIfUneven(_terminal, recording);
 
         // The codes have been through an ADC already, so any board reads them as they are.
         BoardModel exact = model with { AdcCurve = BoardModel.Ideal.AdcCurve, AdcNoiseCodes = 0 };

@@ -1,3 +1,5 @@
+using NanoUpsampler.Link.Watching;
+
 namespace NanoUpsampler.Link.Recordings;
 
 /// <summary>An unbroken stretch of a board's ADC codes, and the outputs that it made of them from a fresh history.</summary>
@@ -12,7 +14,10 @@ internal sealed record Recording(string Identity, BoardSettings Settings, Kernel
     /// <summary>What the board applied to each ADC code ahead of the kernel, if it was calibrated.</summary>
     public AdcCorrection? Correction { get; init; }
 
-    private int DacCodesNeeded => AdcCodes.Length * Settings.Factor;
+    /// <summary>What checking a saved stream found. That holds checksums in place of DAC codes, and may have gaps.</summary>
+    public WatchTally? Watched { get; init; }
+
+    private int DacCodesNeeded => Watched is null ? AdcCodes.Length * Settings.Factor : 0;
 
     /// <returns>What is impossible about it, or null.</returns>
     public string? Fault() =>

@@ -17,28 +17,28 @@ internal static partial class RecordingFile
     public static string Write(Recording recording)
     {
         var (identity, settings, table, late, adcCodes, dacCodes) = recording;
-        StoredSettings words = new(
-            settings.Kernel, settings.Factor, settings.RateHz, settings.BiasText, settings.GainText, settings.OutputText);
-        StoredTable? userTable = table is null ? null : new(table.DelayHalves, RemoteBoard.Weights(table));
-        StoredCalibration? calibration = recording.Correction is AdcCorrection correction ? new(correction.Knots()) : null;
+        var words = StoredSettings.Of(settings);
+        var calibration = StoredCalibration.Of(recording.Correction);
         int version = calibration is null ? UncalibratedVersion : Version;
-        return JsonFormat.Write(new Stored(Format, version, identity, words, late, adcCodes, dacCodes, userTable, calibration));
+        return JsonFormat.Write(new Stored(Format, version, identity, words, late, adcCodes, dacCodes, StoredTable.Of(table), calibration));
     }
 
     /// <returns>Null if there is no such file, or its contents are not meant as a recording. A pipe is left unread.</returns>
     /// <exception cref="RefusedException">It is damaged, or of a later version.</exception>
-    public static Recording? ReadIfOne(string path) =>
-        Signs().IsMatch(JsonFormat.ReadStart(path, SniffedCharacters)) ? Json.Read(path, Parse) : null;
+    public static Recording? ReadIfOne(string path)
+    {
+        string start = JsonFormat.ReadStart(path, SniffedCharacters);
+        return WatchFile.IsMeantBy(start) ? WatchFile.Read(path) : Signs().IsMatch(start) ? Json.Read(path, Parse) : null;
+    }
 
     /// <exception cref="RefusedException">It is damaged, or of a later version.</exception>
     public static Recording Parse(string text) => Json.Parse(text, (Stored stored) =>
     {
         var (_, _, identity, words, late, adcCodes, dacCodes, table, calibration) = stored;
-        var settings = BoardSettings.Parse($"{words.Kernel},{words.Factor},{words.Output},{words.Bias},{words.Gain},{words.RateHz}");
-        KernelTable? userTable = table is null ? null : new(BoardSettings.UserKernel, settings.Factor, table.Impulse, table.DelayHalves);
-        var recording = new Recording(LineChannel.Excerpt(identity), settings, userTable, late, adcCodes, dacCodes)
+        BoardSettings settings = words.Parse();
+        var recording = new Recording(LineChannel.Excerpt(identity), settings, table?.Build(settings.Factor), late, adcCodes, dacCodes)
         {
-            Correction = calibration is null ? null : new(calibration.Knots),
+            Correction = calibration?.Build(),
         };
         return recording.Fault() is string fault ? throw new FormatException(fault) : recording;
     });
@@ -58,10 +58,4 @@ internal static partial class RecordingFile
         int[] DacCodes,
         StoredTable? Table = null,
         StoredCalibration? Calibration = null);
-
-    private sealed record StoredSettings(string Kernel, int Factor, int RateHz, string Bias, string Gain, string Output);
-
-    private sealed record StoredTable(int DelayHalves, int[] Impulse);
-
-    private sealed record StoredCalibration(int[] Knots);
 }

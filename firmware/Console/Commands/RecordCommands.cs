@@ -19,7 +19,7 @@ namespace NanoUpsampler.Firmware
 
         private int Count => _recording == null ? 0 : _recording.Count;
 
-        public static void AddTo(ScpiInterpreter scpi, Instrument instrument)
+        public static RecordCommands AddTo(ScpiInterpreter scpi, Instrument instrument)
         {
             var self = new RecordCommands(scpi, instrument);
             scpi.Commands.Add("RECord:STARt", self.Start, 0, 1);
@@ -27,7 +27,11 @@ namespace NanoUpsampler.Firmware
             scpi.Commands.Add("RECord:COUNt?", _ => scpi.Answer(self.Count));
             scpi.Commands.Add("RECord:ADC?", stage => self.List(stage, outputs: false));
             scpi.Commands.Add("RECord:DAC?", stage => self.List(stage, outputs: true));
+            return self;
         }
+
+        /// <summary>Frees the last recording's memory.</summary>
+        public void Forget() => _recording = null;
 
         private Next Start(int stage)
         {

@@ -19,7 +19,7 @@ public sealed class ConsoleStepTests
     [DataRow("A;A;A;A;A;A;A;A;A;A;A;A;A;A;A;A;A;A\n\u0001\n", 2)]
     [DataRow("FACT -123456789012345678901234.5678E-9999999")]
     [DataRow("TABL?;TABL:DATA -2147483648,1;DATA 1.5;DATA X;BEG 64,0,99999")]
-    [DataRow("REC:CAP?;COUN?;ADC?;DAC?;STAR 9999")]
+    [DataRow("REC:CAP?;COUN?;ADC?;DAC?;STAR 9999;:STR:DATA?")]
     [DataRow("PROC? hold,1,I2S,MID,FIT,4096;BENC? hold,1,DAC,4095,0;PROC? 1,2,4096")]
     [DataRow("\t\u0001 noise \u00ff\n\n\u0003")]
     public void NoStepIsLongerThanTheFirmwareAllowsFor(string text, int times = 1)
@@ -33,7 +33,19 @@ public sealed class ConsoleStepTests
         Assert.IsLessThanOrEqualTo(timed + AllowanceInstructions, LongestSlotInstructions(rig, string.Concat(Enumerable.Repeat(text, times))));
     }
 
-    // From an output to the next reading of the timer, less the UART's task.
+    [TestMethod]
+    public void NorIsAStepOfTheStream()
+    {
+        // The stream's own jobs lengthen some slots, so the comparison is made while they run.
+        using var rig = new Rig(BoardModel.Esp32, Rig.Defaults with { Kernel = "hold", Factor = 64, RateHz = 1_000_000 });
+        rig.Obey($"*CLS;RATE {rig.Status.HighestRateHz * 4 / 5};STR:STAR");
+
+        long timed = LongestSlotInstructions(rig.Run(3), "CONF?");
+
+        Assert.IsLessThanOrEqualTo(timed + AllowanceInstructions, LongestSlotInstructions(rig, "STR:DATA?;DATA?;DATA?"));
+    }
+
+    // From an output to the next reading of the timer, less the UART's task. The slot that reads the ADC has no step.
     private static long LongestSlotInstructions(Rig rig, string line)
     {
         Clock clock = rig.Chip.Clock;
@@ -43,7 +55,8 @@ public sealed class ConsoleStepTests
         rig.OnOutput = () =>
         {
             long start = Work();
-            clock.At(0, () => longest = Math.Max(longest, Work() - start));
+            int readings = rig.Inputs.Count;
+            clock.At(0, () => longest = Math.Max(longest, rig.Inputs.Count == readings ? Work() - start : 0));
         };
 
         rig.Send(line + "\n");

@@ -16,6 +16,7 @@ public sealed class MemoryTests(TestContext context)
     [DataRow("*RST")]
     [DataRow("CONF hold,16,DAC,AUTO,1,200;REC:STAR")]
     [DataRow("CONF halfband,64,DAC,AUTO,1,200;REC:STAR")]
+    [DataRow("CONF halfband,64,DAC,AUTO,1,200;REC:STAR;:STR:STAR")]
     [DataRow("CONF halfband,64,I2S,AUTO,1,500;REC:STAR")]
     [DataRow("CONF cic5+comp,63,I2S,AUTO,1,500;REC:STAR")]
     [DataRow("CONF min-norm,1,I2S,AUTO,1,2500;REC:STAR")]

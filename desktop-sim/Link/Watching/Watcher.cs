@@ -1,0 +1,59 @@
+namespace NanoUpsampler.Link.Watching;
+
+/// <summary>Follows a running board, and checks every output that it can. Its memory does not grow.</summary>
+internal sealed class Watcher
+{
+    // At a low rate the board answers at once, with or without readings.
+    private const int IdleMilliseconds = 40;
+
+    // On top of the timeout, for the board to time its loop.
+    private static readonly TimeSpan WorkForEachPhase = TimeSpan.FromMilliseconds(100);
+
+    private readonly StreamFollower _follower;
+    private readonly StreamChecker _checker;
+
+    private Watcher(ScpiClient scpi, BoardSetup setup)
+    {
+        Setup = setup;
+        Table = setup.Table;
+        _follower = new StreamFollower(scpi);
+        _checker = new StreamChecker(setup);
+    }
+
+    public BoardSetup Setup { get; }
+
+    public BoardSettings Settings => Setup.Settings;
+
+    /// <summary>The table that plays, whether it is built in or the user's.</summary>
+    public KernelTable Table { get; }
+
+    public WatchTally Tally => _checker.Tally;
+
+    /// <summary>Pauses the output once, and starts the kernel's history anew.</summary>
+    /// <exception cref="RefusedException">The board cannot stream at its rate. It plays on.</exception>
+    public static Watcher Start(RemoteBoard board)
+    {
+        var watcher = new Watcher(board.Scpi, BoardSetup.Read(board));
+        BoardSettings started = board.Scpi.Ask("STR:STAR;:CONF?", BoardSettings.Parse, watcher.Settings.Factor * WorkForEachPhase);
+        return started == watcher.Settings
+            ? watcher
+            : throw new RefusedException($"The board's settings changed as its stream started, to {started}. Start again.");
+    }
+
+    /// <summary>Waits for the next block, which is about a sixteenth of a second long. At a low rate it may be empty.</summary>
+    /// <returns>Null once the board has ended the stream, as any pause or a reset does.</returns>
+    /// <exception cref="LinkException">The board is lost.</exception>
+    public WatchedBlock? Next()
+    {
+        StreamLine? line = _follower.Next();
+        if (line?.AdcCodes is [])
+        {
+            Thread.Sleep(IdleMilliseconds);
+        }
+
+        return line is null ? null : _checker.Check(line);
+    }
+
+    /// <summary>Call it before any other command to the board. <see cref="Next"/> goes on from where it was.</summary>
+    public void Suspend() => _follower.Suspend();
+}
