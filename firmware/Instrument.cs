@@ -80,7 +80,11 @@ namespace NanoUpsampler.Firmware
         }
 
         /// <summary>A new rate alone needs no new table or measurement, so the highest rate that was named stays good.</summary>
-        public void Apply(Settings settings) => Adopt(settings.DiffersOnlyInRate(Pipeline.Settings) ? Pipeline : Prepare(settings), settings.RateHz);
+        public void Apply(Settings settings, bool orNearestRate)
+        {
+            Pipeline pipeline = settings.DiffersOnlyInRate(Pipeline.Settings) ? Pipeline : Prepare(settings);
+            Adopt(pipeline, orNearestRate ? pipeline.Limits.NearestToTry(settings.RateHz) : settings.RateHz);
+        }
 
         /// <summary>If the user's table is playing, the new one takes over at once, with its factor.</summary>
         public void Load(KernelTable table)

@@ -1,18 +1,33 @@
 using System;
 using System.Device.Gpio;
+using nanoFramework.Hardware.Esp32;
 
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>The BOOT button steps through the kernels. It works by event, since reading a pin allocates on the board.</summary>
+    /// <summary>
+    /// The BOOT button steps through the kernels, and a long press forgets the saved state. Holding it through a reset could not do
+    /// that, since the chip would then start its loader. It works by event, since reading a pin allocates on the board.
+    /// </summary>
     internal sealed class KernelButton
     {
+        private const int ShortestHoldMicroseconds = 3_000_000;
+
+        // Longer than this, it is taken to be a serial program that holds the pin down through DTR.
+        private const int LongestHoldMicroseconds = 20_000_000;
+
         private readonly Instrument _instrument;
+        private readonly PowerOnState _powerOn;
         private readonly SerialConsole _console;
         private bool _pressed;
+        private bool _held;
 
-        public KernelButton(GpioPin pin, Instrument instrument, SerialConsole console)
+        // 0 while it is up.
+        private long _downAt;
+
+        public KernelButton(GpioPin pin, Instrument instrument, PowerOnState powerOn, SerialConsole console)
         {
             _instrument = instrument;
+            _powerOn = powerOn;
             _console = console;
             if (pin != null)
             {
@@ -20,7 +35,7 @@ namespace NanoUpsampler.Firmware
             }
         }
 
-        /// <summary>If the button was pressed, plays the next kernel that works at this factor and rate. Call it in a pause.</summary>
+        /// <summary>Does what the button asked for, if anything. Call it in a pause.</summary>
         public void Serve()
         {
             if (!_pressed)
@@ -29,6 +44,35 @@ namespace NanoUpsampler.Firmware
             }
 
             _pressed = false;
+            if (_held)
+            {
+                ForgetSavedState();
+            }
+            else
+            {
+                PlayNextKernel();
+            }
+
+            Console.WriteLine(_instrument.Pipeline.ToString());
+        }
+
+        private void ForgetSavedState()
+        {
+            Console.WriteLine("Forgetting the saved state.");
+            _powerOn.Forget();
+            try
+            {
+                _powerOn.Reset();
+            }
+            catch (RefusedException refusal)
+            {
+                Console.WriteLine(refusal.Message);
+            }
+        }
+
+        // The next that works at this factor and rate.
+        private void PlayNextKernel()
+        {
             string[] names = _instrument.KernelNames;
             Settings settings = _instrument.Pipeline.Settings.Copy();
             for (int step = 1; step < names.Length; step++)
@@ -39,8 +83,6 @@ namespace NanoUpsampler.Firmware
                     break;
                 }
             }
-
-            Console.WriteLine(_instrument.Pipeline.ToString());
         }
 
         private bool TryPlay(Settings settings)
@@ -99,11 +141,17 @@ namespace NanoUpsampler.Firmware
         // On the release, since an event's thread can make an output late, and the next kernel should start with a clean count.
         private void OnChange(object sender, PinValueChangedEventArgs change)
         {
-            if (change.ChangeType == PinEventTypes.Rising)
+            long now = (long)HighResTimer.GetCurrent();
+            if (change.ChangeType == PinEventTypes.Falling)
             {
-                _pressed = true;
-                _console.PauseWanted = true;
+                _downAt = now;
+                return;
             }
+
+            _held = _downAt != 0 && now - _downAt is >= ShortestHoldMicroseconds and <= LongestHoldMicroseconds;
+            _downAt = 0;
+            _pressed = true;
+            _console.PauseWanted = true;
         }
     }
 }

@@ -10,18 +10,21 @@ namespace NanoUpsampler.Firmware
         private readonly Hardware _hardware;
         private readonly Instrument _instrument;
         private readonly SerialConsole _scpi = new();
-        private readonly Settings _bootSettings = new();
-        private KernelTable _bootTable = UserKernel.Build();
+        private readonly InstrumentState _compiled = new() { Table = UserKernel.Build() };
+        private readonly PowerOnState _powerOn;
+        private readonly StatusCommands _status;
 
         private Program(Hardware hardware)
         {
             _hardware = hardware;
             var breaks = new Breaks();
             _instrument = new Instrument(new DacOutput(hardware, breaks), Output.I2sIfBuilt(hardware, breaks));
-            if (_bootTable != null)
+            _powerOn = new PowerOnState(_scpi.Errors, _instrument, _compiled);
+            _status = new StatusCommands(_scpi, _instrument);
+            if (_compiled.Table != null)
             {
-                _bootSettings.Kernel = Instrument.UserKernelName;
-                _bootSettings.Factor = _bootTable.Factor;
+                _compiled.Settings.Kernel = Instrument.UserKernelName;
+                _compiled.Settings.Factor = _compiled.Table.Factor;
             }
 
             OnPowerUp();
@@ -52,11 +55,15 @@ namespace NanoUpsampler.Firmware
         /// <summary>Where a simulator puts in its own boot settings. On the board it compiles to nothing.</summary>
         partial void OnPowerUp();
 
+        /// <summary>Where it lays those over a saved state.</summary>
+        partial void OnSavedState(InstrumentState saved);
+
         private void Boot()
         {
-            var words = new SettingWords(_scpi, _instrument);
+            var words = new SettingWords(_scpi, _instrument, _compiled.Settings);
             SystemCommands.AddTo(_scpi, _instrument);
-            SettingCommands.AddTo(_scpi, _instrument, words, Reset);
+            SettingCommands.AddTo(_scpi, _instrument, words);
+            StateCommands.AddTo(_scpi, _powerOn);
             TableCommands.AddTo(_scpi, _instrument);
             TrialCommands.AddTo(_scpi, _instrument, words);
             StreamCommands.AddTo(_scpi, _instrument, RecordCommands.AddTo(_scpi, _instrument));
@@ -64,49 +71,18 @@ namespace NanoUpsampler.Firmware
             // The queries that are timed need something to report on.
             _instrument.Adopt(_instrument.Prepare(new Settings { Kernel = "linear", Factor = 1, UsesI2s = false }), 1);
             _instrument.ConsoleStepMicroseconds = StepTimer.LongestStepMicroseconds(_scpi);
+            _status.ShowPowerOn();
 
             string fault = SystemCommands.RunSelfTest(_scpi.Errors);
             Console.WriteLine(fault == null ? "Self-test passed." : $"Self-test FAILED: {fault}. Do not trust this build on this runtime.");
-            string refusal = ApplyBootSettings();
-            if (refusal != null)
-            {
-                Console.WriteLine($"{refusal} Running at that rate instead.");
-            }
-
+            _powerOn.Recall(saved => OnSavedState(saved));
             Console.WriteLine(_instrument.Pipeline.ToString());
-        }
-
-        private Next Reset(int stage)
-        {
-            if (stage == 0)
-            {
-                return Next.Pause;
-            }
-
-            ApplyBootSettings();
-            return Next.Done;
-        }
-
-        /// <returns>Null, or why the rate was refused. The nearest that works then stands in, so that the console can be reached.</returns>
-        private string ApplyBootSettings()
-        {
-            Pipeline pipeline = _instrument.Prepare(_bootSettings, _bootSettings.Kernel == Instrument.UserKernelName ? _bootTable : null);
-            int nearestHz = pipeline.Limits.Nearest(_bootSettings.RateHz);
-            string refusal = pipeline.Limits.Refusal(_bootSettings.RateHz);
-            _instrument.Adopt(pipeline, nearestHz > 0 ? nearestHz : _bootSettings.RateHz);
-            _instrument.UserTable = _bootTable ?? _instrument.UserTable;
-            if (refusal != null)
-            {
-                _scpi.Errors.Add(ScpiError.OutOfRange, ErrorQueue.Detail(refusal));
-            }
-
-            return refusal;
         }
 
         private void PlayForEver()
         {
             _scpi.Port = _hardware.ConsolePort;
-            var button = new KernelButton(_hardware.Button, _instrument, _scpi);
+            var button = new KernelButton(_hardware.Button, _instrument, _powerOn, _scpi);
             while (true)
             {
                 Pipeline pipeline = _instrument.Pipeline;
@@ -118,8 +94,10 @@ namespace NanoUpsampler.Firmware
                 // A pause ends a recording, which has no gaps, and a stream, whose client must learn of new settings.
                 pipeline.Recording = null;
                 pipeline.Stream = null;
+                _status.Update();
                 _scpi.RunPaused();
                 button.Serve();
+                _status.Update();
             }
         }
     }

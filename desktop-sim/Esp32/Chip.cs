@@ -1,3 +1,5 @@
+using System.Device.Gpio;
+
 namespace NanoUpsampler.Esp32;
 
 /// <summary>One virtual ESP32. Its drivers find it through the thread that runs its firmware, so several can run in one process.</summary>
@@ -82,7 +84,12 @@ internal sealed partial class Chip
     /// <summary>Stops the firmware when it next reads the timer.</summary>
     public void PowerOff() => Clock.At(0, () => throw new PowerOffException());
 
-    public void PressButton() => OpenPins[BootButtonPin]?.Press();
+    /// <summary>Holds BOOT down from now, for that long.</summary>
+    public void PressButton(double seconds = 0)
+    {
+        Clock.At(Clock.Now, () => OpenPins[BootButtonPin]?.Change(PinEventTypes.Falling));
+        Clock.At(Clock.Now + (long)(seconds * 1e9), () => OpenPins[BootButtonPin]?.Change(PinEventTypes.Rising));
+    }
 
     public void SetPin(int pin, bool high)
     {

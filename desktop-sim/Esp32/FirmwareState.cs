@@ -5,6 +5,22 @@ internal sealed record BootSettings(string Kernel, int Factor, int RateHz, int B
 {
     /// <summary>The table to play in place of a built-in one.</summary>
     public (int[] Impulse, int DelayHalves)? UserTable { get; init; }
+
+    /// <summary>The settings that also take the place of saved ones, at boot.</summary>
+    public Overrides Overrides { get; init; }
+}
+
+/// <summary>Some of a board's six settings.</summary>
+[Flags]
+internal enum Overrides
+{
+    None = 0,
+    Kernel = 1,
+    Factor = 2,
+    Rate = 4,
+    Bias = 8,
+    Gain = 16,
+    Output = 32,
 }
 
 /// <summary>What a debugger would read from the firmware's variables.</summary>

@@ -13,13 +13,34 @@ namespace NanoUpsampler.Firmware
                 return;
             }
 
-            _bootTable = boot.UserTable is var (impulse, delayHalves) ? new KernelTable(Instrument.UserKernelName, boot.Factor, impulse, delayHalves) : null;
-            _bootSettings.Kernel = _bootTable == null ? boot.Kernel : Instrument.UserKernelName;
-            _bootSettings.Factor = boot.Factor;
-            _bootSettings.RateHz = boot.RateHz;
-            _bootSettings.Bias = boot.Bias;
-            _bootSettings.GainPpm = boot.GainPpm;
-            _bootSettings.UsesI2s = boot.UsesI2s;
+            _compiled.Table = boot.UserTable is var (impulse, delayHalves)
+                ? new KernelTable(Instrument.UserKernelName, boot.Factor, impulse, delayHalves)
+                : null;
+            _compiled.Settings.Kernel = _compiled.Table == null ? boot.Kernel : Instrument.UserKernelName;
+            _compiled.Settings.Factor = boot.Factor;
+            _compiled.Settings.RateHz = boot.RateHz;
+            _compiled.Settings.Bias = boot.Bias;
+            _compiled.Settings.GainPpm = boot.GainPpm;
+            _compiled.Settings.UsesI2s = boot.UsesI2s;
+        }
+
+        partial void OnSavedState(InstrumentState saved)
+        {
+            Overrides overrides = Chip.Current.BootSettings?.Overrides ?? Overrides.None;
+            Settings Source(Overrides setting) => overrides.HasFlag(setting) ? _compiled.Settings : saved.Settings;
+
+            // A table has one factor, and brings it along.
+            bool bringsTable = overrides.HasFlag(Overrides.Kernel) && _compiled.Table != null;
+            saved.Table = bringsTable ? _compiled.Table : saved.Table;
+            saved.Settings = new Settings
+            {
+                Kernel = Source(Overrides.Kernel).Kernel,
+                Factor = Source(bringsTable ? Overrides.Kernel : Overrides.Factor).Factor,
+                RateHz = Source(Overrides.Rate).RateHz,
+                Bias = Source(Overrides.Bias).Bias,
+                GainPpm = Source(Overrides.Gain).GainPpm,
+                UsesI2s = Source(Overrides.Output).UsesI2s,
+            };
         }
 
         private FirmwareStatus Status()
@@ -33,7 +54,7 @@ namespace NanoUpsampler.Firmware
                 playing.Upsampler.GainPpm,
                 playing.Late,
                 playing.Clipped,
-                playing.Limits.Refusal(_bootSettings.RateHz));
+                playing.Limits.Refusal(_compiled.Settings.RateHz));
         }
     }
 }

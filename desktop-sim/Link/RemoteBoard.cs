@@ -7,10 +7,15 @@ internal sealed class RemoteBoard(ScpiClient scpi)
     private const int MostWeightsInLine = 64;
     private const string DataCommand = "TABL:DATA ";
     private const int UndefinedHeader = -113;
+    private const int SettingsConflict = -221;
+    private const int IllegalValue = -224;
 
     // On top of the timeout: about twice what the slowest virtual board takes to build a table, and to time its outputs.
     private static readonly TimeSpan WorkForEachWeight = TimeSpan.FromMilliseconds(10);
     private static readonly TimeSpan WorkForEachPhase = TimeSpan.FromMilliseconds(100);
+
+    // Reading both copies of the largest state, writing one and reading it back, with time for the flash to erase.
+    private static readonly TimeSpan StorageWork = TimeSpan.FromSeconds(5);
 
     // Works on any board.
     private static readonly BoardSettings Parked = new("hold", 1, UsesI2s: false, Scaling.AutoBias, Scaling.UnitGain, RateHz: 1);
@@ -40,7 +45,7 @@ internal sealed class RemoteBoard(ScpiClient scpi)
         {
             numbers = scpi.Ask("TABL?", reply => ScpiClient.Numbers(reply) is { Length: > 2 } table ? table : throw new FormatException());
         }
-        catch (RefusedException)
+        catch (RefusedException) when (scpi.RefusalNumber == SettingsConflict)
         {
             return null;
         }
@@ -68,22 +73,62 @@ internal sealed class RemoteBoard(ScpiClient scpi)
 
     /// <summary>Loads a table and plays it. If that is refused, the earlier settings and any earlier table are put back.</summary>
     /// <exception cref="RefusedException">The board refused.</exception>
+    /// <exception cref="LinkException">The table never arrived whole.</exception>
     public void Configure(BoardSettings settings, KernelTable table, Action<long> weightsSent)
     {
         BoardSettings before = ReadSettings();
         KernelTable? earlier = ReadUserTable();
-        SendTable(table, weightsSent);
-        try
+        if (LoadTable(table, before.PlaysUserTable, settings, weightsSent) is RefusedException refusal)
         {
-            FinishTable(table, isReplacingWhatPlays: before.PlaysUserTable, settings);
-        }
-        catch (RefusedException) when (earlier is not null)
-        {
-            SendTable(earlier, _ => { });
-            FinishTable(earlier, isReplacingWhatPlays: before.PlaysUserTable, before.PlaysUserTable ? before : null);
-            throw;
+            if (earlier is not null)
+            {
+                _ = LoadTable(earlier, before.PlaysUserTable, before.PlaysUserTable ? before : null, _ => { });
+            }
+
+            throw refusal;
         }
     }
+
+    /// <summary>Makes the present settings and the user's table those at power-on.</summary>
+    /// <exception cref="RefusedException">The board could not store them. What it had saved before stands.</exception>
+    public void Save() => scpi.Tell("*SAV 0", StorageWork);
+
+    /// <summary>Makes the compiled settings those at power-on. What is playing stays, and so does the calibration.</summary>
+    public void Forget() => scpi.Tell("MEM:CLE", StorageWork);
+
+    /// <returns>Null, or why the board would not play a table that it had received whole.</returns>
+    private RefusedException? LoadTable(KernelTable table, bool isReplacingWhatPlays, BoardSettings? settings, Action<long> weightsSent)
+    {
+        RefusedException? refusal = null;
+        scpi.Deliver("The table", () =>
+        {
+            SendTable(table, weightsSent);
+
+            // Firmware from before that query cannot be checked. A garbled query looks the same, but not twice.
+            if ((HasReceived(table) ?? HasReceived(table)) is false)
+            {
+                return false;
+            }
+
+            try
+            {
+                FinishTable(table, isReplacingWhatPlays, settings);
+            }
+            catch (RefusedException refused) when (!scpi.RefusedSyntax && scpi.RefusalNumber != IllegalValue)
+            {
+                refusal = refused;
+                return true;
+            }
+
+            return settings is null || ReadSettings() == settings;
+        });
+        return refusal;
+    }
+
+    private bool? HasReceived(KernelTable table) => scpi.Ask<bool?>(
+        "TABL:DATA?",
+        reply => ScpiClient.Numbers(reply).SequenceEqual([table.Factor, table.DelayHalves, .. Weights(table)]),
+        (UndefinedHeader, _ => null));
 
     private void SendTable(KernelTable table, Action<long> weightsSent)
     {

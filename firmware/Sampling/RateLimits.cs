@@ -81,6 +81,9 @@ namespace NanoUpsampler.Firmware
             return count == 0 ? 0 : _onlyRates[count - 1];
         }
 
+        /// <summary>As <see cref="Nearest"/>, but if no rate works it is one for which <see cref="Refusal"/> says so.</summary>
+        public int NearestToTry(int rateHz) => HighestHz == 0 ? rateHz : Nearest(rateHz);
+
         /// <returns>Why the rate does not work, or null if it does.</returns>
         public string Refusal(int rateHz)
         {

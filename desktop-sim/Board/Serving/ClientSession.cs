@@ -13,9 +13,14 @@ internal sealed class ClientSession(Socket socket, Uart uart) : IDisposable
     // Past this, the rest waits in the client's own socket.
     private const int MostBytesOnTheWire = 1 << 16;
 
+    // Clients such as lxi-tools take whatever one read gives them for the whole reply, so a line waits for its end.
+    // After half a second of the board's time it goes out as it is, or a long one would be taken for silence.
+    private const int MostPumpsForALine = 250;
+
     private readonly byte[] _received = new byte[4096];
     private readonly List<byte> _replies = [];
     private bool _closingQuerySent;
+    private int _pumpsWaited;
 
     /// <summary>The client will send no more. It may still be listening.</summary>
     public bool IsLeaving { get; private set; }
@@ -57,8 +62,16 @@ internal sealed class ClientSession(Socket socket, Uart uart) : IDisposable
         ReadOnlySpan<byte> replies = CollectionsMarshal.AsSpan(_replies);
         bool isOver = _closingQuerySent && replies.EndsWith(ClosingAnswer);
         int count = replies.Length - (_closingQuerySent ? ClosingAnswer.Length : 0);
+        _pumpsWaited = count > 0 ? _pumpsWaited + 1 : 0;
+        if (count > 0 && !isOver && _pumpsWaited < MostPumpsForALine)
+        {
+            count = replies[..count].LastIndexOf((byte)'\n') + 1;
+        }
+
         if (count > 0)
         {
+            _pumpsWaited = 0;
+
             // As on a serial line, what a client has left no room for is lost.
             socket.Send(replies[..count], SocketFlags.None, out _);
             _replies.RemoveRange(0, count);

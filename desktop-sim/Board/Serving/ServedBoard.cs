@@ -25,6 +25,9 @@ internal sealed class ServedBoard(ConsoleServer server, Func<double, double> vol
     /// <summary>A jumper joins the DAC's pin to the ADC's, in place of the generator.</summary>
     public bool HasJumper { get; init; }
 
+    /// <summary>The board's I:\.</summary>
+    public Drive Drive { get; init; } = new();
+
     /// <summary>Virtual seconds for each real one.</summary>
     public double Speed { get; init; } = 1;
 
@@ -36,6 +39,7 @@ internal sealed class ServedBoard(ConsoleServer server, Func<double, double> vol
         var chip = new Chip(model, this)
         {
             BootSettings = settings,
+            Drive = Drive,
             HasJumper = HasJumper,
             Log = line =>
             {

@@ -22,6 +22,11 @@ internal sealed class BoardCommand
     private readonly Option<double?> _amplitude = CommonOptions.Number(
         "--amplitude", "A", $"The signal's peak, with the ADC's full scale as 1 [default: {Stimulus.DefaultAmplitude}]", 0.0, 1.0);
 
+    private readonly Option<string?> _storage = new("--storage")
+    {
+        HelpName = "DIR",
+        Description = "A folder for what the board saves, so that it is kept between starts. Settings given here override saved ones",
+    };
     private readonly Option<bool> _loopback = new("--loopback")
     {
         Description = "Join the DAC's pin to the ADC's with a jumper, in place of the signal",
@@ -39,6 +44,7 @@ internal sealed class BoardCommand
         command.Options.Add(_signal);
         command.Options.Add(_amplitude);
         command.Options.Add(_loopback);
+        command.Options.Add(_storage);
         _board = new BoardOptions(command, BoardModel.Esp32);
         command.Options.Add(_json);
     }
@@ -50,6 +56,7 @@ internal sealed class BoardCommand
             "Runs the firmware on a virtual board in real time, with its console on a TCP port of this computer, until Ctrl-C.",
             "board --listen 5025",
             "board --listen 0 --signal square:10 --kernel linear --json",
+            "board --listen 5025 --storage my-board",
             "board --listen 5025 --loopback --converters chip.json",
             "board --listen 5025 --board ideal --output i2s --rate 1000 --factor 32");
         command.SetAction(new BoardCommand(command, terminal).Run);
@@ -74,11 +81,24 @@ internal sealed class BoardCommand
         {
             Log = line => Log(parsed, line),
             HasJumper = hasJumper,
+            Drive = parsed.GetValue(_storage) is string folder ? OpenDrive(folder) : new Drive(),
             Started = status => Announce(parsed, server.Address, model, hasJumper ? "loopback" : signal.Spec, status),
-        }.Run(model, settings);
+        }.Run(model, settings with { Overrides = _board.Settings.Given(parsed) });
         return ExitCode.Done;
 
         double VoltsAt(double seconds) => model.VoltsAt(amplitude * signal.Repeating(seconds, rateHz));
+    }
+
+    private static FolderDrive OpenDrive(string folder)
+    {
+        try
+        {
+            return new FolderDrive(Directory.CreateDirectory(folder).FullName);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"--storage needs a folder, and '{folder}' cannot be one: {failure.Message}");
+        }
     }
 
     // What the firmware prints at boot is held back, so that the address is the first line.

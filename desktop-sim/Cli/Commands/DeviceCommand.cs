@@ -6,7 +6,16 @@ namespace NanoUpsampler.Cli.Commands;
 internal static class DeviceCommand
 {
     private static readonly Func<DeviceOptions, Command>[] Verbs =
-        [StatusVerb.Create, SetVerb.Create, RecordVerb.Create, WatchVerb.Create, VerifyVerb.Create, BenchVerb.Create];
+    [
+        StatusVerb.Create,
+        SetVerb.Create,
+        RecordVerb.Create,
+        WatchVerb.Create,
+        VerifyVerb.Create,
+        BenchVerb.Create,
+        PowerOnVerbs.CreateSave,
+        PowerOnVerbs.CreateForget,
+    ];
 
     public static Command Create(Terminal terminal)
     {

@@ -11,7 +11,7 @@ internal static class SetVerb
     {
         var command = new ExampleCommand(
             "set",
-            "Changes the settings that are given, all or none, until the board is reset. The others stay as they are.",
+            "Changes the settings that are given, all or none. The others stay as they are. 'save' keeps them past a reset.",
             "device --port /dev/ttyUSB1 set --kernel linear --factor 4 --rate 250",
             "device --port COM5 set --kernel designed.json --rate 100",
             "device --port tcp:127.0.0.1:5025 set --bias mid --gain fit --json");

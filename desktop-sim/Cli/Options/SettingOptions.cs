@@ -1,5 +1,6 @@
 using System.CommandLine;
 using NanoUpsampler.Analysis;
+using NanoUpsampler.Esp32;
 using NanoUpsampler.Files;
 using NanoUpsampler.Link;
 
@@ -47,6 +48,19 @@ internal sealed class SettingOptions
     }
 
     public bool? GivenUsesI2s(ParseResult parsed) => UsesI2s(parsed.GetValue(_output));
+
+    /// <summary>The settings that the command line names.</summary>
+    public Overrides Given(ParseResult parsed)
+    {
+        return If(Kernel.GivenKernel(parsed) ?? Kernel.GivenModifier(parsed), Overrides.Kernel)
+            | If(Kernel.GivenFactor(parsed), Overrides.Factor)
+            | If(parsed.GetValue(Rate), Overrides.Rate)
+            | If(Scaling.GivenBias(parsed, BoardSettings.AdcBits), Overrides.Bias)
+            | If(Scaling.GivenGainPpm(parsed), Overrides.Gain)
+            | If(GivenUsesI2s(parsed), Overrides.Output);
+
+        static Overrides If(object? value, Overrides setting) => value is null ? Overrides.None : setting;
+    }
 
     /// <summary>Lays the options that were given over settings that exist already.</summary>
     /// <returns>The settings, and their kernel unless that is the user's table which they had.</returns>

@@ -75,11 +75,7 @@ namespace System.Device.Gpio
 
         public void Toggle() => _chip.TogglePin(_number);
 
-        /// <summary>A button pulls the pin low, and lets it go.</summary>
-        internal void Press()
-        {
-            ValueChanged?.Invoke(this, new PinValueChangedEventArgs(PinEventTypes.Falling));
-            ValueChanged?.Invoke(this, new PinValueChangedEventArgs(PinEventTypes.Rising));
-        }
+        /// <summary>A button pulls the pin low, or lets it go.</summary>
+        internal void Change(PinEventTypes edge) => ValueChanged?.Invoke(this, new PinValueChangedEventArgs(edge));
     }
 }

@@ -1,6 +1,8 @@
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>The commands that change and query the settings. Whatever can be refused without building a table is refused without a pause.</summary>
+    /// <summary>
+    /// The commands that change and query the settings. Whatever can be refused without building a table is refused without a pause.
+    /// </summary>
     internal sealed class SettingCommands
     {
         private const int SettingCount = (int)Setting.Rate + 1;
@@ -15,6 +17,7 @@ namespace NanoUpsampler.Firmware
         private readonly SettingWords _words;
         private bool _onlyRate;
         private int _nearestHz;
+        private byte[] _rateFault;
 
         private SettingCommands(ScpiInterpreter scpi, Instrument instrument, SettingWords words)
         {
@@ -23,7 +26,7 @@ namespace NanoUpsampler.Firmware
             _words = words;
         }
 
-        public static void AddTo(ScpiInterpreter scpi, Instrument instrument, SettingWords words, Stage reset)
+        public static void AddTo(ScpiInterpreter scpi, Instrument instrument, SettingWords words)
         {
             var self = new SettingCommands(scpi, instrument, words);
             self.Add("KERNel", Setting.Kernel, 1);
@@ -34,27 +37,62 @@ namespace NanoUpsampler.Firmware
             self.Add("RATE", Setting.Rate, 1);
             self.Add("CONFigure", Setting.Kernel, SettingCount);
             scpi.Commands.Add("KERNel:CATalog?", words.WriteCatalog);
-            scpi.Commands.Add("*RST", reset);
         }
 
         private void Add(string header, Setting first, int count)
         {
             _scpi.Commands.Add(header, stage => Change(first, count, stage), count, count);
-            _scpi.Commands.Add(header + "?", stage =>
+
+            // This is the console's slowest step, and a lambda reaches a local sooner than a field.
+            SettingWords words = _words;
+            Instrument instrument = _instrument;
+            Stage answer = stage =>
             {
-                _words.Write(first + stage);
+                words.Write(first + stage, instrument.Pipeline.Settings);
                 return stage + 1 < count ? Next.More : Next.Done;
-            });
+            };
+            bool hasLimits = first is not (Setting.Kernel or Setting.Output);
+            _scpi.Commands.Add(header + "?", hasLimits ? stage => AnswerNumber(first, stage) : answer, 0, hasLimits ? 1 : 0);
         }
 
-        // One stage to start, one for each parameter, three to judge, and last the change itself.
+        // The present value, or with a parameter one of its limits.
+        private Next AnswerNumber(Setting setting, int stage)
+        {
+            switch (stage)
+            {
+                case 0:
+                    Start();
+                    break;
+                case 1 when _scpi.Arguments.Count != 0 && _scpi.Arguments.Words[0] == 0:
+                    _scpi.Arguments.Error = ScpiError.ParameterNotAllowed;
+                    break;
+                case 1 when _scpi.Arguments.Count != 0:
+                    _words.ReadLimit(setting, 0, _wanted);
+                    break;
+                case 2 when _words.RateIsLimit:
+                    _wanted.RateHz = _instrument.Pipeline.Limits.Nearest(_wanted.RateHz);
+                    break;
+                case 3:
+                    _words.Write(setting, _wanted);
+                    return Next.Done;
+            }
+
+            return Next.More;
+        }
+
+        private void Start()
+        {
+            _wanted.CopyFrom(_instrument.Pipeline.Settings);
+            _words.RateIsLimit = false;
+        }
+
+        // One stage to start, one for each parameter, three to judge, and last the change itself or its refusal.
         private Next Change(Setting first, int count, int stage)
         {
-            Pipeline playing = _instrument.Pipeline;
             switch (stage - count)
             {
                 case <= 0 when stage == 0:
-                    _wanted.CopyFrom(playing.Settings);
+                    Start();
                     return Next.More;
                 case <= 0:
                     _words.Read(first + (stage - 1), stage - 1, _wanted);
@@ -66,34 +104,27 @@ namespace NanoUpsampler.Firmware
                         _wanted.Factor = _instrument.UserTable.Factor;
                     }
 
-                    _onlyRate = _wanted.DiffersOnlyInRate(playing.Settings);
+                    _onlyRate = _wanted.DiffersOnlyInRate(_instrument.Pipeline.Settings);
                     return Next.More;
                 case 2:
-                    _nearestHz = playing.Limits.Nearest(_wanted.RateHz);
+                    _nearestHz = _instrument.Pipeline.Limits.Nearest(_wanted.RateHz);
+                    return Next.More;
+                case 3 when _wanted.UsesI2s && _instrument.I2s == null:
+                    _scpi.Errors.Add(ScpiError.HardwareMissing, _noI2s);
+                    return Next.Done;
+                case 3 when _onlyRate && _nearestHz != _wanted.RateHz && !_words.RateIsLimit:
+                    _rateFault = _wanted.RateHz > _instrument.Pipeline.Limits.HighestHz ? _tooHigh : _notLocked;
                     return Next.More;
                 case 3:
-                    return Judge(playing);
+                    _rateFault = null;
+                    return _onlyRate && _nearestHz == _instrument.Pipeline.Settings.RateHz ? Next.Done : Next.Pause;
+                case 4 when _rateFault != null:
+                    _scpi.Errors.Add(ScpiError.OutOfRange, _rateFault, _nearestHz);
+                    return Next.Done;
                 default:
-                    _instrument.Apply(_wanted);
+                    _instrument.Apply(_wanted, orNearestRate: _words.RateIsLimit);
                     return Next.Done;
             }
-        }
-
-        private Next Judge(Pipeline playing)
-        {
-            if (_wanted.UsesI2s && _instrument.I2s == null)
-            {
-                _scpi.Errors.Add(ScpiError.HardwareMissing, _noI2s);
-                return Next.Done;
-            }
-
-            if (_onlyRate && _nearestHz != _wanted.RateHz)
-            {
-                _scpi.Errors.Add(ScpiError.OutOfRange, _wanted.RateHz > playing.Limits.HighestHz ? _tooHigh : _notLocked, _nearestHz);
-                return Next.Done;
-            }
-
-            return _onlyRate && _wanted.RateHz == playing.Settings.RateHz ? Next.Done : Next.Pause;
         }
     }
 }

@@ -14,7 +14,11 @@ namespace NanoUpsampler.Firmware
     /// <summary>Reads each setting from a parameter, and writes it as a reply.</summary>
     internal sealed class SettingWords
     {
+        /// <summary>Set when a rate is MINimum or MAXimum, which stands for the nearest that works.</summary>
+        public bool RateIsLimit;
+
         private const int OtherWords = 5;
+        private const int TopAdcCode = (1 << Settings.AdcBits) - 1;
 
         private readonly ScpiInterpreter _scpi;
         private readonly Arguments _arguments;
@@ -26,8 +30,12 @@ namespace NanoUpsampler.Firmware
         private readonly int _auto;
         private readonly int _mid;
         private readonly int _fit;
+        private readonly int _minimum;
 
-        public SettingWords(ScpiInterpreter scpi, Instrument instrument)
+        // What MINimum, MAXimum and DEFault stand for. Their words have consecutive numbers.
+        private readonly Settings[] _limits;
+
+        public SettingWords(ScpiInterpreter scpi, Instrument instrument, Settings defaults)
         {
             _scpi = scpi;
             _arguments = scpi.Arguments;
@@ -44,6 +52,16 @@ namespace NanoUpsampler.Firmware
             _auto = Learn("AUTO");
             _mid = Learn("MID");
             _fit = Learn("FIT");
+            Vocabulary vocabulary = scpi.Commands.Vocabulary;
+            _minimum = vocabulary.Learn("MINimum");
+            vocabulary.Learn("MAXimum");
+            vocabulary.Learn("DEFault");
+            _limits = new Settings[]
+            {
+                new() { Factor = 1, Bias = 0, GainPpm = 1, RateHz = 1 },
+                new() { Factor = KernelTable.MaxFactor, Bias = TopAdcCode, GainPpm = Scaling.MaxGain, RateHz = RateLimits.MaxRateHz },
+                defaults,
+            };
         }
 
         /// <summary>Checks parameter <paramref name="index"/> and puts it into <paramref name="settings"/>.</summary>
@@ -55,14 +73,14 @@ namespace NanoUpsampler.Firmware
                 case Setting.Kernel when (uint)(word - _firstKernel) < (uint)_instrument.KernelNames.Length:
                     settings.Kernel = _instrument.KernelNames[word - _firstKernel];
                     break;
-                case Setting.Factor:
+                case Setting.Factor when word == 0:
                     settings.Factor = _arguments.Whole(index, 1, KernelTable.MaxFactor);
                     break;
                 case Setting.Output when word == _dac || word == _i2s:
                     settings.UsesI2s = word == _i2s;
                     break;
                 case Setting.Bias when word == 0:
-                    settings.Bias = _arguments.Whole(index, 0, (1 << Settings.AdcBits) - 1);
+                    settings.Bias = _arguments.Whole(index, 0, TopAdcCode);
                     break;
                 case Setting.Bias when word == _auto || word == _mid:
                     settings.Bias = word == _auto ? Scaling.AutoBias : Scaling.MidBias;
@@ -70,19 +88,37 @@ namespace NanoUpsampler.Firmware
                 case Setting.Gain when word == 0 || word == _fit:
                     settings.GainPpm = word == _fit ? Scaling.FitGain : (int)_arguments.Millionths(index, 1, Scaling.MaxGain);
                     break;
-                case Setting.Rate:
+                case Setting.Rate when word == 0:
                     settings.RateHz = _arguments.Whole(index, 1, int.MaxValue);
                     break;
                 default:
-                    _arguments.RefuseWord(index);
+                    ReadLimit(setting, index, settings);
                     break;
             }
         }
 
-        /// <summary>Writes what is playing as the reply's next item.</summary>
-        public void Write(Setting setting)
+        /// <summary>The same for a parameter that must be MINimum, MAXimum or DEFault.</summary>
+        public void ReadLimit(Setting setting, int index, Settings settings)
         {
-            Settings settings = _instrument.Pipeline.Settings;
+            int limit = _arguments.Words[index] - _minimum;
+            Settings source = (uint)limit < (uint)_limits.Length ? _limits[limit] : null;
+            switch (setting)
+            {
+                case Setting.Factor when source != null: settings.Factor = source.Factor; break;
+                case Setting.Bias when source != null: settings.Bias = source.Bias; break;
+                case Setting.Gain when source != null: settings.GainPpm = source.GainPpm; break;
+                case Setting.Rate when source != null:
+                    settings.RateHz = source.RateHz;
+                    RateIsLimit = limit < _limits.Length - 1;
+                    break;
+                case Setting.Factor or Setting.Rate: _arguments.Error = ScpiError.DataType; break;
+                default: _arguments.RefuseWord(index); break;
+            }
+        }
+
+        /// <summary>Writes one of <paramref name="settings"/> as the reply's next item. The kernel is always the playing one.</summary>
+        public void Write(Setting setting, Settings settings)
+        {
             Reply reply = _scpi.Item();
             switch (setting)
             {

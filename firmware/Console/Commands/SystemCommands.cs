@@ -14,7 +14,8 @@ namespace NanoUpsampler.Firmware
             var self = new SystemCommands(scpi);
             CommandSet commands = scpi.Commands;
             commands.Add("*IDN?", _ => self.Answer(self._identity));
-            commands.Add("*CLS", self.ClearErrors);
+            byte[] options = Ascii.Of(instrument.I2s == null ? "0" : "I2S");
+            commands.Add("*OPT?", _ => self.Answer(options));
             commands.Add("*TST?", self.TestSelf);
 
             // Commands run one after another, so when these are reached, all before them are complete.
@@ -30,7 +31,6 @@ namespace NanoUpsampler.Firmware
             commands.Add("STATus:CLIPped?", _ => scpi.Answer(Capped(instrument.Pipeline.Clipped)));
             commands.Add("STATus:MAXRate?", _ => scpi.Answer(instrument.Pipeline.Limits.HighestHz));
             commands.Add("STATus:GAIN?", _ => self.AnswerMillionths(instrument.Pipeline.Upsampler.GainPpm));
-            commands.Add("STATus:CLEar", _ => ClearCounts(instrument));
         }
 
         /// <summary>Runs the self-test, and queues an error if it fails.</summary>
@@ -48,12 +48,6 @@ namespace NanoUpsampler.Firmware
 
         private static int Capped(long count) => count < int.MaxValue ? (int)count : int.MaxValue;
 
-        private static Next ClearCounts(Instrument instrument)
-        {
-            instrument.Pipeline.ClearCounts();
-            return Next.Done;
-        }
-
         private Next Answer(byte[] text)
         {
             _scpi.Item().Text(text);
@@ -63,12 +57,6 @@ namespace NanoUpsampler.Firmware
         private Next AnswerMillionths(int millionths)
         {
             _scpi.Item().Number(millionths, NumberReader.Million);
-            return Next.Done;
-        }
-
-        private Next ClearErrors(int stage)
-        {
-            _scpi.Errors.Count = 0;
             return Next.Done;
         }
 

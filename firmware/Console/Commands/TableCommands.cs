@@ -29,6 +29,7 @@ namespace NanoUpsampler.Firmware
             var self = new TableCommands(scpi, instrument);
             scpi.Commands.Add("TABLe:BEGin", self.Begin, 3, 3);
             scpi.Commands.Add("TABLe:DATA", self.Take, 1, Arguments.Capacity);
+            scpi.Commands.Add("TABLe:DATA?", self.ListReceived);
             scpi.Commands.Add("TABLe:END", self.End);
             scpi.Commands.Add("TABLe?", self.List);
         }
@@ -73,6 +74,19 @@ namespace NanoUpsampler.Firmware
             }
 
             return Next.Done;
+        }
+
+        // As List, so that the sender can check a table before it takes the place of another.
+        private Next ListReceived(int stage)
+        {
+            if (_weights == null)
+            {
+                _scpi.Errors.Add(ScpiError.SettingsConflict, _notBegun);
+                return Next.Done;
+            }
+
+            _scpi.Answer(stage == 0 ? _factor : stage == 1 ? _delayHalves : _weights[stage - 2]);
+            return stage <= _received ? Next.More : Next.Done;
         }
 
         private Next End(int stage)

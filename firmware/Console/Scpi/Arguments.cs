@@ -65,6 +65,15 @@ namespace NanoUpsampler.Firmware
             return Error == null ? Integers[index] : lowest;
         }
 
+        /// <summary>A fraction is rounded, as IEEE 488.2 has it for a register.</summary>
+        /// <returns>From 0 to <paramref name="highest"/>, or -1 if it is refused.</returns>
+        public int Rounded(int index, int highest)
+        {
+            const int Half = NumberReader.Million / 2;
+            long millionths = Millionths(index, -Half, ((long)highest * NumberReader.Million) + Half - 1);
+            return Error == null ? (int)((millionths + Half) / NumberReader.Million) : -1;
+        }
+
         public long Millionths(int index, long lowest, long highest)
         {
             long value = _millionths[index];

@@ -33,7 +33,7 @@ namespace NanoUpsampler.Firmware
         /// <summary>From a header's key to its command's number.</summary>
         public readonly Lookup Headers = new(128);
 
-        private const int Capacity = 48;
+        private const int Capacity = 96;
 
         private readonly Command[] _commands = new Command[Capacity + 1];
         private int _count;

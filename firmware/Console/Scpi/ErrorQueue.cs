@@ -6,6 +6,9 @@ namespace NanoUpsampler.Firmware
         public const int Capacity = 16;
         public const int NoNumber = -1;
 
+        /// <summary>IEEE 488.2's standard event register, in which each error sets the bit of its class.</summary>
+        public readonly StatusRegister StandardEvents = new();
+
         public int Count;
 
         private readonly ScpiError[] _errors = new ScpiError[Capacity];
@@ -23,12 +26,14 @@ namespace NanoUpsampler.Firmware
         {
             if (Count == Capacity)
             {
-                Count--;
-                error = ScpiError.QueueOverflow;
-                detail = null;
-                number = NoNumber;
+                StandardEvents.Events |= error.EventBit | ScpiError.QueueOverflow.EventBit;
+                int last = (_oldest + (Capacity - 1)) % Capacity;
+                _errors[last] = ScpiError.QueueOverflow;
+                _details[last] = null;
+                return;
             }
 
+            StandardEvents.Events |= error.EventBit;
             int slot = (_oldest + Count++) % Capacity;
             _errors[slot] = error;
             _details[slot] = detail;

@@ -57,14 +57,15 @@ namespace NanoUpsampler.Firmware
         /// <returns>How many bytes there is room for, from <see cref="Filled"/> on.</returns>
         public int MakeRoom()
         {
-            if (Filled == Bytes.Length)
-            {
-                Spoil(ScpiError.InputOverrun);
-            }
-
             if (IsSpoilt)
             {
                 Filled = Scanned = 0;
+            }
+            else if (Filled == Bytes.Length)
+            {
+                // That is enough for one step. The next call makes the room.
+                Spoil(ScpiError.InputOverrun);
+                return 0;
             }
 
             return Bytes.Length - Filled;

@@ -28,7 +28,14 @@ namespace NanoUpsampler.Firmware
         /// <summary>The reply up to its closing quote, so that a detail can follow.</summary>
         public readonly byte[] Opening;
 
+        /// <summary>Its standard event: 32 for a command error (-1xx), 16 for execution (-2xx), 8 for the device (-3xx).</summary>
+        public readonly int EventBit;
+
         // The number comes as text, since formatting needs mscorlib's static constructors and this one may run before them.
-        private ScpiError(string number, string text) => Opening = Ascii.Of(number + ",\"" + text);
+        private ScpiError(string number, string text)
+        {
+            Opening = Ascii.Of(number + ",\"" + text);
+            EventBit = Opening[1] switch { (byte)'1' => 32, (byte)'2' => 16, _ => 8 };
+        }
     }
 }

@@ -51,6 +51,9 @@ namespace NanoUpsampler.Firmware
             _finishLine = FinishLine;
         }
 
+        /// <summary>An earlier query of this line has answered.</summary>
+        public bool LineHasReply => _separator != 0;
+
         /// <summary>Call it in each pause. It runs the stage that asked for the pause, if one did.</summary>
         public void RunPaused()
         {

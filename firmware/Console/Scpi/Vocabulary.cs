@@ -13,9 +13,9 @@ namespace NanoUpsampler.Firmware
         private const int Base = 41;
         private const int LettersPerStep = 3;
 
-        // 41^10, so eleven letters fit. A longer word sticks at a value that no word has.
-        private const long NoMoreRoom = 13_422_659_310_152_401;
-        private const long TooLong = NoMoreRoom * Base;
+        // 33 × 41^10, so SCPI's twelve characters fit 64 bits if the first is a letter. A longer word sticks at a value that none has.
+        private const ulong NoMoreRoom = 33 * 13_422_659_310_152_401;
+        private const long TooLong = -1;
 
         private readonly byte[] _digits = new byte[128];
         private readonly Lookup _words = new(256);
@@ -68,7 +68,7 @@ namespace NanoUpsampler.Firmware
             int digit;
             while ((digit = digits[bytes[at]]) != 0 && at < stop)
             {
-                packed = packed < NoMoreRoom ? (packed * Base) + digit : TooLong;
+                packed = (ulong)packed < NoMoreRoom ? (packed * Base) + digit : TooLong;
                 at++;
             }
 

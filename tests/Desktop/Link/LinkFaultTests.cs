@@ -21,7 +21,7 @@ public sealed class LinkFaultTests
     public void AMissingPortOrVerbIsRefused()
     {
         Tool.Run("device", "status").Refused("--port");
-        Tool.Run("device", "--port", "COM5").Refused("status, set, record, verify, bench");
+        Tool.Run("device", "--port", "COM5").Refused("Choose from status, set, record");
         Tool.Run("device", "status", "--prot", "COM5").Refused("--prot", "--port");
         Tool.Run("device", "--port", "no-such-port", "status", "--port", "nor-this").Refused("port");
     }

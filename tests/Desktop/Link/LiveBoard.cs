@@ -13,12 +13,13 @@ internal sealed class LiveBoard : IDisposable
     private readonly CancellationTokenSource _stop = new();
     private readonly Task _running;
 
-    public LiveBoard(BoardModel? model = null, double speed = 20)
+    public LiveBoard(BoardModel? model = null, double speed = 20, Drive? drive = null)
     {
         var booted = new TaskCompletionSource();
         var board = new ServedBoard(_server, seconds => MiddleVolts + (PeakVolts * double.SinPi(100 * seconds)), _stop.Token)
         {
             Speed = speed,
+            Drive = drive ?? new(),
             Started = _ => booted.SetResult(),
         };
         Port = _server.Address.Port;

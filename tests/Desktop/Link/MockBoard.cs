@@ -26,6 +26,19 @@ internal sealed class MockBoard : IDisposable
         return new MockBoard(line => tamper(line, real.Ask(line) + "\n")) { _real = real };
     }
 
+    /// <summary>The same, but may change each line on its way to the board, which does not answer one that is not ASCII.</summary>
+    public static MockBoard Garbling(LiveBoard board, Func<string, string> garble)
+    {
+        var real = new RawClient(board.Port);
+        return new MockBoard(line => PassOn(garble(line))) { _real = real };
+
+        string PassOn(string line)
+        {
+            real.Send(line + "\n");
+            return Ascii.IsValid(line) ? real.ReadLine() + "\n" : "";
+        }
+    }
+
     /// <summary>Gets through the greeting, and leaves every later line to <paramref name="answer"/>.</summary>
     public static MockBoard Greeting(Func<string, string?> answer) => new(line => line switch
     {

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using NanoUpsampler.Board.Serving;
+using NanoUpsampler.Esp32;
 using NanoUpsampler.Tests.Files;
 
 namespace NanoUpsampler.Tests.Link;
@@ -81,6 +82,19 @@ public sealed class ServingTests
         second.Send("FACT 2\n");
         Assert.AreEqual("The board is in use by another client.", second.ReadLine());
         Assert.AreEqual("5", first.Ask("FACT?"));
+    }
+
+    [TestMethod]
+    public void AReplyComesInOnePieceForAClientThatReadsOnlyOnce()
+    {
+        using var board = new LiveBoard(BoardModel.Esp32, speed: 1);
+        using var client = new RawClient(board.Port);
+        byte[] reply = new byte[1000];
+        client.Send("*IDN?;CONF?\n");
+
+        int count = client.Socket.Receive(reply);
+
+        Assert.EndsWith(";min-norm,5,DAC,AUTO,1,200\n", System.Text.Encoding.ASCII.GetString(reply, 0, count));
     }
 
     [TestMethod]

@@ -1,4 +1,5 @@
 using System;
+using System.Device.Gpio;
 using NanoUpsampler.Esp32;
 
 namespace NanoUpsampler.Scripted
@@ -83,7 +84,9 @@ namespace NanoUpsampler.Scripted
                 case "ask": Host.Send(argument, awaitsReply: true); break;
                 case "press":
                     _awaitsRestart = true;
-                    Chip.Current.OpenPins[BootButtonPin].Press();
+                    Chip.Current.OpenPins[BootButtonPin].Change(PinEventTypes.Falling);
+                    Now += int.Parse(argument);
+                    Chip.Current.OpenPins[BootButtonPin].Change(PinEventTypes.Rising);
                     break;
                 default: throw new ArgumentException("There is no cue called " + verb);
             }

@@ -9,7 +9,9 @@ internal sealed record Cue(string Text)
     /// <summary>What must be playing, from an empty history, since the last pause.</summary>
     public Scene? Scene { get; init; }
 
-    public static Cue Press { get; } = new("press BOOT");
+    public static Cue Press { get; } = new("press 0");
+
+    public static Cue LongPress { get; } = new("press 5000000");
 
     public static Cue Tell(string line) => new($"tell {line}");
 

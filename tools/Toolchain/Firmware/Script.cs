@@ -46,6 +46,21 @@ internal static class Script
             .. hasI2s ? Scenes(usesI2s: true) : [Ask("OUTP I2S;:SYST:ERR?;:OUTP?", "-241,\"Hardware missing;this build has no I2S\";DAC")],
             Ask("*RST;CONF?;SYST:ERR?", $"{boot.Settings};{NoError}"),
             Play(boot),
+            .. Memory(boot),
+        ];
+    }
+
+    // Three saves, so that each file is written and one is written over.
+    private static Cue[] Memory(Scene boot)
+    {
+        var saved = new Scene("user", 2, 1700, UsesI2s: false, Scaling.AutoBias) { GainPpm = Scaling.FitGain };
+        return
+        [
+            Ask($"*SAV 0;*SAV 0;CONF {saved.Settings};*SAV 0;*RST;TABL:BEG 1,0,1;DATA 1;END;:SYST:ERR?", NoError),
+            Ask("*RCL 0;CONF?;TABL?;SYST:ERR?", $"{saved.Settings};2,0,{string.Join(',', Scene.UserWeights)};{NoError}"),
+            Play(saved),
+            LongPress,
+            Ask("CONF?;FACT 2;*RCL 0;CONF?;SYST:ERR?", $"{boot.Settings};{boot.Settings};{NoError}"),
         ];
     }
 
@@ -77,6 +92,9 @@ internal static class Script
     [
         Ask("*idn?", @"NanoUpsampler,ESP32,0,[\d.]+"),
         Ask("*TST?;*OPC?;:SYSTem:ERRor?\r", $"0;1;{NoError}"),
+        Ask("*ESR?;*ESE 32.5;*SRE 255;*OPC;*ESE?;*SRE?;*STB?;*ESR?", "128;33;191;112;1"),
+        Ask("STATus:QUEStionable:ENABle 65535;ENAB?;:STAT:QUESTIONABLES?;:SYST:ERR?", "32767;-113,.*"),
+        Ask("FACT? MAX;BIAS? DEF;GAIN? MIN;RATE? MIN", @"64;AUTO;0\.000001;1"),
         Ask("KERN:CAT?", Regex.Escape(string.Join(',', Kernels.Names().Append("user")))),
         Ask("kernel linear;factor 4;rate 1.0E2;bias 2.047e+3;gain .123456;conf?", @"linear,4,DAC,2047,0\.123456,100"),
         Ask("GAIN FIT;STAT:GAIN?;:BENC? hold,2;:STAT:MAXR?", @"0\.99\d+;\d+;\d+"),
