@@ -34,12 +34,12 @@ public sealed class AgreementTests
     public void TheBenchmarkPrintsEvenASlowTimeButFailsOnAShortCount()
     {
         using var log = new StringWriter();
-        string[] lines = ["hold,factor 8,20000,170000,10500", "linear,16 bits,500000,250000,10500"];
+        string[] lines = ["hold,factor 8,20000,170000,10500", "linear,16 bits,500000,250000,10500,125000"];
 
         BenchStep.Report(lines, lines, log);
 
         Assert.Contains("| hold | factor 8 | 20.0 | 170.0 | 10.5 | 8.50 |", log.ToString());
-        Assert.Contains("| 0.50 |", log.ToString());
+        Assert.Contains("| 0.50 | 125.0 | 0.25 |", log.ToString());
         Assert.Contains("1 of 2",
             Assert.ThrowsExactly<CheckFailedException>(() => BenchStep.Report([lines[0], "++++ Exception"], lines, log)).Message);
     }

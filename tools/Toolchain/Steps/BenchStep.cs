@@ -14,7 +14,8 @@ internal static partial class BenchStep
     public static void Run(Workbench workbench, TextWriter log)
     {
         var sources = SourceSet.ProgramWithShared("Bench", "tools/Nano/Bench");
-        Report(workbench.Run(workbench.Build(sources, workbench.Library("mscorlib")), TimeSpan.FromMinutes(30)), DesktopRun.Run(sources), log);
+        var program = workbench.Build(sources, workbench.Library("mscorlib"));
+        Report(workbench.Run(program, TimeSpan.FromMinutes(30)), DesktopRun.Run(sources), log);
         log.WriteLine();
         log.WriteLine($"Nanoseconds an output, on nanoCLR on {Processor()}.");
     }
@@ -28,22 +29,30 @@ internal static partial class BenchStep
             throw new CheckFailedException($"nanoCLR timed {cases.Length} of {desktop.Count} cases. Its last lines:", nanoClr.TakeLast(5));
         }
 
-        log.WriteLine("| Kernel | Variation | Ours | Baseline | Floor | Speed-up |");
-        log.WriteLine("|---|---|--:|--:|--:|--:|");
+        log.WriteLine("| Kernel | Variation | Ours | Baseline | Floor | Speed-up | Two-tap loop | Speed-up over that |");
+        log.WriteLine("|---|---|--:|--:|--:|--:|--:|--:|");
         foreach (Match timed in cases)
         {
-            double[] times = [.. timed.Groups["time"].Captures.Select(time => long.Parse(time.Value, CultureInfo.InvariantCulture) / OutputsTimed)];
-            log.WriteLine($"| {timed.Groups["kernel"]} | {timed.Groups["variation"]} | {times[0]:F1} | {times[1]:F1} | {times[2]:F1} | {times[1] / times[0]:F2} |");
+            double[] times = [.. timed.Groups["time"].Captures.Select(time => Nanoseconds(time.Value))];
+            var (ours, baseline, floor) = (times[0], times[1], times[2]);
+            string twoTaps = times is [_, _, _, double byHand] ? $"{byHand:F1} | {byHand / ours:F2}" : " | ";
+            log.Write($"| {timed.Groups["kernel"]} | {timed.Groups["variation"]} ");
+            log.WriteLine($"| {ours:F1} | {baseline:F1} | {floor:F1} | {baseline / ours:F2} | {twoTaps} |");
         }
     }
+
+    private static double Nanoseconds(string time) => long.Parse(time, CultureInfo.InvariantCulture) / OutputsTimed;
 
     private static string Processor()
     {
         const string LinuxInfo = "/proc/cpuinfo";
-        string? model = File.Exists(LinuxInfo) ? File.ReadLines(LinuxInfo).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal)) : null;
-        return model?.Split(':', 2)[1].Trim() ?? Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER") ?? $"an {RuntimeInformation.OSArchitecture} processor";
+        IEnumerable<string> info = File.Exists(LinuxInfo) ? File.ReadLines(LinuxInfo) : [];
+        string? model = info.FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal));
+        return model?.Split(':', 2)[1].Trim()
+            ?? Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER")
+            ?? $"an {RuntimeInformation.OSArchitecture} processor";
     }
 
-    [GeneratedRegex(@"^(?<kernel>[^,]+),(?<variation>[^,]+)(,(?<time>\d+)){3}$")]
+    [GeneratedRegex(@"^(?<kernel>[^,]+),(?<variation>[^,]+)(,(?<time>\d+)){3,4}$")]
     private static partial Regex CaseLine();
 }

@@ -1,17 +1,17 @@
 namespace NanoUpsampler.Bench
 {
-    /// <summary>The plain polyphase shape that the tuned paths are measured against: loops over phases and taps, a shifted history, and an if for saturation.</summary>
-    internal sealed class Baseline
+    /// <summary>The plain shape for any table: loops over phases and taps, a shifted history, and an if for saturation.</summary>
+    internal sealed class PolyphaseLoop
     {
-        private const int WeightBits = 14;
-        private const int Middle = 2048;
+        public const int WeightBits = 14;
+        public const int Middle = 2048;
 
         private readonly int[] _weights;
         private readonly int[] _history;
         private readonly int _factor;
         private readonly int _outBits;
 
-        public Baseline(KernelTable table, int outBits)
+        public PolyphaseLoop(KernelTable table, int outBits)
         {
             _factor = table.Factor;
             _outBits = outBits;
@@ -19,9 +19,12 @@ namespace NanoUpsampler.Bench
             _weights = new int[table.Taps * _factor];
             for (int index = 0; index < _weights.Length; index++)
             {
-                _weights[index] = (int)FixedPoint.DivideRounded(table.Weight(index / table.Taps, index % table.Taps), KernelTable.One >> WeightBits);
+                _weights[index] = Weight(table, index / table.Taps, index % table.Taps);
             }
         }
+
+        public static int Weight(KernelTable table, int phase, int age) =>
+            (int)FixedPoint.DivideRounded(table.Weight(phase, age), KernelTable.One >> WeightBits);
 
         public void Process(ushort[] input, int count, ushort[] output)
         {
