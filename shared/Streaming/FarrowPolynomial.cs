@@ -32,11 +32,12 @@ namespace NanoUpsampler
         /// <summary>Fits the window whose newest sample is at <paramref name="newest"/>.</summary>
         public void Fit(int[] newestFirst, int newest)
         {
-            for (int power = 0; power < _branches.Length; power++)
+            int points = _branches.Length;
+            for (int power = 0; power < points; power++)
             {
                 int[] branch = _branches[power];
                 int sum = 0;
-                for (int age = 0; age < branch.Length; age++)
+                for (int age = 0; age < points; age++)
                 {
                     sum += branch[age] * newestFirst[newest + age];
                 }

@@ -17,6 +17,7 @@ namespace NanoUpsampler
         private const long Half = FixedPoint.One / 2;
 
         private readonly FarrowPolynomial _polynomial;
+        private readonly FarrowPolynomial _olderPolynomial;
         private readonly FinalScaler _scaler;
         private readonly int[] _newestFirst;
         private readonly int _inTop;
@@ -55,6 +56,7 @@ namespace NanoUpsampler
             }
 
             _polynomial = new FarrowPolynomial(points);
+            _olderPolynomial = new FarrowPolynomial(points);
             _scaler = new FinalScaler(scaling, scaling.GainPpm, 2 * FarrowPolynomial.Scale);
             _newestFirst = new int[points + 1];
             _inTop = scaling.InTop;
@@ -162,10 +164,8 @@ namespace NanoUpsampler
             }
 
             // Exactly half way the output jumps: take the mean of both sides, as the tables do.
-            _polynomial.Fit(_newestFirst, 1);
-            value += _polynomial.ValueAt(Half);
-            _polynomial.Fit(_newestFirst, 0);
-            return value;
+            _olderPolynomial.Fit(_newestFirst, 1);
+            return value + _olderPolynomial.ValueAt(Half);
         }
 
         private void Step()

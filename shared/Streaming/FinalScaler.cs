@@ -3,6 +3,8 @@ namespace NanoUpsampler
     /// <summary>The last step of the forms that use no table: the gain, one exact division with ties to even, and saturation.</summary>
     internal sealed class FinalScaler
     {
+        public long Clipped;
+
         private readonly long _gainPpm;
         private readonly long _divisor;
         private readonly int _middle;
@@ -21,8 +23,6 @@ namespace NanoUpsampler
             _inShift = Scaling.MaxBits - scaling.InBits;
         }
 
-        public long Clipped { get; set; }
-
         /// <summary>An input code as a signed 16-bit sample, which is what the forms work on.</summary>
         public int ToSample(int code) => (code - _inMiddle) << _inShift;
 
@@ -30,10 +30,11 @@ namespace NanoUpsampler
         {
             long scaled = raw * _gainPpm;
             long rounded = scaled / _divisor;
-            long twiceRest = 2 * FixedPoint.Abs(scaled - (rounded * _divisor));
+            long sign = scaled < 0 ? -1 : 1;
+            long twiceRest = 2 * sign * (scaled % _divisor);
             if (twiceRest + (rounded & 1) > _divisor)
             {
-                rounded += scaled < 0 ? -1 : 1;
+                rounded += sign;
             }
 
             if (rounded < -_middle || rounded >= _middle)

@@ -40,7 +40,7 @@ namespace NanoUpsampler
             int[] history = _newestFirst;
             int bias = _bias;
             long sum = _offset;
-            for (int age = 0; age < weights.Length; age++)
+            for (int age = weights.Length - 1; age >= 0; age--)
             {
                 sum += weights[age] * (history[age] - bias);
             }

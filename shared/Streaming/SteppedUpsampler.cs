@@ -25,6 +25,18 @@ namespace NanoUpsampler
             }
         }
 
+        internal sealed override void PushFrames(int code, byte[] frames, ushort[] scratch)
+        {
+            Take(code);
+            int end = 4 * Factor;
+            for (int at = 0; at < end; at += 4)
+            {
+                int sample = Output(at >> 2) - 32768;
+                frames[at] = (byte)sample;
+                frames[at + 1] = (byte)(sample >> 8);
+            }
+        }
+
         /// <summary>An output of the last input. Ask for every phase once, in order.</summary>
         internal abstract ushort Output(int phase);
 
