@@ -1,6 +1,8 @@
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>Runs each path on inputs whose outputs are known from the formulas. Each case checks the outputs of its last input.</summary>
+    /// <summary>
+    /// Runs each path on inputs whose outputs are known from the formulas. Each case checks the outputs of its last input.
+    /// </summary>
     internal static class SelfTest
     {
         /// <returns>Null if every answer is right, or else the first that is not.</returns>
@@ -29,7 +31,8 @@ namespace NanoUpsampler.Firmware
         /// <summary>The factor is the number of answers.</summary>
         public static string Check(string kernel, int outBits, int[] codes, int[] answers)
         {
-            var upsampler = Upsampler.CreateFor(Kernels.Build(kernel, answers.Length), new Scaling(Settings.AdcBits, outBits, Scaling.MidBias), Feeding.Inputs);
+            var scaling = new Scaling(Settings.AdcBits, outBits, Scaling.MidBias);
+            var upsampler = Upsampler.CreateFor(Kernels.Build(kernel, answers.Length), scaling, Feeding.Inputs);
             ushort[] outputs = new ushort[answers.Length];
             foreach (int code in codes)
             {

@@ -2,7 +2,7 @@ using System.Device.Gpio;
 
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>The running pin and its LED: lit while the output runs and none has been late. It costs the loop nothing until one is.</summary>
+    /// <summary>The running pin and its LED: lit while the output runs and none has been late.</summary>
     internal sealed class StatusLed
     {
         private readonly GpioPin _pin;

@@ -1,13 +1,23 @@
 namespace NanoUpsampler.Esp32;
 
-/// <summary>A kind of board: its converters and its speed. Nothing here was measured by this project; docs/simulator.md has the sources.</summary>
+/// <summary>
+/// A kind of board: its converters and its speed. Nothing here was measured by this project; docs/simulator.md has the sources.
+/// </summary>
 /// <param name="Name">What --board calls it.</param>
-/// <param name="DacWriteMicroseconds">What DacChannel.WriteValue takes, which sets the price of everything else. 0 for a board that takes no time.</param>
+/// <param name="DacWriteMicroseconds">
+/// What DacChannel.WriteValue takes, which sets the price of everything else. 0 for a board that takes no time.
+/// </param>
 /// <param name="AdcCurve">Points from volts to codes, joined by straight lines.</param>
 /// <param name="AdcNoiseCodes">The standard deviation of the ADC's noise.</param>
 /// <param name="DacZeroVolts">The DAC's output at code 0.</param>
 /// <param name="DacVoltsPerCode">The DAC's step.</param>
-internal sealed record BoardModel(string Name, int DacWriteMicroseconds, (double Volts, double Code)[] AdcCurve, double AdcNoiseCodes, double DacZeroVolts, double DacVoltsPerCode)
+internal sealed record BoardModel(
+    string Name,
+    int DacWriteMicroseconds,
+    (double Volts, double Code)[] AdcCurve,
+    double AdcNoiseCodes,
+    double DacZeroVolts,
+    double DacVoltsPerCode)
 {
     public const int TopAdcCode = 4095;
 
@@ -15,7 +25,12 @@ internal sealed record BoardModel(string Name, int DacWriteMicroseconds, (double
 
     // Nine useful bits of twelve are the noise of a step of 8 codes.
     public static BoardModel Esp32 { get; } = new(
-        "esp32", 106, [(0.17, 0), (0.819, 823), (1.641, 1814), (2.462, 2811), (3.1, 4095)], 8 / Math.Sqrt(12), 0.114, (3.171 - 0.114) / 255);
+        "esp32",
+        DacWriteMicroseconds: 106,
+        AdcCurve: [(0.17, 0), (0.819, 823), (1.641, 1814), (2.462, 2811), (3.1, 4095)],
+        AdcNoiseCodes: 8 / Math.Sqrt(12),
+        DacZeroVolts: 0.114,
+        DacVoltsPerCode: (3.171 - 0.114) / 255);
 
     /// <summary>The slowest firmware image that has been reported.</summary>
     public static BoardModel SlowEsp32 { get; } = Esp32 with { Name = "esp32-slow", DacWriteMicroseconds = 200 };

@@ -23,7 +23,9 @@ internal sealed class Clock(BoardModel model, Meter meter)
     /// <summary>The most that one such skip may be. Short skips give the console its spare time, and make the simulation slower.</summary>
     public int LongestSkipMicroseconds { get; set; } = int.MaxValue;
 
-    /// <summary>Runs <paramref name="action"/> on the firmware's thread, when the firmware next reads the timer at or after that time.</summary>
+    /// <summary>
+    /// Runs <paramref name="action"/> on the firmware's thread, when the firmware next reads the timer at or after that time.
+    /// </summary>
     public void At(long nanoseconds, Action action)
     {
         _agenda.Enqueue(action, (nanoseconds, _eventsScheduled++));
@@ -65,7 +67,8 @@ internal sealed class Clock(BoardModel model, Meter meter)
         return Now / 1000;
     }
 
-    // Waiting is all that moves this clock. It stays on a beat until that is served, unless the firmware is plainly waiting for a later one.
+    // Waiting is all that moves this clock. It stays on a beat until that is served, unless the firmware is plainly waiting for a
+    // later one.
     private void Skip()
     {
         const long Million = 1_000_000;

@@ -10,7 +10,7 @@ internal static class Cost
     /// <summary>Not measured: taken to be as dear as a lock, which allocates too.</summary>
     public const int Allocation = Lock;
 
-    /// <summary>The shape of DacChannel.WriteValue and AdcChannel.ReadValue: a dozen instructions around a lock and a native call.</summary>
+    /// <summary>DacChannel.WriteValue and AdcChannel.ReadValue: a dozen instructions around a lock and a native call.</summary>
     public const int LockedDriverCall = Call + 12 + Lock + NativeCall;
 
     /// <summary>HighResTimer.GetCurrent, a wrapper around a native call.</summary>

@@ -29,5 +29,6 @@ internal readonly record struct I2sDivider(long Numerator, long Denominator)
         return new((whole * denominator) + numerator, denominator);
     }
 
-    public long NanosecondsFor(long frames) => (long)((Int128)frames * ClocksPerFrame * Numerator * 1_000_000_000 / (SourceHz * Denominator));
+    public long NanosecondsFor(long frames) =>
+        (long)((Int128)frames * ClocksPerFrame * Numerator * 1_000_000_000 / (SourceHz * Denominator));
 }

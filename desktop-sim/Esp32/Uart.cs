@@ -1,6 +1,9 @@
 namespace NanoUpsampler.Esp32;
 
-/// <summary>A UART and its driver: bytes take their time on the wire, the receive ring drops what does not fit, and a full FIFO blocks the writer.</summary>
+/// <summary>
+/// A UART and its driver: bytes take their time on the wire, the receive ring drops what does not fit, and a full FIFO blocks the
+/// writer.
+/// </summary>
 internal sealed class Uart(Clock clock)
 {
     private const int FifoBytes = 128;

@@ -21,7 +21,7 @@ namespace NanoUpsampler.Firmware
 
         public readonly int YieldMicroseconds;
 
-        /// <summary>One wake of the UART's task. Nothing need be arriving at boot, so it is taken to be half of the interpreter's break.</summary>
+        /// <summary>One wake of the UART's task. Nothing need be arriving at boot, so it is taken to be half of a break.</summary>
         public readonly int UartWakeMicroseconds;
 
         /// <summary>One turn of a loop that polls the timer: how long a beat can go unnoticed.</summary>

@@ -29,7 +29,8 @@ namespace NanoUpsampler.Firmware
         }
 
         /// <summary>The most inputs that fit its memory.</summary>
-        public static int Capacity(int factor, bool inFrames) => MemoryBytes / (sizeof(ushort) + (factor * (inFrames ? FrameBytes : sizeof(ushort))));
+        public static int Capacity(int factor, bool inFrames) =>
+            MemoryBytes / (sizeof(ushort) + (factor * (inFrames ? FrameBytes : sizeof(ushort))));
 
         /// <summary>Does nothing once it is full.</summary>
         public void Add(int adcCode, Array outputs)

@@ -1,7 +1,11 @@
 namespace NanoUpsampler
 {
-    /// <summary>The Lagrange polynomial through a window of 16-bit samples, as coefficients of μ, the offset from the window's anchor.</summary>
-    /// <remarks>Coefficients are exact and scaled by 7!, below 2^30. μ is Q30 and at most 1, so Horner's products stay below 2^62.</remarks>
+    /// <summary>
+    /// The Lagrange polynomial through a window of 16-bit samples, as coefficients of μ, the offset from the window's anchor.
+    /// </summary>
+    /// <remarks>
+    /// Coefficients are exact and scaled by 7!, below 2^30. μ is Q30 and at most 1, so Horner's products stay below 2^62.
+    /// </remarks>
     internal sealed class FarrowPolynomial
     {
         /// <summary>7!, which every basis polynomial's denominator divides.</summary>

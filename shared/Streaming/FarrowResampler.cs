@@ -52,7 +52,8 @@ namespace NanoUpsampler
             RefusedException.UnlessWithin("The delay, in inputs,", delayNumerator / delayDenominator, -MaxDelayInputs, MaxDelayInputs);
             if (scaling.GainPpm == Scaling.FitGain)
             {
-                throw new RefusedException("A gain that fits comes from a table, which a resampler at any ratio does not have. Give the gain as a number.");
+                throw new RefusedException(
+                    "A gain that fits comes from a table, which a resampler at any ratio does not have. Give the gain as a number.");
             }
 
             _polynomial = new FarrowPolynomial(points);
@@ -70,7 +71,8 @@ namespace NanoUpsampler
 
             // An odd window moves on half an input early. An even one moves on a tick late, so that an output
             // which falls on an input does not wait for a base point that has no weight.
-            long ticks = (_centred ? _ticksPerInput / 2 : -1) - FixedPoint.Ratio(delayNumerator % delayDenominator * outRate, delayDenominator);
+            long delayTicks = FixedPoint.Ratio(delayNumerator % delayDenominator * outRate, delayDenominator);
+            long ticks = (_centred ? _ticksPerInput / 2 : -1) - delayTicks;
             _firstTicks = (ticks + (2 * _ticksPerInput)) % _ticksPerInput;
             _firstWait = ((ticks - _firstTicks) / _ticksPerInput) - (delayNumerator / delayDenominator) + (points / 2) + 1;
             Reset();
@@ -100,7 +102,10 @@ namespace NanoUpsampler
             return count > 0 && span > 0 ? (span + step - 1) / step : 0;
         }
 
-        /// <summary>Resamples the first <paramref name="count"/> codes of <paramref name="input"/> to the start of <paramref name="output"/>.</summary>
+        /// <summary>
+        /// Resamples the first <paramref name="count"/> codes of <paramref name="input"/> to the start of
+        /// <paramref name="output"/>.
+        /// </summary>
         /// <returns>The number of outputs.</returns>
         /// <exception cref="RefusedException">A code is too large or the output too short. The resampler is as it was.</exception>
         public int Process(ushort[] input, int count, ushort[] output)

@@ -40,7 +40,8 @@ namespace NanoUpsampler
         // The swing is in input codes and Q24, the room in output codes. The dividend stays below 2^60.
         private static long Limit(long gainPpm, long swing, long room, Scaling scaling)
         {
-            long allowed = swing > 0 ? (room << (KernelTable.OneBits + scaling.InBits - scaling.OutBits)) * Scaling.UnitGain / swing : gainPpm;
+            long scaledRoom = room << (KernelTable.OneBits + scaling.InBits - scaling.OutBits);
+            long allowed = swing > 0 ? scaledRoom * Scaling.UnitGain / swing : gainPpm;
             return allowed < gainPpm ? allowed : gainPpm;
         }
     }

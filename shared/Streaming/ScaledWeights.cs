@@ -77,7 +77,9 @@ namespace NanoUpsampler
         public long Offset(int bias, int newestCode) =>
             _middleOffset + (Unit * (bias - Scaling.InMiddle)) - ((newestCode & TieBit) == 0 ? 0 : 1);
 
-        /// <summary>One phase's weights, the newest input's first. If the table passes DC, they sum to exactly <see cref="Unit"/>.</summary>
+        /// <summary>
+        /// One phase's weights, the newest input's first. If the table passes DC, they sum to exactly <see cref="Unit"/>.
+        /// </summary>
         public long[] Phase(int phase)
         {
             long[] weights = new long[Table.Taps];
@@ -93,7 +95,9 @@ namespace NanoUpsampler
             return weights;
         }
 
-        /// <summary>One phase's weights for lanes: in each pair, the newer tap's is in the high half. Pairs past the table's are zero.</summary>
+        /// <summary>
+        /// One phase's weights for lanes: in each pair, the newer tap's is in the high half. Pairs past the table's are zero.
+        /// </summary>
         public long[] PairedPhase(int phase, int pairs)
         {
             long[] weights = Phase(phase);

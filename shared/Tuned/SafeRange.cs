@@ -44,7 +44,8 @@ namespace NanoUpsampler
                 }
 
                 // The sum is linear in the bias, so the two ends of its range are the worst.
-                while (risky < Bands / 2 && (CanClip(positive, negative, risky, LowestBias) || CanClip(positive, negative, risky, HighestBias)))
+                while (risky < Bands / 2
+                    && (CanClip(positive, negative, risky, LowestBias) || CanClip(positive, negative, risky, HighestBias)))
                 {
                     risky++;
                 }

@@ -16,7 +16,8 @@ namespace NanoUpsampler.DeviceTests
             Expect.Contract(exact, Case.Run(upsampler, input), sample.Scaling.OutBits, sample.Label);
 
             double tolerance = Expect.Tolerance(sample.Scaling.OutBits);
-            Assert.IsTrue(upsampler.Clipped >= Outside(exact, sample.Scaling, tolerance) && upsampler.Clipped <= Outside(exact, sample.Scaling, 1 - tolerance), sample.Label);
+            Assert.IsTrue(upsampler.Clipped >= Outside(exact, sample.Scaling, tolerance), sample.Label);
+            Assert.IsTrue(upsampler.Clipped <= Outside(exact, sample.Scaling, 1 - tolerance), sample.Label);
         });
 
         // Every code comes once, so at 8 bits one output in 16 is a tie. Rounding those up would lean by 1/32.
@@ -131,7 +132,8 @@ namespace NanoUpsampler.DeviceTests
 
             var sample = new Case(new KernelTable("largest", 1, weights, 0), new Scaling(inBits, outBits, 1, Scaling.MaxGain));
 
-            Expect.Contract(Formulas.Exact(Formulas.Weights(sample.Table), 1, sample.Scaling, Scaling.MaxGain, input), sample.Run(input), outBits, sample.Label);
+            var exact = Formulas.Exact(Formulas.Weights(sample.Table), 1, sample.Scaling, Scaling.MaxGain, input);
+            Expect.Contract(exact, sample.Run(input), outBits, sample.Label);
         }
 
         [TestMethod]

@@ -63,7 +63,8 @@ namespace NanoUpsampler.DeviceTests
                 allOne &= sum == KernelTable.One;
             }
 
-            Assert.AreEqual(table.Factor == 1 || table.Name is not ("min-norm" or "parabola" or "sinc-lobe" or "sine-lobe"), allOne, table.Name);
+            bool isLobe = table.Name is "min-norm" or "parabola" or "sinc-lobe" or "sine-lobe";
+            Assert.AreEqual(table.Factor == 1 || !isLobe, allOne, table.Name);
             Assert.AreEqual(allOne, table.PassesDc, table.Name);
         });
 
@@ -112,7 +113,8 @@ namespace NanoUpsampler.DeviceTests
                     Expect.Near(1.001, Formulas.Power(weights, factor, step * 0.02), 0.046, kernel);
                 }
 
-                Assert.IsTrue(Formulas.Power(Formulas.Weights(Kernels.Build(kernel, factor)), factor, 0.2) < 0.955, "Without it, there is droop.");
+                var uncompensated = Formulas.Weights(Kernels.Build(kernel, factor));
+                Assert.IsTrue(Formulas.Power(uncompensated, factor, 0.2) < 0.955, "Without it, there is droop.");
             }
         }
 

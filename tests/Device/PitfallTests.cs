@@ -3,7 +3,10 @@ using NanoUpsampler.Firmware;
 
 namespace NanoUpsampler.DeviceTests
 {
-    /// <summary>Kinds of fault that other resamplers have shipped. Each test has one plain example, and then the kind across kernels and factors.</summary>
+    /// <summary>
+    /// Kinds of fault that other resamplers have shipped. Each test has one plain example, and then the kind across kernels and
+    /// factors.
+    /// </summary>
     [TestClass]
     public class PitfallTests
     {
@@ -23,7 +26,8 @@ namespace NanoUpsampler.DeviceTests
                 for (int outBits = 8; outBits <= 16; outBits += 8)
                 {
                     var sample = new Case(table, new Scaling(12, outBits, Scaling.MidBias));
-                    Expect.Contract(Formulas.Exact(impulse, table.Factor, sample.Scaling, Scaling.UnitGain, steps), sample.Run(steps), outBits, sample.Label);
+                    var exact = Formulas.Exact(impulse, table.Factor, sample.Scaling, Scaling.UnitGain, steps);
+                    Expect.Contract(exact, sample.Run(steps), outBits, sample.Label);
                 }
             });
         }
@@ -50,7 +54,8 @@ namespace NanoUpsampler.DeviceTests
                 for (int outBits = 8; outBits <= 16; outBits += 4)
                 {
                     var sample = new Case(table, new Scaling(12, outBits));
-                    Expect.Same(Codes.Constant((1008 << outBits) >> 12, 2 * table.Factor), sample.Run(Codes.Constant(1008, 2)), sample.Label);
+                    ushort[] level = Codes.Constant((1008 << outBits) >> 12, 2 * table.Factor);
+                    Expect.Same(level, sample.Run(Codes.Constant(1008, 2)), sample.Label);
                 }
             });
         }
@@ -75,7 +80,8 @@ namespace NanoUpsampler.DeviceTests
         public void ACodeOutOfRangeIsRefusedAndChangesNothing() => Sweep.Tables(table =>
         {
             var sample = new Case(table, new Scaling(12, table.Factor % 2 == 0 ? 8 : 16));
-            SurvivesRefusal(sample, upsampler => Expect.Refusal("4096", () => upsampler.Process(Codes.Of(4095, 0, 4096), 3, new ushort[3 * sample.Factor])));
+            ushort[] room = new ushort[3 * sample.Factor];
+            SurvivesRefusal(sample, upsampler => Expect.Refusal("4096", () => upsampler.Process(Codes.Of(4095, 0, 4096), 3, room)));
         });
 
         [TestMethod]
@@ -188,9 +194,11 @@ namespace NanoUpsampler.DeviceTests
                         impulse[index] = (index + 1) / 64.0;
                     }
 
-                    var sample = new Case(FirKernel.Build("fir", factor, coefficients, afterHold: false), new Scaling(12, length % 3 == 0 ? 16 : 8, Scaling.MidBias));
+                    var scaling = new Scaling(12, length % 3 == 0 ? 16 : 8, Scaling.MidBias);
+                    var sample = new Case(FirKernel.Build("fir", factor, coefficients, afterHold: false), scaling);
                     ushort[] input = Codes.Rough(4095);
-                    Expect.Contract(Formulas.Exact(impulse, factor, sample.Scaling, Scaling.UnitGain, input), sample.Run(input), sample.Scaling.OutBits, sample.Label);
+                    var exact = Formulas.Exact(impulse, factor, scaling, Scaling.UnitGain, input);
+                    Expect.Contract(exact, sample.Run(input), scaling.OutBits, sample.Label);
                 }
             }
         }
@@ -226,7 +234,8 @@ namespace NanoUpsampler.DeviceTests
             }
         }
 
-        private static Case Example(string kernel, int factor, int inBits, int outBits) => new(Kernels.Build(kernel, factor), new Scaling(inBits, outBits));
+        private static Case Example(string kernel, int factor, int inBits, int outBits) =>
+            new(Kernels.Build(kernel, factor), new Scaling(inBits, outBits));
 
         private static void ForgetsASpike(Case sample)
         {
@@ -244,7 +253,8 @@ namespace NanoUpsampler.DeviceTests
             foreach (int blockSize in new[] { 1, 3, 8 })
             {
                 upsampler.Reset();
-                Expect.Same(settled, Codes.Slice(Case.Run(upsampler, input, blockSize), taps * sample.Factor, settled.Length), sample.Label);
+                ushort[] played = Case.Run(upsampler, input, blockSize);
+                Expect.Same(settled, Codes.Slice(played, taps * sample.Factor, settled.Length), sample.Label);
             }
         }
 
@@ -270,7 +280,8 @@ namespace NanoUpsampler.DeviceTests
             for (int index = 0; index < 2; index++)
             {
                 Assert.AreEqual(0, upsampler.Process(Codes.Of(77), 0, new ushort[0]));
-                System.Array.Copy(Case.Run(upsampler, Codes.Constant(5 + (4 * index), 1)), 0, output, index * upsampler.Factor, upsampler.Factor);
+                ushort[] ofOneInput = Case.Run(upsampler, Codes.Constant(5 + (4 * index), 1));
+                System.Array.Copy(ofOneInput, 0, output, index * upsampler.Factor, upsampler.Factor);
             }
 
             return output;

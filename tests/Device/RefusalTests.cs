@@ -59,7 +59,8 @@ namespace NanoUpsampler.DeviceTests
             Expect.Refusal("all zero", () => FirKernel.Build("fir", 2, new long[3], afterHold: false));
             Expect.Refusal("33 taps", () => FirKernel.Build("fir", 2, new long[64], afterHold: true));
             Expect.Refusal("could overflow", () => FirKernel.Build("fir", 2, new[] { long.MinValue }, afterHold: false));
-            Expect.Refusal("could overflow", () => FirKernel.Build("fir", 2, new[] { 9 * FirKernel.One, 9 * FirKernel.One }, afterHold: true));
+            var tooLarge = new[] { 9 * FirKernel.One, 9 * FirKernel.One };
+            Expect.Refusal("could overflow", () => FirKernel.Build("fir", 2, tooLarge, afterHold: true));
         }
 
         [TestMethod]

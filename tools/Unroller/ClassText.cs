@@ -27,7 +27,7 @@ internal static class ClassText
             internal sealed class BlendUpsampler8 : TwoTapUpsampler8
             """,
         _ => $"""
-            /// <summary>Up to {shape.Taps} taps, from 12 bits to {shape.OutBits}. <see cref="LaneUpsampler"/> explains the arithmetic.</summary>
+            /// <summary>Up to {shape.Taps} taps, 12 bits to {shape.OutBits}. <see cref="LaneUpsampler"/> has the arithmetic.</summary>
             internal {(shape is { Taps: 2, OutBits: 8 } ? "" : "sealed ")}class {shape.ClassName} : LaneUpsampler
             """,
     };

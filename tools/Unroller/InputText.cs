@@ -23,7 +23,9 @@ internal static class InputText
     private static string FollowBias(string state, string guard) => $$"""
         if ({{state}}tracksBias)
         {
-            {{state}}pair += {{state}}bias - ({{state}}bias = ({{state}}secondSum += (({{state}}firstSum += code - ({{state}}firstSum >> BiasTracker.Shift)) >> BiasTracker.Shift) - {{state}}bias) >> BiasTracker.Shift);
+            {{state}}firstSum += code - ({{state}}firstSum >> BiasTracker.Shift);
+            {{state}}secondSum += ({{state}}firstSum >> BiasTracker.Shift) - {{state}}bias;
+            {{state}}pair += {{state}}bias - ({{state}}bias = {{state}}secondSum >> BiasTracker.Shift);
             offset += {{state}}offsetPerBias * {{state}}bias;
             if ((uint)({{state}}bias - {{state}}lowestSafeBias) > (uint){{state}}safeBiasSpan)
             {

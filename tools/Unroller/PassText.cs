@@ -5,6 +5,8 @@ namespace NanoUpsampler.Unroller;
 /// <summary>The pass over a block, with weights and state in locals.</summary>
 internal static class PassText
 {
+    private const string EndGuarded = "if (--guardedInputs == 0) { path = freePath; } break;";
+
     public static string Of(Shape shape) => $$"""
         private protected override void Pass(ushort[] input, int count, ushort[] output, int firstPhase)
         {
@@ -28,8 +30,8 @@ internal static class PassText
                 {{InputText.Of(shape, "", "guardedInputs = _taps;\npath = guardedPath;")}}
                 switch (path)
                 {
-                    {{Text.FallThrough(PassWidth, PassWidth, phase => Guarded(shape, phase), "if (--guardedInputs == 0) { path = freePath; } break;")}}
-                    {{Text.FallThrough(PassWidth, 0, phase => $"{Output(phase)} = ({shape.CodeType})(({Sum(shape, phase)}) >> Shift);", "break;")}}
+                    {{Text.FallThrough(PassWidth, PassWidth, phase => Guarded(shape, phase), EndGuarded)}}
+                    {{Text.FallThrough(PassWidth, 0, phase => Unguarded(shape, phase), "break;")}}
                 }
             }
             while ((at += factor) < end);
@@ -50,6 +52,8 @@ internal static class PassText
         return $"if ((uint)(level = (int)({level})) > {shape.TopCode}) {{ level = ~level >> 31; clipped++; }} "
             + $"{Output(phase)} = ({shape.CodeType})level;";
     }
+
+    private static string Unguarded(Shape shape, int phase) => $"{Output(phase)} = ({shape.CodeType})(({Sum(shape, phase)}) >> Shift);";
 
     private static string Sum(Shape shape, int phase) => shape.Sum($"w{phase}", $"v{phase}");
 

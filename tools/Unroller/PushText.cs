@@ -89,6 +89,7 @@ internal static class PushText
     private static string Frames(Shape shape)
     {
         string history = shape.Taps == 2 ? "pair" : "pair, older";
+        string parameters = shape.Taps == 2 ? "long pair" : "long pair, long older";
         return $$"""
             internal override void PushFrames(int code, byte[] frames, ushort[] scratch)
             {
@@ -120,7 +121,7 @@ internal static class PushText
                 WriteFrames(frames, _firstRow, {{history}}, offset, guarded + lastPhase);
             }
 
-            private void WriteFrames(byte[] frames, long[] row, long {{history.Replace(", ", ", long ", StringComparison.Ordinal)}}, long offset, int path)
+            private void WriteFrames(byte[] frames, long[] row, {{parameters}}, long offset, int path)
             {
                 long wide;
                 int level;
@@ -136,9 +137,11 @@ internal static class PushText
 
     // Out of range, the sign turns 32767 into itself or into -32768.
     private static string GuardedFrame(Shape shape, int phase) =>
-        $"if ((level = (int)({Level(shape, phase)})) != (short)level) {{ level = (level >> 31) ^ 32767; clipped++; }} {Frame(phase, "level", "level")}";
+        $"if ((level = (int)({Level(shape, phase)})) != (short)level) {{ level = (level >> 31) ^ 32767; clipped++; }} "
+        + Frame(phase, "level", "level");
 
-    private static string Frame(int phase, string low, string high) => $"frames[{4 * phase}] = (byte){low}; frames[{(4 * phase) + 1}] = (byte)({high} >> 8);";
+    private static string Frame(int phase, string low, string high) =>
+        $"frames[{4 * phase}] = (byte){low}; frames[{(4 * phase) + 1}] = (byte)({high} >> 8);";
 
     private static string Level(Shape shape, int phase) => $"({shape.Sum($"row[{phase}]", $"row[{RowWidth + phase}]")}) >> Shift";
 }

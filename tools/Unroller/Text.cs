@@ -1,7 +1,11 @@
+using System.Text.RegularExpressions;
+
 namespace NanoUpsampler.Unroller;
 
-internal static class Text
+internal static partial class Text
 {
+    private const int Columns = 140;
+
     /// <summary>Joins parts, leaving out the null ones.</summary>
     public static string Lines(params IEnumerable<string?> parts) => string.Join('\n', parts.OfType<string>());
 
@@ -18,10 +22,33 @@ internal static class Text
         foreach (string line in code.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries))
         {
             depth -= line == "}" ? 1 : 0;
-            lines.Add(line.Length == 0 ? "" : new string(' ', 4 * depth) + line);
+            lines.AddRange(line.Length == 0 ? [""] : Wrapped(line, new string(' ', 4 * depth)));
             depth += line == "{" ? 1 : 0;
         }
 
         return Lines(lines) + "\n";
     }
+
+    private static List<string> Wrapped(string line, string indent)
+    {
+        string[] parts = BetweenStatements().Split(line);
+        List<string> lines = [indent + parts[0]];
+        foreach (string part in parts.Skip(1))
+        {
+            if (lines[^1].Length + 1 + part.Length <= Columns)
+            {
+                lines[^1] += " " + part;
+            }
+            else
+            {
+                lines.Add($"{indent}    {part}");
+            }
+        }
+
+        return lines;
+    }
+
+    // A space after a statement or an if's condition, outside braces.
+    [GeneratedRegex(@"(?<=[;}]|\)(?= \{)) (?![^{]*\})")]
+    private static partial Regex BetweenStatements();
 }

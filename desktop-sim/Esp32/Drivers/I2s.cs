@@ -55,13 +55,16 @@ namespace System.Device.I2s
         {
             _chip.FailIf(Faults.I2sUnavailable, "CLR_E_INVALID_PARAMETER");
             int buffers = settings.BufferSize / DmaBufferBytes;
-            if (settings is not { BusId: 1, Mode: I2sMode.Master | I2sMode.Tx, BitsPerSample: I2sBitsPerSample.Bit16 } || buffers is < 2 or > 128)
+            if (settings is not { BusId: 1, Mode: I2sMode.Master | I2sMode.Tx, BitsPerSample: I2sBitsPerSample.Bit16 }
+                || buffers is < 2 or > 128)
             {
                 throw new ArgumentException("CLR_E_INVALID_PARAMETER");
             }
 
             // The real driver would open, and send its frames to no pin.
-            if (!_chip.IsRouted(DeviceFunction.I2S1_BCK) || !_chip.IsRouted(DeviceFunction.I2S1_WS) || !_chip.IsRouted(DeviceFunction.I2S1_DATA_OUT))
+            if (!_chip.IsRouted(DeviceFunction.I2S1_BCK)
+                || !_chip.IsRouted(DeviceFunction.I2S1_WS)
+                || !_chip.IsRouted(DeviceFunction.I2S1_DATA_OUT))
             {
                 throw new InvalidOperationException("The I2S pins have not been set.");
             }

@@ -21,7 +21,8 @@ namespace System.IO.Ports
         private readonly int _baudRate;
         private bool _isOpen;
 
-        public SerialPort(string portName, int baudRate = 9600, Parity parity = Parity.None, int dataBits = 8, StopBits stopBits = StopBits.One)
+        public SerialPort(
+            string portName, int baudRate = 9600, Parity parity = Parity.None, int dataBits = 8, StopBits stopBits = StopBits.One)
         {
             bool is8N1 = dataBits == 8 && parity == Parity.None && stopBits == StopBits.One;
             _portName = is8N1 ? portName : throw new NotSupportedException("The other end of the wire speaks 8N1.");

@@ -58,22 +58,38 @@ namespace NanoUpsampler
                 long pair = offset + previous + ((previous = code) * slope);
                 switch (path)
                 {
-                    case 31: if ((uint)(level = (int)((w15 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; } output[at + 15] = (byte)level; goto case 30;
-                    case 30: if ((uint)(level = (int)((w14 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; } output[at + 14] = (byte)level; goto case 29;
-                    case 29: if ((uint)(level = (int)((w13 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; } output[at + 13] = (byte)level; goto case 28;
-                    case 28: if ((uint)(level = (int)((w12 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; } output[at + 12] = (byte)level; goto case 27;
-                    case 27: if ((uint)(level = (int)((w11 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; } output[at + 11] = (byte)level; goto case 26;
-                    case 26: if ((uint)(level = (int)((w10 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; } output[at + 10] = (byte)level; goto case 25;
-                    case 25: if ((uint)(level = (int)((w9 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; } output[at + 9] = (byte)level; goto case 24;
-                    case 24: if ((uint)(level = (int)((w8 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; } output[at + 8] = (byte)level; goto case 23;
-                    case 23: if ((uint)(level = (int)((w7 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; } output[at + 7] = (byte)level; goto case 22;
-                    case 22: if ((uint)(level = (int)((w6 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; } output[at + 6] = (byte)level; goto case 21;
-                    case 21: if ((uint)(level = (int)((w5 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; } output[at + 5] = (byte)level; goto case 20;
-                    case 20: if ((uint)(level = (int)((w4 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; } output[at + 4] = (byte)level; goto case 19;
-                    case 19: if ((uint)(level = (int)((w3 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; } output[at + 3] = (byte)level; goto case 18;
-                    case 18: if ((uint)(level = (int)((w2 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; } output[at + 2] = (byte)level; goto case 17;
-                    case 17: if ((uint)(level = (int)((w1 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; } output[at + 1] = (byte)level; goto case 16;
-                    case 16: if ((uint)(level = (int)((w0 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; } output[at] = (byte)level; if (--guardedInputs == 0) { path = freePath; } break;
+                    case 31: if ((uint)(level = (int)((w15 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; }
+                        output[at + 15] = (byte)level; goto case 30;
+                    case 30: if ((uint)(level = (int)((w14 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; }
+                        output[at + 14] = (byte)level; goto case 29;
+                    case 29: if ((uint)(level = (int)((w13 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; }
+                        output[at + 13] = (byte)level; goto case 28;
+                    case 28: if ((uint)(level = (int)((w12 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; }
+                        output[at + 12] = (byte)level; goto case 27;
+                    case 27: if ((uint)(level = (int)((w11 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; }
+                        output[at + 11] = (byte)level; goto case 26;
+                    case 26: if ((uint)(level = (int)((w10 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; }
+                        output[at + 10] = (byte)level; goto case 25;
+                    case 25: if ((uint)(level = (int)((w9 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; }
+                        output[at + 9] = (byte)level; goto case 24;
+                    case 24: if ((uint)(level = (int)((w8 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; }
+                        output[at + 8] = (byte)level; goto case 23;
+                    case 23: if ((uint)(level = (int)((w7 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; }
+                        output[at + 7] = (byte)level; goto case 22;
+                    case 22: if ((uint)(level = (int)((w6 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; }
+                        output[at + 6] = (byte)level; goto case 21;
+                    case 21: if ((uint)(level = (int)((w5 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; }
+                        output[at + 5] = (byte)level; goto case 20;
+                    case 20: if ((uint)(level = (int)((w4 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; }
+                        output[at + 4] = (byte)level; goto case 19;
+                    case 19: if ((uint)(level = (int)((w3 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; }
+                        output[at + 3] = (byte)level; goto case 18;
+                    case 18: if ((uint)(level = (int)((w2 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; }
+                        output[at + 2] = (byte)level; goto case 17;
+                    case 17: if ((uint)(level = (int)((w1 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; }
+                        output[at + 1] = (byte)level; goto case 16;
+                    case 16: if ((uint)(level = (int)((w0 * pair) << 1 >> (Shift + 1))) > 255) { level = ~level >> 31; clipped++; }
+                        output[at] = (byte)level; if (--guardedInputs == 0) { path = freePath; } break;
                     case 15: output[at + 15] = (byte)((w15 * pair) >> Shift); goto case 14;
                     case 14: output[at + 14] = (byte)((w14 * pair) >> Shift); goto case 13;
                     case 13: output[at + 13] = (byte)((w13 * pair) >> Shift); goto case 12;

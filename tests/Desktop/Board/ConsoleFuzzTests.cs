@@ -7,20 +7,24 @@ public sealed class ConsoleFuzzTests
 {
     private static readonly string[] Harmless =
     [
-        "*IDN?", "*OPC?", "*CLS", "*WAI", "SYST:ERR?", "SYSTem:ERRor:COUNt?", "STAT:LATE?", "CLIP?", "MAXR?", "STAT:GAIN?", "STAT:CLE", "KERN?", "KERN:CAT?",
+        "*IDN?", "*OPC?", "*CLS", "*WAI", "SYST:ERR?", "SYSTem:ERRor:COUNt?",
+        "STAT:LATE?", "CLIP?", "MAXR?", "STAT:GAIN?", "STAT:CLE", "KERN?", "KERN:CAT?",
         "CONF?", "GAIN?", "RATE?", "REC:CAP?", "REC:COUN?", "REC:ADC?", "REC:DAC?", "TABL?", "TABL:DATA ", "RATE 9999", "OUTP?",
     ];
 
     private static readonly string[] Changing =
     [
-        "KERN ", "FACT ", "RATE ", "BIAS ", "GAIN ", "OUTP ", "CONF ", "*RST", "PROC? ", "BENC? ", "REC:STAR ", "TABL:BEG 2,1,2", "TABL:END",
+        "KERN ", "FACT ", "RATE ", "BIAS ", "GAIN ", "OUTP ", "CONF ", "*RST",
+        "PROC? ", "BENC? ", "REC:STAR ", "TABL:BEG 2,1,2", "TABL:END",
         "CONF linear,10,I2S,AUTO,1,400", "PROC? cic3-direct,7,I2S,5,FIT,",
     ];
 
     private static readonly string[] Fragments =
     [
-        ";", ";", ";", ";:", ",", ",", ":", "?", " ", "\"", "'", "*", "1", "2", "7", "64", "4095", "-", "+", ".", "E", "1.5e-3", "268435456", "-2147483648",
-        "123456789012345678901234567890", "1E9999999999", "hold", "min-norm", "lagrange5", "user", "MID", "FIT", "DAC", "abcdefghijklmnopqrstuvwxyz", "\t", "\r", "#",
+        ";", ";", ";", ";:", ",", ",", ":", "?", " ", "\"", "'", "*",
+        "1", "2", "7", "64", "4095", "-", "+", ".", "E", "1.5e-3", "268435456", "-2147483648",
+        "123456789012345678901234567890", "1E9999999999",
+        "hold", "min-norm", "lagrange5", "user", "MID", "FIT", "DAC", "abcdefghijklmnopqrstuvwxyz", "\t", "\r", "#",
     ];
 
     [TestMethod]
@@ -30,7 +34,8 @@ public sealed class ConsoleFuzzTests
     public void AtTheHighestRateNoGarbageStopsDelaysOrAllocates(int seed, int factor, bool usesI2s)
     {
         var random = new Random(seed);
-        using var rig = new Rig(BoardModel.Esp32, Rig.Defaults with { Kernel = "linear", Factor = factor, RateHz = 1_000_000, UsesI2s = usesI2s });
+        BootSettings settings = Rig.Defaults with { Kernel = "linear", Factor = factor, RateHz = 1_000_000, UsesI2s = usesI2s };
+        using var rig = new Rig(BoardModel.Esp32, settings);
         rig.Obey("*CLS;TABL:BEG 1,0,3;DATA -100000000,100000000,16777216;END;BEG 64,0,1024;REC:STAR 5");
         rig.Run(0.5);
         var (pauses, allocations) = (rig.Pauses, rig.Chip.Meter.Allocations);
@@ -70,5 +75,7 @@ public sealed class ConsoleFuzzTests
 
     private static string Command(Random random, string[] headers) => random.Next(12) == 0
         ? string.Concat(Enumerable.Range(0, random.Next(400)).Select(_ => (char)random.Next(256)))
-        : headers[random.Next(headers.Length)] + string.Concat(random.GetItems(Fragments, random.Next(4))) + (random.Next(4) == 0 ? "" : ";");
+        : headers[random.Next(headers.Length)]
+            + string.Concat(random.GetItems(Fragments, random.Next(4)))
+            + (random.Next(4) == 0 ? "" : ";");
 }

@@ -81,7 +81,13 @@ public sealed class DriverTests
         Configuration.SetPinFunction(26, DeviceFunction.I2S1_BCK);
         Configuration.SetPinFunction(27, DeviceFunction.I2S1_WS);
         Configuration.SetPinFunction(23, DeviceFunction.I2S1_DATA_OUT);
-        return new I2sDevice(new I2sConnectionSettings(1) { Mode = I2sMode.Master | I2sMode.Tx, BitsPerSample = I2sBitsPerSample.Bit16, SampleRate = rateHz, BufferSize = 8192 });
+        return new I2sDevice(new I2sConnectionSettings(1)
+        {
+            Mode = I2sMode.Master | I2sMode.Tx,
+            BitsPerSample = I2sBitsPerSample.Bit16,
+            SampleRate = rateHz,
+            BufferSize = 8192,
+        });
     }
 
     private static void OnChip(Action<Chip> test)

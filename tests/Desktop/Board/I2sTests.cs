@@ -13,7 +13,8 @@ public sealed class I2sTests
     [DataRow("ideal", 1000, 32)]
     public void ForAnHourNoBufferRunsDryAndNoWriteBlocks(string board, int rateHz, int factor)
     {
-        using var rig = new Rig(BoardModel.All.Single(model => model.Name == board), ThirtyTwoKilohertz with { RateHz = rateHz, Factor = factor });
+        BoardModel model = BoardModel.All.Single(model => model.Name == board);
+        using var rig = new Rig(model, ThirtyTwoKilohertz with { RateHz = rateHz, Factor = factor });
         rig.Chip.Clock.LongestSkipMicroseconds = int.MaxValue;
         rig.KeepsCodes = false;
         double seconds = 3600;
@@ -28,7 +29,8 @@ public sealed class I2sTests
         rig.Run(0.1).KeepsCodes = true;
         rig.Run(1);
 
-        Assert.AreEqual((rateHz, 0L, 0L, 0L), (rig.Status.RateHz, rig.Status.Late, rig.Chip.I2s!.UnderrunFrames, rig.Chip.I2s.BlockedWrites));
+        Assert.AreEqual((rateHz, 0L), (rig.Status.RateHz, rig.Status.Late));
+        Assert.AreEqual((0L, 0L), (rig.Chip.I2s!.UnderrunFrames, rig.Chip.I2s.BlockedWrites));
         Assert.AreEqual((seconds + 1.1) * 32_000, rig.OutputCount, 8 * I2sDma.BufferFrames);
         Assert.IsLessThan(60_000, PacingTests.Wander(rig.Inputs, rateHz));
     }

@@ -30,7 +30,8 @@ public sealed class InstructionCountTests(TestContext context)
 
         process(tone, Block, output);
 
-        AssertWithin(instructionsPerOutput, $"{kernel} at {factor}, {outBits} bits, bias {bias}", meter.Instructions / (double)output.Length);
+        string what = $"{kernel} at {factor}, {outBits} bits, bias {bias}";
+        AssertWithin(instructionsPerOutput, what, meter.Instructions / (double)output.Length);
         Assert.AreEqual(0, meter.Allocations);
     }
 
@@ -39,7 +40,8 @@ public sealed class InstructionCountTests(TestContext context)
     [DataRow("min-norm", 8, false, Scaling.MidBias, 0.6, 50.0)]
     [DataRow("min-norm", 8, false, Scaling.AutoBias, 2.0, 72.0)]
     [DataRow("min-norm", 32, true, Scaling.AutoBias, 0.6, 28.0)]
-    public void ThePacedLoopStaysWithinItsBudgetAndAllocatesNothing(string kernel, int factor, bool usesI2s, int bias, double amplitude, double instructionsPerOutput)
+    public void ThePacedLoopStaysWithinItsBudgetAndAllocatesNothing(
+        string kernel, int factor, bool usesI2s, int bias, double amplitude, double instructionsPerOutput)
     {
         using var rig = new Rig(BoardModel.Ideal, new BootSettings(kernel, factor, 1000, bias, Scaling.UnitGain, usesI2s), metered: true);
         rig.Signal = seconds => amplitude * double.SinPi(2 * 47 * seconds);
@@ -50,7 +52,8 @@ public sealed class InstructionCountTests(TestContext context)
         var (instructions, allocations) = (meter.Instructions, meter.Allocations);
         rig.Run(1);
 
-        AssertWithin(instructionsPerOutput, $"loop, {kernel} at {factor}, I2S {usesI2s}, bias {bias}, amplitude {amplitude}", (meter.Instructions - instructions) / (1000.0 * factor));
+        string what = $"loop, {kernel} at {factor}, I2S {usesI2s}, bias {bias}, amplitude {amplitude}";
+        AssertWithin(instructionsPerOutput, what, (meter.Instructions - instructions) / (1000.0 * factor));
         Assert.AreEqual(allocations, meter.Allocations);
     }
 
@@ -73,8 +76,8 @@ public sealed class InstructionCountTests(TestContext context)
         object table = MeteredCode.Of(typeof(Kernels)).GetMethod(nameof(Kernels.Build))!.Invoke(null, [kernel, factor])!;
         object scaling = Activator.CreateInstance(MeteredCode.Of(typeof(Scaling)), 12, outBits, bias, Scaling.UnitGain)!;
         Type upsampler = MeteredCode.Of(typeof(Upsampler));
-        return upsampler.GetMethod(nameof(Upsampler.Process))!
-            .CreateDelegate<Func<ushort[], int, ushort[], int>>(upsampler.GetMethod(nameof(Upsampler.Create))!.Invoke(null, [table, scaling]));
+        object? made = upsampler.GetMethod(nameof(Upsampler.Create))!.Invoke(null, [table, scaling]);
+        return upsampler.GetMethod(nameof(Upsampler.Process))!.CreateDelegate<Func<ushort[], int, ushort[], int>>(made);
     }
 
     // The lower bound keeps a budget from growing slack, and a meter that counts nothing from passing.

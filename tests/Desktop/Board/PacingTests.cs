@@ -70,7 +70,8 @@ public sealed class PacingTests
         Assert.AreEqual(highestHz, rig.Status.RateHz);
         Assert.Contains($"the highest rate that the board can hold is {highestHz} Hz", string.Join('\n', rig.Log));
         Assert.StartsWith("-222,", rig.Ask("SYST:ERR?"));
-        Assert.AreEqual($"-222,\"Data out of range;the highest rate that the board can hold is {highestHz}\"", rig.Try($"RATE {highestHz + 1}"));
+        string refusal = $"-222,\"Data out of range;the highest rate that the board can hold is {highestHz}\"";
+        Assert.AreEqual(refusal, rig.Try($"RATE {highestHz + 1}"));
         for (int line = 0; line < 20; line++)
         {
             rig.Ask("*IDN?;STAT:CLIP?;LATE?;:CONF?;KERN:CAT?;BIAS 1.5E9;SYST:ERR?");

@@ -29,7 +29,8 @@ public sealed class ContractTests
                 int top = (1 << outBits) - 1;
                 double slack = ExactUpsampler.ToleranceCodes(outBits) - 0.5;
                 string where = $"{name} at {kernel.Factor}, {inBits} to {outBits} bits, bias {scaling.Bias}, gain {scaling.GainPpm}";
-                Assert.IsLessThanOrEqualTo(0.5 + slack, output.Zip(exact, (code, value) => Math.Abs(code - Math.Clamp(value, 0, top))).Max(), where);
+                double worst = output.Zip(exact, (code, value) => Math.Abs(code - Math.Clamp(value, 0, top))).Max();
+                Assert.IsLessThanOrEqualTo(0.5 + slack, worst, where);
                 Assert.IsInRange(CountBeyond(exact, top, 0.5 + slack), CountBeyond(exact, top, 0.5 - slack), upsampler.Clipped, where);
                 Assert.IsTrue(scaling.GainPpm != Scaling.FitGain || upsampler.Clipped == 0, where);
             }
@@ -98,8 +99,12 @@ public sealed class ContractTests
     [DataRow("min-norm", 127.0 / (1.25 * 2047 / 16))]
     [DataRow("parabola", 127.0 / (1.5 * 2047 / 16))]
     [DataRow("lagrange4", 127.0 / (((1.125 * 2047) + (0.125 * 2048)) / 16))]
-    public void TheGainThatFitsPutsTheWorstInputOnTheRail(string name, double gain) =>
-        Assert.AreEqual(gain * 1e6, Upsampler.Create(Kernels.Build(name, 2), new Scaling(12, 8, Scaling.MidBias, Scaling.FitGain)).GainPpm, 1);
+    public void TheGainThatFitsPutsTheWorstInputOnTheRail(string name, double gain)
+    {
+        var scaling = new Scaling(12, 8, Scaling.MidBias, Scaling.FitGain);
+
+        Assert.AreEqual(gain * 1e6, Upsampler.Create(Kernels.Build(name, 2), scaling).GainPpm, 1);
+    }
 
     [TestMethod]
     public void TheLargestTableAtTheLargestGainDoesNotWrap()
@@ -109,7 +114,8 @@ public sealed class ContractTests
         foreach (var (inBits, outBits) in Widths)
         {
             int top = (1 << inBits) - 1;
-            Assert.IsTrue(Upsampler.Create(table, new Scaling(inBits, outBits, 0, Scaling.MaxGain)).Run((ushort)top).All(code => code == (1 << outBits) - 1));
+            var loudest = Upsampler.Create(table, new Scaling(inBits, outBits, 0, Scaling.MaxGain));
+            Assert.IsTrue(loudest.Run((ushort)top).All(code => code == (1 << outBits) - 1));
             Assert.IsTrue(Upsampler.Create(table, new Scaling(inBits, outBits, top, Scaling.MaxGain)).Run(0).All(code => code == 0));
         }
     }
@@ -132,9 +138,12 @@ public sealed class ContractTests
     }
 
     private static IEnumerable<Kernel> AtEveryFactor(string name) =>
-        Enumerable.Range(1, KernelTable.MaxFactor).Where(factor => Kernels.Suits(name, factor)).Select(factor => Kernel.BuiltIn(name, factor));
+        Enumerable.Range(1, KernelTable.MaxFactor)
+            .Where(factor => Kernels.Suits(name, factor))
+            .Select(factor => Kernel.BuiltIn(name, factor));
 
-    private static long CountBeyond(double[] exact, int top, double margin) => exact.Count(value => value < -margin || value > top + margin);
+    private static long CountBeyond(double[] exact, int top, double margin) =>
+        exact.Count(value => value < -margin || value > top + margin);
 
     private static double[] Exact(Kernel kernel, Upsampler upsampler, ushort[] input)
     {

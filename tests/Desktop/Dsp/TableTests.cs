@@ -24,7 +24,8 @@ public sealed class TableTests
             Assert.IsTrue(impulse.SequenceEqual(impulse.Reverse()), where);
             Assert.AreEqual(impulse.Length - 1, kernel.Table.DelayHalves, where);
 
-            bool sumsToOne = Enumerable.Range(0, factor).All(phase => impulse.Where((_, n) => n % factor == phase).Sum() == KernelTable.One);
+            bool sumsToOne = Enumerable.Range(0, factor)
+                .All(phase => impulse.Where((_, n) => n % factor == phase).Sum() == KernelTable.One);
             Assert.AreEqual(factor == 1 || !FatKernels.Contains(name), sumsToOne, where);
             Assert.AreEqual(sumsToOne, kernel.Table.PassesDc, where);
         }

@@ -9,7 +9,11 @@ public sealed class TunedPathTests
 {
     private const ushort Untouched = 0xABCD;
 
-    private static readonly string[] TunedKernels = ["hold", "linear", "min-norm", "parabola", "sinc-lobe", "sine-lobe", "lagrange3", "lagrange4", "cic3", "cic4", "hold+comp", "linear+comp", "lagrange7", "cic5+comp"];
+    private static readonly string[] TunedKernels =
+    [
+        "hold", "linear", "min-norm", "parabola", "sinc-lobe", "sine-lobe", "lagrange3",
+        "lagrange4", "cic3", "cic4", "hold+comp", "linear+comp", "lagrange7", "cic5+comp",
+    ];
 
     private static readonly Gen<Scaling> Scalings = Gen.Select(
         Gen.OneOf(8, 16),
@@ -32,7 +36,8 @@ public sealed class TunedPathTests
             var tuned = Upsampler.CreateFor(table, scaling, (Feeding)(trial % 4 % 3));
             var plain = new PlainUpsampler(new ScaledWeights(table, scaling));
             ushort[] input = Codes.Rough(120, 12, seed);
-            string where = $"trial {trial}: {tuned.GetType().Name}, {table.Name} at {table.Factor}, bias {scaling.Bias}, gain {scaling.GainPpm}";
+            string where = $"trial {trial}: {tuned.GetType().Name}, {table.Name} at {table.Factor}, "
+                + $"bias {scaling.Bias}, gain {scaling.GainPpm}";
 
             Assert.IsTrue(plain.Run(input).AsSpan().SequenceEqual(FeedInPieces(tuned, input, new Random(seed))), where);
             Assert.AreEqual(plain.Clipped, tuned.Clipped, where);
@@ -58,10 +63,12 @@ public sealed class TunedPathTests
     {
         string folder = Repository.PathOf(Unroller.Program.Folder);
 
-        CollectionAssert.AreEquivalent(Shape.All.Select(shape => shape.FileName).ToArray(), Directory.GetFiles(folder).Select(Path.GetFileName).ToArray());
+        string?[] files = [.. Directory.GetFiles(folder).Select(Path.GetFileName)];
+        CollectionAssert.AreEquivalent(Shape.All.Select(shape => shape.FileName).ToArray(), files);
         foreach (Shape shape in Shape.All)
         {
-            Assert.AreEqual(ClassText.Of(shape), File.ReadAllText(Path.Combine(folder, shape.FileName)), $"Run: {Unroller.Program.Command}");
+            string committed = File.ReadAllText(Path.Combine(folder, shape.FileName));
+            Assert.AreEqual(ClassText.Of(shape), committed, $"Run: {Unroller.Program.Command}");
         }
     }
 

@@ -1,6 +1,8 @@
 namespace NanoUpsampler.Tests.Platform;
 
-/// <summary>A nanoFramework package: the files in its lib folder, and the packages that its .nuspec depends on besides CoreLibrary.</summary>
+/// <summary>
+/// A nanoFramework package: the files in its lib folder, and the packages that its .nuspec depends on besides CoreLibrary.
+/// </summary>
 internal sealed record KnownPackage(string Id, string Version, string[] Files, params string[] Dependencies)
 {
     /// <summary>The fourth part of the assembly's version. MSBuild does not resolve a reference that names another.</summary>

@@ -54,7 +54,8 @@ namespace NanoUpsampler.DeviceTests
 
         [TestMethod]
         public void ErrorsComeOldestFirstWithTheirTextAndReason() => Assert.AreEqual(
-            "-113,\"Undefined header\";-221,\"Settings conflict;It cannot be done.\";0,\"No error\"", new Desk().Ask("NOPE;REF;SYST:ERR?;ERR?;ERR?"));
+            "-113,\"Undefined header\";-221,\"Settings conflict;It cannot be done.\";0,\"No error\"",
+            new Desk().Ask("NOPE;REF;SYST:ERR?;ERR?;ERR?"));
 
         [TestMethod]
         public void AFullQueueEndsInAnOverflowAndThenWorksAgain()

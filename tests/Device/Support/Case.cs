@@ -7,7 +7,8 @@ namespace NanoUpsampler.DeviceTests
         {
             Table = table;
             Scaling = scaling;
-            Label = $"{table.Name} at {table.Factor}, {scaling.InBits} to {scaling.OutBits} bits, bias {scaling.Bias}, gain {scaling.GainPpm}";
+            Label = $"{table.Name} at {table.Factor}, {scaling.InBits} to {scaling.OutBits} bits, "
+                + $"bias {scaling.Bias}, gain {scaling.GainPpm}";
         }
 
         public KernelTable Table { get; }

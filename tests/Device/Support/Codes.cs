@@ -27,7 +27,8 @@ namespace NanoUpsampler.DeviceTests
             {
                 seed = (seed * 1103515245) + 12345;
                 int noise = (seed >> 14) & top;
-                codes[index] = (ushort)((3 * index / count) switch { 0 => (3 * top / 8) + (noise / 4), 1 => (index & 2) / 2 * top, _ => noise });
+                int part = 3 * index / count;
+                codes[index] = (ushort)(part switch { 0 => (3 * top / 8) + (noise / 4), 1 => (index & 2) / 2 * top, _ => noise });
             }
 
             return codes;

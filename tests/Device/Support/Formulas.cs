@@ -77,7 +77,9 @@ namespace NanoUpsampler.DeviceTests
             return exact;
         }
 
-        /// <summary>The weight of an input that lies t inputs from the output. Where the response jumps, it is the mean of both sides.</summary>
+        /// <summary>
+        /// The weight of an input that lies t inputs from the output. Where the response jumps, it is the mean of both sides.
+        /// </summary>
         public static double Lagrange(int points, double t)
         {
             const double Nudge = 1e-9;
