@@ -1,0 +1,124 @@
+using NanoUpsampler.Esp32;
+
+namespace NanoUpsampler.Tests.Board;
+
+/// <summary>What takes the processor from the loop, what the highest rate allows for it, and how a late output shows.</summary>
+[TestClass]
+public sealed class BreakTests
+{
+    private const string Queries = "*IDN?;STAT:CLIP?;LATE?;:CONF?;KERN:CAT?;BIAS 1.5E9;SYST:ERR?\n";
+
+    [TestMethod]
+    public void ALoopThatNeverYieldsLosesABreakEveryTwentyMilliseconds()
+    {
+        var clock = new Clock(BoardModel.Esp32, new Meter());
+        long polls = 0;
+        for (; clock.Now < 1_010_000_000; polls++)
+        {
+            clock.PollMicroseconds();
+        }
+
+        Assert.AreEqual(((polls * Cost.TimerRead) + (50 * Cost.Break)) * BoardModel.Esp32.NanosecondsPerInstruction, clock.Now);
+    }
+
+    [TestMethod]
+    [DataRow(1, 1)]
+    [DataRow(119, 1)]
+    [DataRow(121, 2)]
+    [DataRow(600, 5)]
+    public void TheUartsTaskWakesForEachFullFifoAndForWhatIsLeft(int bytes, int wakes)
+    {
+        using var rig = new Rig(BoardModel.Esp32);
+        rig.Send(new string(' ', bytes));
+
+        Assert.AreEqual(wakes, rig.Run(0.1).Chip.Clock.Interruptions.UartWakes);
+    }
+
+    [TestMethod]
+    [DataRow("esp32", "min-norm", 5, false, 530)]
+    [DataRow("esp32", "min-norm", 8, false, 325)]
+    [DataRow("esp32-slow", "min-norm", 5, false, 270)]
+    [DataRow("esp32", "linear", 64, true, 500)]
+    [DataRow("esp32-slow", "min-norm", 32, true, 250)]
+    public void AtTheHighestRateTenMinutesOfClippingAndABusyConsoleHaveNoLateOutput(
+        string board, string kernel, int factor, bool usesI2s, int leastHz)
+    {
+        BootSettings settings = Rig.Defaults with { Kernel = kernel, Factor = factor, UsesI2s = usesI2s, RateHz = 1_000_000 };
+        using var rig = new Rig(BoardModel.All.Single(model => model.Name == board), settings) { KeepsCodes = false };
+        var random = new Random(1);
+        rig.Signal = _ => (4 * random.NextDouble()) - 2;
+        var host = new BusyHost(rig.Chip);
+
+        rig.Run(600);
+
+        Assert.IsGreaterThanOrEqualTo(leastHz, rig.Status.RateHz);
+        Assert.IsGreaterThan(100, host.Replies);
+        Assert.AreEqual((0L, 0, 0L), (rig.Status.Late, rig.Pauses, rig.Chip.I2s?.UnderrunFrames ?? 0));
+        Assert.IsTrue(rig.Chip.IsLedLit);
+    }
+
+    [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void TheLedGoesOutAtALateOutputUntilTheCountIsCleared(bool usesI2s)
+    {
+        using var rig = new Rig(BoardModel.Esp32, Rig.Defaults with { Factor = usesI2s ? 25 : 5, UsesI2s = usesI2s }).Run(0.5);
+        Assert.IsTrue(rig.Chip.IsLedLit);
+
+        rig.Stall(0.02);
+        Assert.IsFalse(rig.Run(0.1).Chip.IsLedLit);
+        rig.Stall(0.02);
+        Assert.IsFalse(rig.Run(0.1).Chip.IsLedLit);
+        rig.Obey("REC:STAR 1");
+        Assert.IsFalse(rig.Run(0.5).Chip.IsLedLit, "A pause keeps the count.");
+
+        rig.Obey("STAT:CLE");
+        Assert.IsTrue(rig.Chip.IsLedLit);
+    }
+
+    [TestMethod]
+    public void TheButtonLightsTheLedAgain()
+    {
+        using var rig = new Rig(BoardModel.Esp32).Run(0.1);
+        rig.Stall(0.02);
+        Assert.IsFalse(rig.Run(0.1).Chip.IsLedLit);
+
+        rig.Chip.PressButton();
+
+        Assert.IsTrue(rig.Run(1).Run(0.1).Chip.IsLedLit);
+    }
+
+    /// <summary>Asks again as soon as it has a reply, a byte at a time, so that the UART's task wakes nearly as often as it can.</summary>
+    private sealed class BusyHost
+    {
+        private const long ByteNanoseconds = 1_000_000;
+
+        private readonly Chip _chip;
+        private int _sent;
+
+        public BusyHost(Chip chip)
+        {
+            _chip = chip;
+            SendByte();
+        }
+
+        public int Replies { get; private set; }
+
+        private void SendByte()
+        {
+            if (_chip.Uart.Receive().Contains((byte)'\n'))
+            {
+                Replies++;
+                _sent = 0;
+            }
+
+            // While it waits it sends empty lines, no faster than they are read.
+            if (_sent < Queries.Length || _chip.Uart.BytesToRead < 100)
+            {
+                _chip.Uart.Send([(byte)(_sent < Queries.Length ? Queries[_sent++] : '\n')]);
+            }
+
+            _chip.Clock.At(_chip.Clock.Now + ByteNanoseconds, SendByte);
+        }
+    }
+}
