@@ -22,9 +22,11 @@ internal sealed class UserFir(Coefficient[] coefficients, int factor, bool after
     public UserFir Normalized()
     {
         double gain = DcGain;
-        return double.IsFinite(gain) && Math.Abs(gain) > 1e-9 * coefficients.Max(coefficient => Math.Abs(coefficient.Value))
+        double phaseMagnitude = coefficients.Sum(coefficient => Math.Abs(coefficient.Value)) / factor;
+        return double.IsFinite(gain) && Math.Abs(gain) * KernelTable.MaxPhaseGain >= phaseMagnitude && gain != 0
             ? new([.. coefficients.Select(given => new Coefficient(given.Value / gain, given.Doubt / Math.Abs(gain)))], factor, afterHold)
-            : throw new RefusedException("Its coefficients sum to 0, or to too much, so --normalize cannot scale them to a gain of 1.");
+            : throw new RefusedException("Its coefficients sum to too much, or to nearly 0 as those of a high-pass or band-pass filter do. "
+                + "So --normalize cannot scale them to a gain of 1 at DC.");
     }
 
     public Kernel ToKernel(string name, Action<string> warn)

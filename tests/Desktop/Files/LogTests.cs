@@ -112,7 +112,7 @@ public sealed class LogTests
     public void StampsOfArrivalCanBeIgnored()
     {
         var lines = Table.Lines("{4},{5}").Select((row, i) => $"10:15:00.{i * i:000} -> {row}\n");
-        Assert.Contains("--time-column 0", Opened.Text(string.Concat(lines)).Warnings);
+        Assert.Contains("--time-column 0", Opened.Text(string.Concat(lines), new ReadOptions { FileRateHz = 50 }).Warnings);
         Table.AssertHolds(Opened.Text(string.Concat(lines), new ReadOptions { TimeColumn = 0, FileRateHz = 50 }), 2, 50);
     }
 

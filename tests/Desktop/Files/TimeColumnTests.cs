@@ -12,7 +12,7 @@ public sealed class TimeColumnTests
     public void AChannelTitledLikeTimeStaysAChannel(int rows)
     {
         var lines = Enumerable.Range(0, rows).Select(i => $"{i * 20}.0\t2.5\t{i / 3}.0\t{i % 3 * 20}.0\n");
-        var opened = Opened.Text("Y_Unit_Label\tV\tm\tsec\t\nX_Value\tVoltage\tMinute\tSecond\tComment\n" + string.Concat(lines));
+        var opened = Opened.Text("Y_Unit_Label\tV\tmin\tsec\t\nX_Value\tVoltage\tMinute\tSecond\tComment\n" + string.Concat(lines));
         Assert.AreEqual((0.05, "Voltage|Minute|Second"), (opened.File.RateHz, string.Join('|', opened.File.ChannelNames)));
     }
 
@@ -65,6 +65,7 @@ public sealed class TimeColumnTests
     [DataRow("Hour,Minute", "9,50|9,55|10,0|10,5", 1 / 300.0)]
     [DataRow("Time", "3/5/2024 12:59:58 PM|3/5/2024 12:59:59 PM|3/5/2024 1:00:00 PM|3/5/2024 1:00:01 PM", 1)]
     [DataRow("Time", "2024-03-05 9:50|2024-03-05 9:55|2024-03-05 10:00|2024-03-05 10:05", 1 / 300.0)]
+    [DataRow("Time", "7/12/2022 20:00|8/12/2022 11:00|9/12/2022 2:00|9/12/2022 17:00", 1 / 54_000.0)]
     [DataRow("Date,Time", "5.3.2024,9:0:8|5.3.2024,9:0:9|5.3.2024,9:0:10|5.3.2024,9:0:11", 1)]
     public void AClockIsReadHoweverItIsWritten(string titles, string times, double rateHz)
     {

@@ -79,6 +79,7 @@ public sealed class FilterExportTests : IDisposable
     [DataRow("radix=16;\ncoefficient_width=8;\ncoefdata=20,140,20;", "'140' does not fit")]
     [DataRow("radix=2;\ncoefdata=01,12;", "radix 2")]
     [DataRow("radix=32;\ncoefdata=1,2;", "radix of 32")]
+    [DataRow("float h[] = {-0.5, 1.01, -0.5};", "band-pass")]
     [DataRow("coefdata=10,20,10;", "no radix")]
     public void WhatIsNotOneFirFilterIsRefusedWithItsCause(string text, string words) =>
         Assert.Contains(words, Assert.ThrowsExactly<RefusedException>(() => Load(text)).Message);

@@ -47,6 +47,9 @@ internal readonly record struct Cell(
     /// <summary>The date of a time of day, as a count of days from 1; 0 if it has none that starts with the year.</summary>
     public int Day { get; init; }
 
+    /// <summary>The digits of a date in any order, as one number. They tell only whether two dates are the same.</summary>
+    public int DateDigits { get; init; }
+
     public bool IsNumeric => Kind >= CellKind.Number;
 
     public bool IsText => Kind == CellKind.Text;

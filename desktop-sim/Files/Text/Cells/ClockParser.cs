@@ -33,6 +33,7 @@ internal static partial class ClockParser
         return new Cell(CellKind.Clock, seconds, fraction.Length + 5, -fraction.Length, Quantity.Seconds)
         {
             Day = isDated ? date.DayNumber + 1 : 0,
+            DateDigits = day.Where(char.IsAsciiDigit).Aggregate(0, (digits, digit) => unchecked((digits * 10) + (digit - '0'))),
         };
     }
 

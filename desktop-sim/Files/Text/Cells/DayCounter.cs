@@ -6,7 +6,7 @@ internal sealed class DayCounter
 {
     private int? firstDay;
     private int days;
-    private double lastSeconds;
+    private Cell last;
 
     /// <summary>Takes each cell in turn. Any but a time of day is returned as it is.</summary>
     public Cell Continue(Cell cell)
@@ -16,9 +16,11 @@ internal sealed class DayCounter
             return cell;
         }
 
-        // With no date that can be trusted, a fall of over half a day is midnight.
-        days = cell.Day > 0 ? cell.Day - (firstDay ??= cell.Day) : days + (cell.Value < lastSeconds - (Unit.DaySeconds / 2) ? 1 : 0);
-        lastSeconds = cell.Value;
+        // With no date that can be counted, midnight is a fall of over half a day, or any fall as the date changes.
+        double fall = last.Value - cell.Value;
+        bool isNextDay = fall > Unit.DaySeconds / 2 || (fall > 0 && cell.DateDigits != last.DateDigits);
+        days = cell.Day > 0 ? cell.Day - (firstDay ??= cell.Day) : days + (isNextDay ? 1 : 0);
+        last = cell;
         return cell with { Value = cell.Value + (days * (double)Unit.DaySeconds) };
     }
 }

@@ -65,7 +65,10 @@ internal sealed partial class FileSettings(Dialect dialect)
         {
             Unit[] units = [.. Word().Matches(key.Groups["unit"].Value + " " + rest).Select(word => Unit.Parse(word.ValueSpan))];
             VoltUnits.AddRange(units.Where(unit => unit.Quantity == Quantity.Volts));
-            TimeUnit ??= units.Where(unit => unit.Quantity == Quantity.Seconds).Cast<Unit?>().FirstOrDefault();
+
+            // A channel may be in seconds or hours too.
+            var ofTime = units.Where(unit => unit.Quantity == Quantity.Seconds && !key.Groups["vertical"].Success);
+            TimeUnit ??= ofTime.Cast<Unit?>().FirstOrDefault();
             return;
         }
 
@@ -126,7 +129,7 @@ internal sealed partial class FileSettings(Dialect dialect)
         | (sampl(e|ing)|time|x|t)[\s_]*(interval|period|step|increment|incr|inc) | delta[\s_]*[xt] | (h|horizontal[\s_]*)resolution
         | (?<![a-z][\s_])(interval|increment|dt)
         | (?<length> record[\s_]*length | (nr|number)[\s_]of[\s_]samples | (?<![a-z0-9][\s_])samples(?=:) )
-        | (?<units> [xyhv]?units? )
+        | (?<units> ([xh] | (?<vertical> [yv]_? | vertical[\s_]* ))?units? )
         )(?![a-z])(\s*[(\[](?<unit>[^)\]0-9]{1,12})[)\]] | [_](?<unit>[a-z]{1,3})\b | \s+in\s+(?<unit>[a-z/]{1,6}))?
         """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]

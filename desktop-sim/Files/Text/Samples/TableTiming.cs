@@ -115,9 +115,13 @@ internal sealed class TableTiming
             string cause = times.IsInPairs
                 ? $"every time appears twice from line {times.FirstUnevenLine}, as in the min/max pairs of peak detection"
                 : $"its times are uneven, first at line {times.FirstUnevenLine}";
-            RateNote = $"{cause}. With {MessageText.RateOption} the samples are interpolated to that rate"
-                + (schema.Table.IsStamped ? ". If the stamps only tell when each line arrived, add --time-column 0" : "");
+            RateNote = $"{cause}. With {MessageText.RateOption} the samples are interpolated to that rate";
             Warnings.AddRange(rateIsGiven ? [] : [$"it has no rate of its own: {RateNote}"]);
+            if (times.First.Kind == CellKind.Clock)
+            {
+                Warnings.Add("if its uneven times of day only tell when each line arrived, ignore them with --time-column 0");
+            }
+
             return;
         }
 
