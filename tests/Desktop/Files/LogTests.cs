@@ -90,11 +90,7 @@ public sealed class LogTests
     {
         string[] lines = Table.Lines(Stamp + " -> {4}mA,{5}mA");
         lines[8] = line;
-        var opened = Opened.Text(string.Join('\n', lines));
-        double[] expected = Table.Volts(0);
-        expected[8] = expected[7];
-        CollectionAssert.AreEqual(expected, opened.Channel(0));
-        Assert.Contains("line 9", opened.Warnings);
+        Table.AssertReplaced(lines, sample: 8, line: 9);
     }
 
     [TestMethod]

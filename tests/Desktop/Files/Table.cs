@@ -36,5 +36,15 @@ internal static class Table
         Assert.AreEqual("", opened.Warnings);
     }
 
+    /// <summary>One sample of the first channel gives way to the one before it, and a warning names its line.</summary>
+    public static void AssertReplaced(string[] lines, int sample, int line)
+    {
+        var opened = Opened.Text(string.Join('\n', lines));
+        double[] expected = Volts(0);
+        expected[sample] = expected[sample - 1];
+        CollectionAssert.AreEqual(expected, opened.Channel(0));
+        Assert.Contains($"line {line}", opened.Warnings);
+    }
+
     private static int Millivolts(int channel, int i) => ((i + 2) * (channel == 0 ? 1237 : 2711) % 3500) - 407;
 }

@@ -31,11 +31,7 @@ public sealed class TextFaultTests
     {
         string[] lines = [header, .. Table.Lines(row)];
         lines[9] = damaged;
-        var opened = Opened.Text(string.Join('\n', lines));
-        double[] expected = Table.Volts(0);
-        expected[8] = expected[7];
-        CollectionAssert.AreEqual(expected, opened.Channel(0));
-        Assert.Contains("line 10", opened.Warnings);
+        Table.AssertReplaced(lines, sample: 8, line: 10);
     }
 
     [TestMethod]
