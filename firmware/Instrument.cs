@@ -20,6 +20,9 @@ namespace NanoUpsampler.Firmware
         /// <summary>The table that <see cref="UserKernelName"/> stands for, or null.</summary>
         public KernelTable UserTable;
 
+        /// <summary>What each new pipeline applies to the ADC's readings, or null. After boot, use <see cref="Calibrate"/>.</summary>
+        public AdcCorrection Correction;
+
         /// <summary>The longest that a step of the console takes, which every rate leaves room for.</summary>
         public int ConsoleStepMicroseconds;
 
@@ -41,7 +44,7 @@ namespace NanoUpsampler.Firmware
         public Pipeline Prepare(Settings settings, KernelTable table = null)
         {
             Output output = (settings.UsesI2s ? I2s : _dac) ?? throw new RefusedException("This build has no I2S. Deploy the one in firmware/i2s.");
-            return new Pipeline(settings, table ?? TableFor(settings), output, ConsoleStepMicroseconds);
+            return new Pipeline(settings, table ?? TableFor(settings), Correction, output, ConsoleStepMicroseconds);
         }
 
         public KernelTable TableFor(Settings settings)
@@ -84,6 +87,17 @@ namespace NanoUpsampler.Firmware
         {
             Pipeline pipeline = settings.DiffersOnlyInRate(Pipeline.Settings) ? Pipeline : Prepare(settings);
             Adopt(pipeline, orNearestRate ? pipeline.Limits.NearestToTry(settings.RateHz) : settings.RateHz);
+        }
+
+        /// <summary>Plays on with this correction, or with none if it is null.</summary>
+        public void Calibrate(AdcCorrection correction)
+        {
+            Settings settings = Pipeline.Settings;
+            var pipeline = new Pipeline(settings, Pipeline.Upsampler.Table, correction, Pipeline.Output, ConsoleStepMicroseconds);
+            string refusal = pipeline.Limits.Refusal(settings.RateHz);
+            RefusedException.ThrowIfAny(refusal == null ? null : $"With this change of calibration, {refusal} Lower the rate first.");
+            Adopt(pipeline, settings.RateHz);
+            Correction = correction;
         }
 
         /// <summary>If the user's table is playing, the new one takes over at once, with its factor.</summary>

@@ -9,6 +9,10 @@ namespace NanoUpsampler.Firmware
         /// <summary>GPIO25.</summary>
         public const int DacChannel = 0;
 
+        /// <summary>The pins of those channels, for messages.</summary>
+        public const int AdcGpio = AdcChannel < 4 ? 36 + AdcChannel : 28 + AdcChannel;
+        public const int DacGpio = 25 + DacChannel;
+
         public const int BootButton = 0;
 
         /// <summary>High while the output runs and none has been late. Many boards have an LED on it.</summary>

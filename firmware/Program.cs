@@ -67,6 +67,7 @@ namespace NanoUpsampler.Firmware
             TableCommands.AddTo(_scpi, _instrument);
             TrialCommands.AddTo(_scpi, _instrument, words);
             StreamCommands.AddTo(_scpi, _instrument, RecordCommands.AddTo(_scpi, _instrument));
+            var calibration = new CalibrationCommands(_scpi, _instrument, _hardware);
 
             // The queries that are timed need something to report on.
             _instrument.Adopt(_instrument.Prepare(new Settings { Kernel = "linear", Factor = 1, UsesI2s = false }), 1);
@@ -75,6 +76,7 @@ namespace NanoUpsampler.Firmware
 
             string fault = SystemCommands.RunSelfTest(_scpi.Errors);
             Console.WriteLine(fault == null ? "Self-test passed." : $"Self-test FAILED: {fault}. Do not trust this build on this runtime.");
+            _instrument.Correction ??= calibration.LoadStored();
             _powerOn.Recall(saved => OnSavedState(saved));
             Console.WriteLine(_instrument.Pipeline.ToString());
         }

@@ -6,6 +6,9 @@ internal sealed record BootSettings(string Kernel, int Factor, int RateHz, int B
     /// <summary>The table to play in place of a built-in one.</summary>
     public (int[] Impulse, int DelayHalves)? UserTable { get; init; }
 
+    /// <summary>A calibration to use in place of any that is stored.</summary>
+    public int[]? CalibrationKnots { get; init; }
+
     /// <summary>The settings that also take the place of saved ones, at boot.</summary>
     public Overrides Overrides { get; init; }
 }

@@ -22,6 +22,7 @@ namespace NanoUpsampler.Firmware
             _compiled.Settings.Bias = boot.Bias;
             _compiled.Settings.GainPpm = boot.GainPpm;
             _compiled.Settings.UsesI2s = boot.UsesI2s;
+            _instrument.Correction = boot.CalibrationKnots == null ? null : new AdcCorrection(boot.CalibrationKnots);
         }
 
         partial void OnSavedState(InstrumentState saved)

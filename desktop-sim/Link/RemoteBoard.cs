@@ -3,6 +3,9 @@ namespace NanoUpsampler.Link;
 /// <summary>A real or virtual board, through its console's commands.</summary>
 internal sealed class RemoteBoard(ScpiClient scpi)
 {
+    /// <summary>Of 12 bits, as the parameters of one command.</summary>
+    public const int MostCodesInLine = 45;
+
     // The most parameters that a command takes.
     private const int MostWeightsInLine = 64;
     private const string DataCommand = "TABL:DATA ";
@@ -58,7 +61,10 @@ internal sealed class RemoteBoard(ScpiClient scpi)
     public bool IsCalibrated() => scpi.Ask("CAL:ACT?", reply => ScpiClient.Number(reply) != 0, (UndefinedHeader, _ => false));
 
     /// <returns>What the board applies to each reading ahead of the kernel, or null if it is not calibrated.</returns>
-    public AdcCorrection? ReadCorrection() => IsCalibrated() ? new(scpi.AskNumbers("CAL:DATA?", AdcCorrection.KnotCount)) : null;
+    public AdcCorrection? ReadCorrection() => IsCalibrated() ? new(scpi.AskNumbers("CAL:KNOT?", AdcCorrection.KnotCount)) : null;
+
+    /// <summary>What the board's calibration makes of these ADC codes, which must fit one line.</summary>
+    public int[] Correct(int[] rawCodes) => scpi.AskNumbers($"CAL:APPL? {string.Join(',', rawCodes)}", rawCodes.Length);
 
     /// <summary>The board's outputs for these ADC codes, from a fresh history. What is playing stays as it is.</summary>
     public int[] Process(BoardSettings settings, IReadOnlyList<int> adcCodes) =>
@@ -158,7 +164,8 @@ internal sealed class RemoteBoard(ScpiClient scpi)
 
     private static TimeSpan Work(int factor, int weights) => (factor * WorkForEachPhase) + (weights * WorkForEachWeight);
 
-    private TimeSpan Work(BoardSettings settings)
+    /// <summary>How long the board may take to build and time the kernel of these settings.</summary>
+    public TimeSpan Work(BoardSettings settings)
     {
         var (kernel, factor) = (settings.Kernel, settings.Factor);
         int mostWeights = KernelTable.MaxTaps * factor;

@@ -33,19 +33,20 @@ namespace NanoUpsampler.Firmware
             // Locals, not fields: the interpreter pays for every load.
             Upsampler upsampler = pipeline.Upsampler;
             var stepped = upsampler as SteppedUpsampler;
+            AdcCorrection correction = pipeline.Correction;
             Recording recording = pipeline.Recording;
             LiveStream stream = pipeline.Stream;
             int checksum = 0;
             AdcChannel adc = Adc;
             DacChannel dac = _dac;
             ushort[] codes = _codes;
-            Job job = new Schedule(upsampler, Breaks.CanBeMoved, records: recording != null, streams: stream != null).First;
+            Job job = new Schedule(upsampler, correction != null, Breaks.CanBeMoved, recording != null, stream != null).First;
             var metronome = new Metronome(pipeline, console);
             long rate = metronome.Rate, tolerance = metronome.Tolerance, almostDue = metronome.AlmostDue, beat = Metronome.Beat;
 
             // The outputs that are playing come from adcCode, and the next ones will come from nextCode.
             int adcCode = adc.ReadValue(), nextCode = adcCode;
-            upsampler.Begin(adcCode, codes);
+            upsampler.Begin(correction == null ? adcCode : correction.Apply(adcCode), codes);
             for (long due = metronome.FirstBeat(); ; due += beat)
             {
                 // Wait for the beat. As an unsigned number, being early is being very late, so one comparison tests for both.
@@ -76,6 +77,7 @@ namespace NanoUpsampler.Firmware
                         case JobKind.Nothing: break;
                         case JobKind.Read: nextCode = adc.ReadValue(); break;
                         case JobKind.Upsample: upsampler.Begin(adcCode = nextCode, codes); break;
+                        case JobKind.UpsampleCorrected: upsampler.Begin(correction.Apply(adcCode = nextCode), codes); break;
                         case JobKind.RestOfOutputs when upsampler.HasRest: upsampler.WriteRest(codes); break;
                         case JobKind.NextOutput: codes[job.NextPhase] = stepped.Output(job.NextPhase); break;
                         case JobKind.Yield: Thread.Sleep(0); break;
@@ -94,7 +96,7 @@ namespace NanoUpsampler.Firmware
             }
         }
 
-        public override RateLimits Measure(Upsampler upsampler, int consoleStepMicroseconds, LiveStream stream)
+        public override RateLimits Measure(Upsampler upsampler, AdcCorrection correction, int consoleStepMicroseconds, LiveStream stream)
         {
             int factor = upsampler.Factor;
             ushort[] codes = _codes;
@@ -110,7 +112,9 @@ namespace NanoUpsampler.Firmware
                 times[(int)JobKind.Stream] = StreamMicroseconds(stream);
             }
 
-            times[(int)JobKind.Upsample] = Profiler.OfKernel(code => upsampler.Begin(code, codes));
+            times[(int)JobKind.Upsample] = times[(int)JobKind.UpsampleCorrected] = Profiler.OfKernel(correction == null
+                ? code => upsampler.Begin(code, codes)
+                : code => upsampler.Begin(correction.Apply(code), codes));
             if (upsampler is SteppedUpsampler stepped)
             {
                 // Only times matter here, so outputs are asked for out of order.
@@ -122,7 +126,7 @@ namespace NanoUpsampler.Firmware
             }
 
             upsampler.Reset();
-            var schedule = new Schedule(upsampler, Breaks.CanBeMoved, records: stream == null, streams: stream != null);
+            var schedule = new Schedule(upsampler, correction != null, Breaks.CanBeMoved, records: stream == null, streams: stream != null);
             return new RateLimits(factor * schedule.ShortestPeriod(times, Breaks));
         }
 

@@ -11,6 +11,9 @@ namespace NanoUpsampler.Firmware
         /// <summary>Gives that reading to the kernel, which makes its first output, and the others too if that is quick.</summary>
         Upsample,
 
+        /// <summary>The same, on a calibrated board: the reading is corrected first.</summary>
+        UpsampleCorrected,
+
         /// <summary>Makes those others, if any are left.</summary>
         RestOfOutputs,
 

@@ -31,7 +31,7 @@ namespace NanoUpsampler.Firmware
 
         /// <summary>Times the loop's pieces with this upsampler, at their worst.</summary>
         /// <remarks>With a stream, the limits are those that hold while it is fed.</remarks>
-        public abstract RateLimits Measure(Upsampler upsampler, int consoleStepMicroseconds, LiveStream stream);
+        public abstract RateLimits Measure(Upsampler upsampler, AdcCorrection correction, int consoleStepMicroseconds, LiveStream stream);
 
         /// <summary>Gets the converter ready, before each <see cref="Play"/>.</summary>
         public virtual void Start(int outputsPerSecond)

@@ -6,6 +6,10 @@ namespace NanoUpsampler.Firmware
         public readonly Settings Settings;
         public readonly Upsampler Upsampler;
         public readonly Output Output;
+
+        /// <summary>Applied to each reading ahead of the upsampler. Null if the board is not calibrated.</summary>
+        public readonly AdcCorrection Correction;
+
         public readonly RateLimits Limits;
         public readonly int ConsoleStepMicroseconds;
 
@@ -22,13 +26,14 @@ namespace NanoUpsampler.Firmware
         private int _highestStreamHz;
 
         /// <summary>Builds and measures. It does not check the rate; see <see cref="Limits"/>.</summary>
-        public Pipeline(Settings settings, KernelTable table, Output output, int consoleStepMicroseconds)
+        public Pipeline(Settings settings, KernelTable table, AdcCorrection correction, Output output, int consoleStepMicroseconds)
         {
             table.CheckFitsBoard();
             Settings = settings.Copy();
             Upsampler = UpsamplerFor(settings, table);
             Output = output;
-            Limits = output.Measure(Upsampler, consoleStepMicroseconds, stream: null);
+            Correction = correction;
+            Limits = output.Measure(Upsampler, correction, consoleStepMicroseconds, stream: null);
             ConsoleStepMicroseconds = consoleStepMicroseconds;
         }
 
@@ -81,7 +86,7 @@ namespace NanoUpsampler.Firmware
             // It is measured once, so that the rate that a refusal names stays good.
             if (_highestStreamHz == 0)
             {
-                RateLimits limits = Output.Measure(Upsampler, ConsoleStepMicroseconds, stream);
+                RateLimits limits = Output.Measure(Upsampler, Correction, ConsoleStepMicroseconds, stream);
                 _highestStreamHz = limits.NotAbove(Profiler.Min(LiveStream.MostRateHz, Limits.HighestHz));
             }
 
@@ -101,7 +106,8 @@ namespace NanoUpsampler.Firmware
             string millionths = (Scaling.UnitGain + (Upsampler.GainPpm % Scaling.UnitGain)).ToString().Substring(1);
             string gain = $"{Upsampler.GainPpm / Scaling.UnitGain}.{millionths}";
             return $"{Settings.Kernel}, factor {Settings.Factor}, rate {Settings.RateHz} Hz, bias {bias}, gain {gain}, "
-                + $"output {(Settings.UsesI2s ? "i2s" : "dac")}; highest rate {Limits.HighestHz} Hz";
+                + $"output {(Settings.UsesI2s ? "i2s" : "dac")}{(Correction == null ? "" : ", calibrated")}; "
+                + $"highest rate {Limits.HighestHz} Hz";
         }
     }
 }

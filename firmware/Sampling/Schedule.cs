@@ -19,10 +19,11 @@ namespace NanoUpsampler.Firmware
         private Job _last;
 
         /// <param name="upsampler">Gives the factor, and whether outputs are made one at a time.</param>
+        /// <param name="corrects">Whether the board is calibrated.</param>
         /// <param name="yields">Whether to take the interpreter's breaks early.</param>
         /// <param name="records">Whether a recording is being made.</param>
         /// <param name="streams">Whether a stream is.</param>
-        public Schedule(Upsampler upsampler, bool yields, bool records, bool streams)
+        public Schedule(Upsampler upsampler, bool corrects, bool yields, bool records, bool streams)
         {
             int factor = upsampler.Factor;
             bool isStepped = upsampler is SteppedUpsampler;
@@ -48,7 +49,7 @@ namespace NanoUpsampler.Firmware
                 AddIf(chores[slot] == 'C', JobKind.Console, phase);
                 AddIf(chores[slot] == 'c', JobKind.BusyConsole, phase);
                 AddIf(chores[slot] == 'y' && yields, JobKind.Yield, phase);
-                AddIf(phase == factor - 1, JobKind.Upsample, phase);
+                AddIf(phase == factor - 1, corrects ? JobKind.UpsampleCorrected : JobKind.Upsample, phase);
             }
 
             _last.Next = First;

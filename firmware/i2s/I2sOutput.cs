@@ -51,6 +51,7 @@ namespace NanoUpsampler.Firmware
         {
             // Locals, not fields: the interpreter pays for every load.
             Upsampler upsampler = pipeline.Upsampler;
+            AdcCorrection correction = pipeline.Correction;
             Recording recording = pipeline.Recording;
             LiveStream stream = pipeline.Stream;
             int toRecord = stream != null ? InputsPerConsoleStep : recording == null ? 0 : recording.AdcCodes.Length;
@@ -68,7 +69,7 @@ namespace NanoUpsampler.Firmware
 
             long due = metronome.FirstBeat(MicrosecondsOf(StartFrames)) - beat;
             int adcCode = adc.ReadValue();
-            upsampler.PushFrames(adcCode, frames, scratch);
+            upsampler.PushFrames(correction == null ? adcCode : correction.Apply(adcCode), frames, scratch);
             while (true)
             {
                 // As an unsigned number, being early is being very late, so one comparison tests for both.
@@ -105,16 +106,18 @@ namespace NanoUpsampler.Firmware
                     }
                 }
 
-                upsampler.PushFrames(adcCode = nextCode, frames, scratch);
+                upsampler.PushFrames(correction == null ? adcCode = nextCode : correction.Apply(adcCode = nextCode), frames, scratch);
             }
         }
 
-        public override RateLimits Measure(Upsampler upsampler, int consoleStepMicroseconds, LiveStream stream)
+        public override RateLimits Measure(Upsampler upsampler, AdcCorrection correction, int consoleStepMicroseconds, LiveStream stream)
         {
             int factor = upsampler.Factor;
             byte[] frames = _frames;
             ushort[] scratch = _scratch;
-            int kernel = Profiler.OfKernel(code => upsampler.PushFrames(code, frames, scratch));
+            int kernel = Profiler.OfKernel(correction == null
+                ? code => upsampler.PushFrames(code, frames, scratch)
+                : code => upsampler.PushFrames(correction.Apply(code), frames, scratch));
             upsampler.Reset();
             int step = Profiler.Max(consoleStepMicroseconds, RecordMicroseconds(factor, frames, inFrames: true));
             if (stream != null)

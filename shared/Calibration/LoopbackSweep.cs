@@ -101,7 +101,8 @@ namespace NanoUpsampler
             int middle = Levels[DacCodes / 2] / LevelScale;
             return NoiseThousandths > MostNoise * 1000 || (isUneven && span > QuietSpan)
                 ? "The ADC reads more than the DAC's ramp: a generator is still connected, there is no jumper, or a converter is faulty."
-                : span <= QuietSpan ? $"The ADC stays at {middle} whatever the DAC does: there is no jumper, or a pin is stuck."
+                : span <= QuietSpan
+                    ? $"The ADC stays at {middle} whatever the DAC does: there is no jumper, a pin is stuck, or a generator holds it."
                 : span < LeastSpan ? $"The ADC follows the DAC over only {span} codes: a generator or a load is still connected."
                 : null;
         }

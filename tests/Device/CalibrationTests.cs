@@ -112,7 +112,7 @@ namespace NanoUpsampler.DeviceTests
         [TestMethod]
         public void WiringThatIsWrongIsNamed()
         {
-            ExpectFault("stays at 0 whatever the DAC does: there is no jumper, or a pin is stuck", (_, _) => 0);
+            ExpectFault("stays at 0 whatever the DAC does: there is no jumper, a pin is stuck, or a generator holds it", (_, _) => 0);
             ExpectFault("stays at 4095", (_, _) => Top);
             ExpectFault("stays at 1900", (_, _) => 1900);
             ExpectFault("over only", (dacCode, _) => 1000 + (4 * dacCode));

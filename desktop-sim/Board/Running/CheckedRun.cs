@@ -32,16 +32,19 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
 
     public Stimulus Stimulus => stimulus;
 
+    /// <summary>The calibration that the board boots with, or null.</summary>
+    public AdcCorrection? Correction { get; init; }
+
     /// <summary>Called once the firmware has booted. It may refuse the run by throwing.</summary>
-    public Action<FirmwareStatus>? Started { get; init; }
+    public Action<FirmwareStatus>? Started { get; set; }
 
     /// <summary>Null until <see cref="WriteTo"/>.</summary>
     public SignalWriter? Writer { get; private set; }
 
-    public Excerpt? Excerpt { get; init; }
+    public Excerpt? Excerpt { get; set; }
 
     /// <summary>Gets the count of inputs done. It may stop the run by throwing.</summary>
-    public Action<long>? Progress { get; init; }
+    public Action<long>? Progress { get; set; }
 
     /// <summary>Gets every output code as it came, with the kernel's delay still in.</summary>
     public Action<int>? Heard { get; init; }
@@ -61,8 +64,11 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
 
     /// <summary>Boots the board at this rate and plays the whole stimulus. <see cref="Faults"/> then judges the result.</summary>
     /// <exception cref="RefusedException">The firmware gave up at boot.</exception>
-    public PlaybackResult Play(int rateHz) =>
-        Playback.Run(model, VirtualBoard.SettingsFor(kernel, scaling, rateHz), NextVolts, this);
+    public PlaybackResult Play(int rateHz)
+    {
+        BootSettings settings = VirtualBoard.SettingsFor(kernel, scaling, rateHz) with { CalibrationKnots = Correction?.Knots() };
+        return Playback.Run(model, settings, NextVolts, this);
+    }
 
     /// <returns>Null unless a sine has been played.</returns>
     public Purity? MeasurePurity() => _purity.Measure();
@@ -70,7 +76,7 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
     public void OnStart(FirmwareStatus status)
     {
         Started?.Invoke(status);
-        _check = new CrossCheck(kernel, scaling, status.GainPpm / (double)Scaling.UnitGain);
+        _check = new CrossCheck(kernel, scaling, status.GainPpm / (double)Scaling.UnitGain, Correction);
     }
 
     public void OnInput(int adcCode) => _inputCodes.Enqueue(Check.Input(adcCode));

@@ -8,6 +8,7 @@ internal static class DeviceCommand
     private static readonly Func<DeviceOptions, Command>[] Verbs =
     [
         StatusVerb.Create,
+        CalibrateVerb.Create,
         SetVerb.Create,
         RecordVerb.Create,
         WatchVerb.Create,

@@ -29,12 +29,14 @@ internal static class RecordingSummary
                 Gain = settings.GainText,
                 Output = settings.OutputText,
                 recording.Late,
+                Calibrated = recording.Correction is not null,
             });
             return ExitCode.Done;
         }
 
         terminal.Out.WriteLine($"Format   {format}");
         terminal.Out.WriteLine($"Played   {settings}; {seconds:G6} s in all");
+        terminal.Out.WriteLine($"ADC      {(recording.Correction is null ? "not calibrated" : "calibrated; these are its raw codes")}");
         terminal.Out.WriteLine($"Late     {recording.Late} outputs");
         terminal.Out.WriteLine("Units    codes; 'upsampler run' replays them");
         terminal.Out.WriteLine();

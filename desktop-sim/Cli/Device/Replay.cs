@@ -10,19 +10,22 @@ namespace NanoUpsampler.Cli.Device;
 /// <param name="recording">What a board did.</param>
 /// <param name="settings">What it is played with now.</param>
 /// <param name="table">The table that it is played through now.</param>
-internal sealed class Replay(Recording recording, BoardSettings settings, KernelTable table)
+/// <param name="correction">The calibration that it is played with now, or null.</param>
+internal sealed class Replay(Recording recording, BoardSettings settings, KernelTable table, AdcCorrection? correction)
 {
     private readonly List<int> _desktopCodes = [];
 
     /// <summary>False if an option has changed the arithmetic, so that other codes are to be expected.</summary>
     public bool IsComparable =>
         Arithmetic(settings) == Arithmetic(recording.Settings)
+        && HasItsCalibration
         && (recording.UserTable is null || recording.UserTable.Impulse().SequenceEqual(table.Impulse()));
 
     public object Json => new { recording.Identity, recording.Late, Compared = IsComparable, FirstDifference, Watched };
 
     public string Summary =>
-        !IsComparable ? $"the board's codes are not compared, since they were made with {recording.Settings.DescribeArithmetic()}"
+        !HasItsCalibration ? "the board's codes are not compared, since they were not made with this calibration"
+        : !IsComparable ? $"the board's codes are not compared, since they were made with {recording.Settings.DescribeArithmetic()}"
         : Faults.Any() ? "the board's DAC codes are not the desktop's"
         : Watched is { OutputsUnchecked: > 0 } tally
             ? $"{tally.OutputsChecked} of the board's {tally.Outputs} DAC codes are the desktop's, and the others fell in gaps"
@@ -32,6 +35,8 @@ internal sealed class Replay(Recording recording, BoardSettings settings, Kernel
         FirstDifference is Difference first ? [$"The recording differs: {first}."]
         : Watched?.FirstWrong is WrongOutput wrong ? [$"{wrong}"]
         : [];
+
+    private bool HasItsCalibration => (correction?.Knots() ?? []).SequenceEqual(recording.Correction?.Knots() ?? []);
 
     // A saved stream was checked against its own checksums as it was read.
     private WatchTally? Watched => IsComparable ? recording.Watched : null;

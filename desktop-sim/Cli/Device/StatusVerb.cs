@@ -24,6 +24,7 @@ internal static class StatusVerb
     public static int Show(DeviceOptions device, ParseResult parsed, RemoteBoard board)
     {
         var (settings, gainPpm, late, clipped, highestRateHz) = board.ReadStatus();
+        bool calibrated = board.IsCalibrated();
         double gain = ScalingOptions.GainOf(gainPpm);
         bool gainFits = settings.GainPpm == Scaling.FitGain;
         string rates = $"{settings.RateHz} Hz in, {settings.RateHz * settings.Factor} Hz out";
@@ -38,6 +39,7 @@ internal static class StatusVerb
             gain,
             gainFits,
             Output = settings.OutputText,
+            calibrated,
             late,
             clipped,
             highestRateHz,
@@ -52,6 +54,7 @@ internal static class StatusVerb
             text.WriteLine($"Bias     {settings.BiasText}");
             text.WriteLine($"Gain     {settings.GainText}{(gainFits ? $", which is {gain:0.######}" : "")}");
             text.WriteLine($"Output   {settings.OutputText}");
+            text.WriteLine($"ADC      {(calibrated ? "calibrated" : "not calibrated")}");
             text.WriteLine($"Late     {late} outputs");
             text.WriteLine($"Clipped  {clipped} outputs");
             text.WriteLine($"Errors   {string.Join($"{text.NewLine}         ", errors)}");

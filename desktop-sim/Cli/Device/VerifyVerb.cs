@@ -54,6 +54,7 @@ internal static class VerifyVerb
                 : null,
             Vectors = result.Vectors.Count,
             result.Codes,
+            CorrectedCodes = result.RawCodes.Length,
             kernels,
             skipped,
         };
@@ -61,6 +62,11 @@ internal static class VerifyVerb
         {
             text.WriteLine($"Board    {identity}");
             text.WriteLine($"Checked  {result.Codes} codes, from {result.Vectors.Count} vectors through {kernels.Length} kernels");
+            if (result.RawCodes.Length > 0)
+            {
+                text.WriteLine($"         and {result.RawCodes.Length} through the calibration");
+            }
+
             text.WriteLine(result.Passed
                 ? "PASSED   Every code is the desktop's, and the settings are as they were."
                 : $"FAILED   {string.Join($"{text.NewLine}         ", faults)}");
@@ -74,6 +80,12 @@ internal static class VerifyVerb
             TestVector vector = result.Vectors[^1];
             yield return $"With {vector.Settings.DescribeArithmetic()}: {difference}.";
             yield return $"The console repeats it with: {RemoteBoard.ProcessQuery(vector.Settings, vector.AdcCodes)}";
+        }
+
+        if (result.CorrectionDifference is var (index, boardCode, desktopCode))
+        {
+            yield return $"The calibration makes {boardCode} of ADC code {result.RawCodes[index]} on the board, "
+                + $"and {desktopCode} on the desktop.";
         }
 
         if (result.StraySettings is BoardSettings stray)

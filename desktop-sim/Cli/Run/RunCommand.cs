@@ -6,6 +6,7 @@ using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Esp32;
 using NanoUpsampler.Files;
 using NanoUpsampler.Link;
+using NanoUpsampler.Link.Calibrating;
 using NanoUpsampler.Link.Recordings;
 using NanoUpsampler.Plots;
 
@@ -23,6 +24,11 @@ internal sealed class RunCommand
         HelpName = "SVG",
         Description = "Draw the input, the DAC's steps and the spectrum",
     };
+    private readonly Option<string?> _calibration = new("--calibration")
+    {
+        HelpName = "FILE",
+        Description = "Boot with this calibration, from 'device calibrate -o' [default: none, or a recording's own]",
+    };
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly Terminal _terminal;
     private readonly StimulusOptions _stimulus;
@@ -33,6 +39,7 @@ internal sealed class RunCommand
         _terminal = terminal;
         _stimulus = new StimulusOptions(command);
         _board = new BoardOptions(command, BoardModel.Ideal);
+        command.Options.Add(_calibration);
         command.Options.Add(_outputFile);
         command.Options.Add(_plotFile);
         command.Options.Add(_json);
@@ -48,6 +55,7 @@ internal sealed class RunCommand
             "run speech.wav --kernel min-norm --factor 5 -o out.wav --plot out.svg",
             "run --signal square:10 --kernel lagrange4 --board esp32 --json",
             "run scope.csv --channel CH2 --rate 200 --fit-input -o out.csv",
+            "run --signal sine:3 --kernel lagrange4 --converters chip.json --calibration board1.json",
             "run bench.json --plot out.svg",
             "run --output i2s --rate 1000 --factor 32 -o out.wav");
         command.SetAction(new RunCommand(command, terminal).Run);
@@ -72,7 +80,8 @@ internal sealed class RunCommand
         using SignalFile? file = _stimulus.Input.OpenIfGiven(parsed, _terminal);
         int? givenRateHz = _board.GivenRateHz(parsed);
         Stimulus stimulus = _stimulus.Resolve(parsed, _terminal, file, givenRateHz, model);
-        return Play(parsed, stimulus, kernel, scaling, model, rateIsFixed: file is null || givenRateHz is not null);
+        var run = new CheckedRun(model, kernel, scaling, stimulus) { Correction = GivenCorrection(parsed) };
+        return Play(parsed, run, rateIsFixed: file is null || givenRateHz is not null);
     }
 
     private int PlayAgain(ParseResult parsed, string name, Recording recording, BoardModel model)
@@ -85,41 +94,36 @@ internal sealed class RunCommand
         // The codes have been through an ADC already, so any board reads them as they are.
         BoardModel exact = model with { AdcCurve = BoardModel.Ideal.AdcCurve, AdcNoiseCodes = 0 };
         var stimulus = Stimulus.OfCodes(name, recording.AdcCodes, settings.RateHz);
-        var replay = new Replay(recording, settings, kernel.Table);
-        return Play(parsed, stimulus, kernel, settings.Scaling, exact, rateIsFixed: _board.GivenRateHz(parsed) is not null, replay);
+        AdcCorrection? correction = GivenCorrection(parsed) ?? recording.Correction;
+        var replay = new Replay(recording, settings, kernel.Table, correction);
+        var run = new CheckedRun(exact, kernel, settings.Scaling, stimulus) { Correction = correction, Heard = replay.Hear };
+        return Play(parsed, run, rateIsFixed: _board.GivenRateHz(parsed) is not null, replay);
     }
 
-    private int Play(
-        ParseResult parsed,
-        Stimulus stimulus,
-        Kernel kernel,
-        Scaling scaling,
-        BoardModel model,
-        bool rateIsFixed,
-        Replay? replay = null)
+    private AdcCorrection? GivenCorrection(ParseResult parsed) =>
+        parsed.GetValue(_calibration) is string path ? CalibrationFile.Read(path) : null;
+
+    private int Play(ParseResult parsed, CheckedRun run, bool rateIsFixed, Replay? replay = null)
     {
-        string?[] inputs = [_stimulus.Input.Path(parsed), _board.Kernel.FilePath(parsed), _board.ConvertersPath(parsed)];
+        var (stimulus, kernel) = (run.Stimulus, run.Kernel);
+        string?[] inputs =
+            [_stimulus.Input.Path(parsed), _board.Kernel.FilePath(parsed), _board.ConvertersPath(parsed), parsed.GetValue(_calibration)];
         using AtomicFile? output = CreateOutput(parsed.GetValue(_outputFile), inputs);
         using AtomicFile? plot = DrawnFile.Svg(parsed.GetValue(_plotFile), inputs);
 
         // Files and plots keep the input's own time, whatever rate the board plays it at.
         double rateHz = stimulus.RateHz ?? BoardOptions.DefaultRateHz;
-        Excerpt? excerpt = plot is null ? null : new(stimulus.Samples, kernel.Factor);
+        if (output is not null)
+        {
+            run.WriteTo(output, rateHz);
+        }
+
+        run.Excerpt = plot is null ? null : new(stimulus.Samples, kernel.Factor);
+        run.Started = status => CheckRate(status, rateIsFixed);
         RunReport report;
         using (var progress = Progress.Start(_terminal, "Running", stimulus.Samples))
         {
-            var run = new CheckedRun(model, kernel, scaling, stimulus)
-            {
-                Started = status => CheckRate(status, rateIsFixed),
-                Excerpt = excerpt,
-                Progress = progress.MoveTo,
-                Heard = replay is null ? null : replay.Hear,
-            };
-            if (output is not null)
-            {
-                run.WriteTo(output, rateHz);
-            }
-
+            run.Progress = progress.MoveTo;
             int bootRateHz = (int)Math.Clamp(Math.Round(rateHz), 1, BoardSettings.MaxRateHz);
             PlaybackResult played = run.Play(bootRateHz);
             report = new RunReport(run, played, [.. run.Faults(played), .. replay?.Faults ?? []])
@@ -131,11 +135,11 @@ internal sealed class RunCommand
             };
         }
 
-        report.Run.Writer?.Complete();
-        string title = $"{stimulus.Name}: {kernel.Name}, factor {kernel.Factor}, on the virtual {model.Name} board";
-        plot?.WriteText(new RunPlot(kernel.Factor, scaling, rateHz).Draw(title, excerpt!));
+        run.Writer?.Complete();
+        string title = $"{stimulus.Name}: {kernel.Name}, factor {kernel.Factor}, on the virtual {run.Model.Name} board";
+        plot?.WriteText(new RunPlot(kernel.Factor, run.Scaling, rateHz).Draw(title, run.Excerpt!));
         AtomicFile.Commit(output, plot);
-        return Finish(parsed, report, report.Run.Writer?.Warnings ?? []);
+        return Finish(parsed, report, run.Writer?.Warnings ?? []);
     }
 
     private static AtomicFile? CreateOutput(string? path, string?[] inputs)

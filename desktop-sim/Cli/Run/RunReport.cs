@@ -62,6 +62,7 @@ internal sealed record RunReport(CheckedRun Run, PlaybackResult Played, IReadOnl
         Bias = BoardSettings.TextOfBias(Run.Scaling.Bias),
         Gain = ScalingOptions.GainOf(Played.Status.GainPpm),
         Output = OutputName,
+        Calibrated = Run.Correction is not null,
         Recording = Replay?.Json,
         FirmwareLog = Played.Log,
     });

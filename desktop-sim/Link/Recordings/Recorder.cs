@@ -40,6 +40,7 @@ internal sealed class Recorder
     {
         ScpiClient scpi = _board.Scpi;
         KernelTable? table = _settings.PlaysUserTable ? _board.ReadUserTable() : null;
+        AdcCorrection? correction = _board.ReadCorrection();
         int lateBefore = scpi.AskNumber($"STAT:LATE?;:REC:STAR {Inputs}");
         AwaitInputs(timeout + (StartDelayAtOneHz / _settings.RateHz), progress);
         BoardStatus after = _board.ReadStatus();
@@ -50,7 +51,10 @@ internal sealed class Recorder
 
         int[] adcCodes = scpi.AskNumbers("REC:ADC?", Inputs);
         int[] dacCodes = scpi.AskNumbers("REC:DAC?", Inputs * _settings.Factor);
-        var recording = new Recording(scpi.Identity, _settings, table, after.Late - lateBefore, adcCodes, dacCodes);
+        var recording = new Recording(scpi.Identity, _settings, table, after.Late - lateBefore, adcCodes, dacCodes)
+        {
+            Correction = correction,
+        };
         return recording.Fault() is string fault ? throw new LinkException($"The board's recording is garbled: {fault}.") : recording;
     }
 

@@ -19,7 +19,16 @@ internal sealed record Difference(int Output, int BoardCode, int DesktopCode)
 internal sealed record Verification(
     IReadOnlyList<TestVector> Vectors, Difference? Difference, BoardSettings Settings, BoardSettings? StraySettings)
 {
-    public bool Passed => Difference is null && StraySettings is null;
+    // They fall on every place between two knots, and on both rails.
+    private const int CorrectedCodeStep = 35;
+
+    /// <summary>The ADC codes that were sent through the board's calibration. None if it has none.</summary>
+    public int[] RawCodes { get; private init; } = [];
+
+    /// <summary>The first of those that the board corrects otherwise than the desktop, or null.</summary>
+    public Difference? CorrectionDifference { get; private init; }
+
+    public bool Passed => Difference is null && CorrectionDifference is null && StraySettings is null;
 
     public int Codes => Vectors.Sum(vector => vector.AdcCodes.Length * vector.Table.Factor);
 
@@ -50,6 +59,15 @@ internal sealed record Verification(
             board.Configure(settings);
         }
 
-        return new([.. plan.Take(done)], difference, settings, after == settings ? null : after);
+        var result = new Verification([.. plan.Take(done)], difference, settings, after == settings ? null : after);
+        return board.ReadCorrection() is AdcCorrection correction ? result.With(board, correction) : result;
+    }
+
+    private Verification With(RemoteBoard board, AdcCorrection correction)
+    {
+        int[] rawCodes = [.. Enumerable.Sequence(0, BoardSettings.TopAdcCode, CorrectedCodeStep)];
+        int[] corrected = [.. rawCodes.Chunk(RemoteBoard.MostCodesInLine).SelectMany(board.Correct)];
+        int[] expected = Array.ConvertAll(rawCodes, correction.Apply);
+        return this with { RawCodes = rawCodes, CorrectionDifference = Difference.First(corrected, expected) };
     }
 }

@@ -22,6 +22,7 @@ namespace NanoUpsampler.Firmware
         public static readonly ScpiError CalibrationLost = new("-313", "Calibration memory lost");
         public static readonly ScpiError StateLost = new("-314", "Save/recall memory lost");
         public static readonly ScpiError SelfTestFailed = new("-330", "Self-test failed");
+        public static readonly ScpiError CalibrationFailed = new("-340", "Calibration failed");
         public static readonly ScpiError QueueOverflow = new("-350", "Queue overflow");
         public static readonly ScpiError InputOverrun = new("-363", "Input buffer overrun");
 

@@ -32,7 +32,7 @@ public sealed class MemoryTests(TestContext context)
     [DataRow(64, 1024, "user,64,I2S,AUTO,1,500")]
     [DataRow(32, 1024, "user,32,I2S,AUTO,1,1000")]
     [DataRow(32, 1024, "halfband,64,I2S,AUTO,1,500")]
-    public void SoDoTheyWithTheLargestUserTable(int factor, int length, string configuration)
+    public void SoDoTheyWithACalibrationAndTheLargestUserTable(int factor, int length, string configuration)
     {
         using var rig = new Rig(BoardModel.Ideal);
         rig.Obey($"TABL:BEG {factor},0,{length}");
@@ -41,9 +41,10 @@ public sealed class MemoryTests(TestContext context)
             rig.Obey($"TABL:DATA {string.Join(',', weights)}");
         }
 
-        rig.Obey($"TABL:END;CONF {configuration};REC:STAR");
+        rig.Chip.HasJumper = true;
+        rig.Obey($"TABL:END;CONF {configuration};CAL:RUN;:REC:STAR");
 
-        AssertWithinBudget(rig, $"{length} weights loaded, {configuration}");
+        AssertWithinBudget(rig, $"calibrated, {length} weights loaded, {configuration}");
     }
 
     [TestMethod]

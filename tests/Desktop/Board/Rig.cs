@@ -49,6 +49,9 @@ internal sealed class Rig : Bench, IDisposable
     /// <summary>The level at the ADC, from -1 to 1, by seconds.</summary>
     public Func<double, double> Signal { get; set; } = seconds => 0.6 * double.SinPi(2 * 47 * seconds);
 
+    /// <summary>Whether the ADC gets the signal in a pause too, as it does from a real generator.</summary>
+    public bool PlaysInPauses { get; set; }
+
     /// <summary>How often the output has paused and gone on.</summary>
     public int Pauses { get; private set; } = -1;
 
@@ -60,6 +63,8 @@ internal sealed class Rig : Bench, IDisposable
     public FirmwareStatus Status => Chip.Status;
 
     public override double InputVolts(long nanoseconds) => Chip.Model.VoltsAt(Signal(nanoseconds / 1e9));
+
+    public override double? PausedInputVolts(long nanoseconds) => PlaysInPauses ? InputVolts(nanoseconds) : null;
 
     public override void OnRunning(Chip chip)
     {

@@ -31,6 +31,9 @@ internal static class Chips
         }
     }
 
+    /// <summary>A calibration that raises low codes and lowers high ones.</summary>
+    public static int[] BowedKnots() => [.. Enumerable.Range(0, 257).Select(index => 90 + (17 * index) - (index * index / 130))];
+
     public static string ConvertersJson(BoardModel model) => JsonSerializer.Serialize(new
     {
         format = "nanoupsampler-converters",

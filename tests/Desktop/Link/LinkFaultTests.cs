@@ -21,7 +21,7 @@ public sealed class LinkFaultTests
     public void AMissingPortOrVerbIsRefused()
     {
         Tool.Run("device", "status").Refused("--port");
-        Tool.Run("device", "--port", "COM5").Refused("Choose from status, set, record");
+        Tool.Run("device", "--port", "COM5").Refused("Choose from status, calibrate, set, record");
         Tool.Run("device", "status", "--prot", "COM5").Refused("--prot", "--port");
         Tool.Run("device", "--port", "no-such-port", "status", "--port", "nor-this").Refused("port");
     }
@@ -74,6 +74,7 @@ public sealed class LinkFaultTests
         {
             "*IDN?" => "8,129,130\nNanoUpsampler,mock,0,1\nNanoUpsampler,mock,0,1\n",
             "SYST:ERR?" => "0,\"No error\"\n",
+            MockBoard.AskIfCalibrated => MockBoard.NotCalibrated,
             _ => Status,
         });
         Assert.AreEqual(300, mock.Device("status", "--json").Succeeded().Json.GetProperty("highestRateHz").GetInt32());

@@ -13,13 +13,14 @@ internal sealed class LiveBoard : IDisposable
     private readonly CancellationTokenSource _stop = new();
     private readonly Task _running;
 
-    public LiveBoard(BoardModel? model = null, double speed = 20, Drive? drive = null)
+    public LiveBoard(BoardModel? model = null, double speed = 20, Drive? drive = null, bool hasJumper = false)
     {
         var booted = new TaskCompletionSource();
         var board = new ServedBoard(_server, seconds => MiddleVolts + (PeakVolts * double.SinPi(100 * seconds)), _stop.Token)
         {
             Speed = speed,
             Drive = drive ?? new(),
+            HasJumper = hasJumper,
             Started = _ => booted.SetResult(),
         };
         Port = _server.Address.Port;

@@ -7,6 +7,9 @@ namespace NanoUpsampler.Tests.Link;
 /// <summary>Serves one client on a free loopback port. For each line, it sends back whatever it is told to, or hangs up on null.</summary>
 internal sealed class MockBoard : IDisposable
 {
+    public const string AskIfCalibrated = "CAL:ACT?;:SYST:ERR?";
+    public const string NotCalibrated = "0;0,\"No error\"\n";
+
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
     private readonly Task _serving;
     private RawClient? _real;
@@ -44,6 +47,7 @@ internal sealed class MockBoard : IDisposable
     {
         "*IDN?" => "NanoUpsampler,mock,0,1.0.0\n",
         "SYST:ERR?" => "0,\"No error\"\n",
+        AskIfCalibrated => NotCalibrated,
         _ => answer(line),
     });
 

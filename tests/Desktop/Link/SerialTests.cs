@@ -39,6 +39,7 @@ public sealed class SerialTests
                 _ => "NanoUpsampler,mock,0,1.0.0\n",
             },
             "SYST:ERR?" => "0,\"No error\"\n",
+            MockBoard.AskIfCalibrated => MockBoard.NotCalibrated,
             _ => LinkFaultTests.Status,
         });
         using var port = new PseudoTerminal(mock.Port);

@@ -14,12 +14,13 @@ namespace NanoUpsampler.Esp32
         private const int AdcMicroseconds = 10;
         private const int DacMicroseconds = 20;
         private const int FrameBytes = 4;
-        private const int IdleAdcCode = 2048;
 
         private readonly Generator _generator = new();
         private readonly ArrayList _routed = new();
         private readonly ArrayList _fileNames = new();
         private readonly ArrayList _files = new();
+
+        private int _dacCode;
 
         // A cast alone would leave a value signed on nanoCLR. One that comes out of these fields is unsigned, as the native drivers' are.
         private ulong _microseconds;
@@ -61,7 +62,8 @@ namespace NanoUpsampler.Esp32
             Rig.Now += AdcMicroseconds;
             if (!Rig.IsRunning)
             {
-                return IdleAdcCode;
+                // In a pause the pins are joined, through an ADC with an offset and too little gain.
+                return 200 + (14 * _dacCode);
             }
 
             int code = _generator.Next();
@@ -72,6 +74,7 @@ namespace NanoUpsampler.Esp32
 
         public void WriteDac(byte code)
         {
+            _dacCode = code;
             Rig.PrintSample("dac ", code);
             Rig.Now += DacMicroseconds;
         }

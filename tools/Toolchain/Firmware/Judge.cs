@@ -71,7 +71,8 @@ internal static class Judge
         int beatsBeforeStall = CheckBeats(scene, scene.UsesI2s ? readings[1..] : outputs);
         Upsampler upsampler = scene.NewUpsampler();
         ushort[] codes = new ushort[readings.Length * scene.Factor];
-        upsampler.Process([.. readings.Select(reading => (ushort)reading.Value)], readings.Length, codes);
+        var inputs = readings.Select(reading => (ushort)(scene.IsCalibrated ? Scene.Correction.Apply(reading.Value) : reading.Value));
+        upsampler.Process([.. inputs], readings.Length, codes);
         List<int> expected = [.. codes.Select(code => scene.UsesI2s ? code ^ 0x8000 : code)];
         if (scene.UsesI2s && scene.MissedBeats > 0)
         {

@@ -12,6 +12,12 @@ internal sealed record Scene(
     /// <summary>The weights of the kernel "user", at factor 2. They are not symmetric, and do not pass DC.</summary>
     public static IReadOnlyList<int> UserWeights { get; } = [-1_500_001, 3_000_000, 17_000_003, 12_345_678, 999_999, -2_000_000, 54_321];
 
+    /// <summary>The inverse of what the scripted ADC reads in a pause, which is 200 + 14 × the DAC's code.</summary>
+    public static AdcCorrection Correction { get; } =
+        new([.. Enumerable.Sequence(0, 4096, 16).Select(code => (int)Math.Clamp(Math.Round((code - 200) * 16 / 14.0), 0, 4095))]);
+
+    public bool IsCalibrated { get; init; }
+
     /// <summary>How many beats a stall takes out of it.</summary>
     public int MissedBeats { get; init; }
 

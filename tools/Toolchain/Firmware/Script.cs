@@ -44,6 +44,7 @@ internal static class Script
             .. Conversation(),
             .. Scenes(usesI2s: false),
             .. hasI2s ? Scenes(usesI2s: true) : [Ask("OUTP I2S;:SYST:ERR?;:OUTP?", "-241,\"Hardware missing;this build has no I2S\";DAC")],
+            .. Calibration(hasI2s),
             Ask("*RST;CONF?;SYST:ERR?", $"{boot.Settings};{NoError}"),
             Play(boot),
             .. Memory(boot),
@@ -78,6 +79,15 @@ internal static class Script
             .Append(stalled)
             .SelectMany(Perform);
     }
+
+    // Raw, the last DAC code that counts is the furthest off: 200 + 14 × 254 is 308 below 16 × 254.
+    private static IEnumerable<Cue> Calibration(bool hasI2s) =>
+    [
+        Ask("CAL:RUN;RES?;KNOT?;:SYST:ERR?", $"0,308,[01];{string.Join(',', Scene.Correction.Knots())};{NoError}"),
+        .. Perform(new Scene("lagrange4", 5, 701, UsesI2s: false) { IsCalibrated = true }),
+        .. Perform(new Scene("linear", 32, hasI2s ? 1000 : 110, hasI2s) { IsCalibrated = true }),
+        Ask("CAL:CLE;ACT?", "0"),
+    ];
 
     private static IEnumerable<Cue> Perform(Scene scene) =>
     [
