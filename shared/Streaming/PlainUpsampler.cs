@@ -6,7 +6,9 @@ namespace NanoUpsampler
     internal sealed class PlainUpsampler : SteppedUpsampler
     {
         private readonly ScaledWeights _scaled;
-        private readonly long[][] _phases;
+
+        // One phase after another. On the board, an array for each would take 36 bytes more.
+        private readonly long[] _weights;
         private readonly int[] _newestFirst;
         private readonly BiasTracker _tracker = new();
         private readonly int _fractionBits;
@@ -22,10 +24,10 @@ namespace NanoUpsampler
             _fractionBits = scaled.FractionBits;
             _top = Scaling.OutTop;
             _newestFirst = new int[Table.Taps];
-            _phases = new long[Factor][];
+            _weights = new long[Factor * Table.Taps];
             for (int phase = 0; phase < Factor; phase++)
             {
-                _phases[phase] = scaled.Phase(phase);
+                scaled.Phase(phase).CopyTo(_weights, phase * Table.Taps);
             }
         }
 
@@ -36,13 +38,14 @@ namespace NanoUpsampler
 
         internal override ushort Output(int phase)
         {
-            long[] weights = _phases[phase];
+            long[] weights = _weights;
             int[] history = _newestFirst;
+            int first = phase * history.Length;
             int bias = _bias;
             long sum = _offset;
-            for (int age = weights.Length - 1; age >= 0; age--)
+            for (int age = history.Length - 1; age >= 0; age--)
             {
-                sum += weights[age] * (history[age] - bias);
+                sum += weights[first + age] * (history[age] - bias);
             }
 
             int rounded = (int)(sum >> _fractionBits);
