@@ -18,6 +18,7 @@ internal static class CommandList
         DesignCommand.Create,
         InspectCommand.Create,
         BoardCommand.Create,
+        PanelCommand.Create,
         FlashCommand.Create,
         DeviceCommand.Create,
         CheckCommand.Create,

@@ -25,6 +25,9 @@ internal sealed class RemoteBoard(ScpiClient scpi)
 
     private int _userWeights = KernelTable.MaxBoardWeights;
 
+    /// <summary>How long a board may be busy with any change of a setting.</summary>
+    public static TimeSpan LongestWork => Work(KernelTable.MaxFactor, KernelTable.MaxBoardWeights);
+
     public ScpiClient Scpi => scpi;
 
     public static string ProcessQuery(BoardSettings settings, IReadOnlyList<int> adcCodes) =>

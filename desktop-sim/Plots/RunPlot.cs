@@ -15,7 +15,7 @@ internal sealed class RunPlot(int factor, Scaling scaling, double rateHz)
         Excerpt.Block block = excerpt.Loudest;
         int count = Math.Min(Math.Max(CloseUpOutputs / factor, FewestCloseUpInputs), block.Inputs.Count);
         int first = BusiestStart(block.Inputs, count);
-        var (unit, perInput) = TimeUnit(excerpt.InputCount / rateHz, rateHz);
+        var (unit, perInput) = TimeAxis.Unit(excerpt.InputCount / rateHz, rateHz);
 
         var figure = new Figure(title);
         var outline = excerpt.Outline;
@@ -30,7 +30,7 @@ internal sealed class RunPlot(int factor, Scaling scaling, double rateHz)
 
     private Chart CloseUp(Excerpt.Block block, int first, int count)
     {
-        var (unit, perInput) = TimeUnit(count / rateHz, rateHz);
+        var (unit, perInput) = TimeAxis.Unit(count / rateHz, rateHz);
         double[] inputs = [.. block.Inputs.GetRange(first, count).Select(code => double.ScaleB(code, scaling.OutBits - scaling.InBits))];
         List<double> outputs = block.Outputs.GetRange(first * factor, count * factor);
         List<double> exact = block.Exact.GetRange(first * factor, count * factor);
@@ -86,12 +86,4 @@ internal sealed class RunPlot(int factor, Scaling scaling, double rateHz)
     // A nearly flat trace gets some codes of room, or its rounding would fill the chart and look like a fault.
     private static (double From, double To)? CodeRange(IEnumerable<double> codes) =>
         codes.Max() - codes.Min() < FewestCodesShown ? (codes.Average() - FewestCodesShown, codes.Average() + FewestCodesShown) : null;
-
-    private static (string Unit, double PerInput) TimeUnit(double spanSeconds, double rateHz) => spanSeconds switch
-    {
-        >= 2 => ("s", 1 / rateHz),
-        >= 2e-3 => ("ms", 1e3 / rateHz),
-        >= 2e-6 => ("µs", 1e6 / rateHz),
-        _ => ("ns", 1e9 / rateHz),
-    };
 }

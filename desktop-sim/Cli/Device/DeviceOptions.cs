@@ -31,14 +31,21 @@ internal sealed class DeviceOptions(Terminal terminal)
         command.Options.Add(_json);
     }
 
+    public string? GivenPort(ParseResult parsed) => parsed.GetValue(_port);
+
     public TimeSpan Timeout(ParseResult parsed) => TimeSpan.FromSeconds(parsed.GetValue(_timeout) ?? DefaultTimeoutSeconds);
 
     /// <param name="parsed">The command line.</param>
     /// <param name="warnOfErrors">False if the verb shows the errors that were queued itself.</param>
     public ScpiClient Connect(ParseResult parsed, bool warnOfErrors = true)
     {
-        string port = parsed.GetValue(_port)
+        string port = GivenPort(parsed)
             ?? throw new InputException($"device needs --port NAME or --port tcp:HOST:PORT. {SerialWire.Choices()}");
+        return Connect(port, parsed, warnOfErrors);
+    }
+
+    public ScpiClient Connect(string port, ParseResult parsed, bool warnOfErrors = true)
+    {
         var scpi = ScpiClient.Connect(port, Timeout(parsed), Terminal.Interrupt);
         foreach (string error in warnOfErrors ? scpi.EarlierErrors : [])
         {
