@@ -67,7 +67,7 @@ namespace NanoUpsampler.Firmware
             TableCommands.AddTo(_scpi, _instrument);
             TrialCommands.AddTo(_scpi, _instrument, words);
             StreamCommands.AddTo(_scpi, _instrument, RecordCommands.AddTo(_scpi, _instrument));
-            var calibration = new CalibrationCommands(_scpi, _instrument, _hardware);
+            var calibration = new CalibrationCommands(_scpi, _instrument, _hardware, _status);
 
             // The queries that are timed need something to report on.
             _instrument.Adopt(_instrument.Prepare(new Settings { Kernel = "linear", Factor = 1, UsesI2s = false }), 1);

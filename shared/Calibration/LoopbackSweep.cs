@@ -33,7 +33,7 @@ namespace NanoUpsampler
         private const int LargestRise = 200;
         private const int LargestFall = 48;
         private const int QuietSpan = 200;
-        private const int SaturatedWithin = 4;
+        private const int SaturatedWithin = 2;
 
         // A correction holds if no more than a few DAC codes are off by more than one and a half of their steps.
         private const int LargestError = 24;
@@ -68,12 +68,15 @@ namespace NanoUpsampler
 
             NoiseThousandths = spreads == 0 ? 0 : (int)(spreadSum * 1_000_000L / (spreads * SpreadPerThousandSigma));
             RemoveStrays(Levels);
-            while (_first < _last && Levels[_first] <= Levels[0] + (SaturatedWithin * LevelScale))
+
+            // Noise at a rail goes only one way, which lifts the level off it.
+            int saturatedWithin = (SaturatedWithin + (NoiseThousandths / 1000)) * LevelScale;
+            while (_first < _last && Levels[_first] <= Levels[0] + saturatedWithin)
             {
                 _first++;
             }
 
-            while (_last > _first && Levels[_last] >= Levels[DacCodes - 1] - (SaturatedWithin * LevelScale))
+            while (_last > _first && Levels[_last] >= Levels[DacCodes - 1] - saturatedWithin)
             {
                 _last--;
             }

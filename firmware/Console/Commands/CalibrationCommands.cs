@@ -10,17 +10,19 @@ namespace NanoUpsampler.Firmware
         private readonly ScpiInterpreter _scpi;
         private readonly Instrument _instrument;
         private readonly Hardware _hardware;
+        private readonly StatusCommands _status;
         private readonly StoredRecord _stored;
         private readonly NumberList _knots;
         private LoopbackSweep _sweep;
         private int _errorBefore;
         private int _errorAfter;
 
-        public CalibrationCommands(ScpiInterpreter scpi, Instrument instrument, Hardware hardware)
+        public CalibrationCommands(ScpiInterpreter scpi, Instrument instrument, Hardware hardware, StatusCommands status)
         {
             _scpi = scpi;
             _instrument = instrument;
             _hardware = hardware;
+            _status = status;
             _stored = new StoredRecord("calibration", StoredVersion, scpi.Errors, ScpiError.CalibrationLost);
             _knots = new NumberList(scpi, "CALibration");
             CommandSet commands = scpi.Commands;
@@ -54,6 +56,7 @@ namespace NanoUpsampler.Firmware
         // One sweep builds the correction, and a second tries it.
         private Next Measure()
         {
+            _status.ShowCalibrating();
             _errorBefore = _errorAfter = 0;
             string fault = Sweep().WiringFault();
             if (fault == null)

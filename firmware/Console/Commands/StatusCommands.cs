@@ -18,9 +18,10 @@ namespace NanoUpsampler.Firmware
         private const int MasterSummary = 64;
         private const int OperationSummary = 128;
 
-        // STATus:QUEStionable's bits for voltage and time, and STATus:OPERation's for measuring.
+        // STATus:QUEStionable's bits for voltage and time, and STATus:OPERation's for calibrating and measuring.
         private const int Clipped = 1;
         private const int Late = 4;
+        private const int Calibrating = 1;
         private const int Measuring = 16;
 
         private readonly StatusRegister _questionable = new();
@@ -50,6 +51,9 @@ namespace NanoUpsampler.Firmware
 
         /// <summary>Forgets what the timing of the console left behind.</summary>
         public void ShowPowerOn() => _standard.Events = PowerOn;
+
+        /// <summary>A sweep is over before any query can come, so it is only ever seen as an event.</summary>
+        public void ShowCalibrating() => _operation.Events |= Calibrating;
 
         /// <summary>Call it as a pause begins and as it ends, since a command may replace the pipeline, or start a recording.</summary>
         public void Update()

@@ -85,6 +85,17 @@ public sealed class CalibrateCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void ACalibrationThatCannotBeStoredIsUsedWithAWarning()
+    {
+        using var board = new LiveBoard(drive: new Drive { RoomBytes = 100 });
+
+        ToolResult result = board.Device("calibrate", "--load", _bowed, "--json");
+
+        Assert.IsTrue(IsCalibrated(result));
+        Assert.Contains("lasts only until the board is reset", result.Error);
+    }
+
+    [TestMethod]
     public void FirmwareWithNoCalibrationStillHasAStatus()
     {
         using var board = new LiveBoard();

@@ -41,6 +41,16 @@ public sealed class SelfCalibrationTests : IDisposable
     }
 
     [TestMethod]
+    public void ANoisyAdcWithWideDeadZonesPasses()
+    {
+        BoardModel chip = BoardModel.Ideal with { AdcCurve = [(0, 0), (0.25, 0), (3, 4095), (3.3, 4095)], AdcNoiseCodes = 30 };
+        using Rig rig = Calibrated(chip);
+
+        // Half way up the ADC is 1.625 V, which the DAC gives at code 126.06.
+        Assert.AreEqual(16 * 126.06, ScpiClient.Number(rig.Ask("CAL:APPL? 2048")), 12);
+    }
+
+    [TestMethod]
     public void ItTakesUnder20SecondsAndReportsTheNoiseAndTheErrors()
     {
         using var rig = new Rig(BoardModel.Esp32);
@@ -50,6 +60,7 @@ public sealed class SelfCalibrationTests : IDisposable
         rig.Obey("CAL:RUN");
 
         Assert.IsLessThan(20e9, rig.Chip.Clock.Now - start);
+        Assert.AreEqual("1;0", rig.Ask("STAT:OPER?;OPER?"));
         int[] figures = ScpiClient.Numbers(rig.Ask("CAL:RES?"));
         Assert.AreEqual(BoardModel.Esp32.AdcNoiseCodes, figures[0] / 1000.0, 0.15);
 
