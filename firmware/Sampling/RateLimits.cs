@@ -69,7 +69,7 @@ namespace NanoUpsampler.Firmware
         {
             if (_onlyRates == null)
             {
-                return Profiler.Min(rateHz, HighestHz);
+                return rateHz < HighestHz ? rateHz : HighestHz;
             }
 
             int count = _usable;
