@@ -115,7 +115,7 @@ internal sealed class CalibrateVerb
         _device.Print(parsed, json, text =>
         {
             text.WriteLine($"Board    {identity}");
-            text.WriteLine($"Sweep    the mean reading went from {result.Levels.Min():0} to {result.Levels.Max():0} over the DAC's 256 codes");
+            text.WriteLine($"Sweep    the mean reading went from {result.Levels.Min():0} to {result.Levels.Max():0}");
             text.WriteLine($"Noise    {result.NoiseCodes:0.0} ADC codes rms");
             if (result.Fault is null)
             {
