@@ -3,13 +3,15 @@ namespace NanoUpsampler.Link;
 /// <summary>A real or virtual board, through its console's commands.</summary>
 internal sealed class RemoteBoard(ScpiClient scpi)
 {
+    /// <summary>The error with which older firmware answers a newer command.</summary>
+    public const int UndefinedHeader = -113;
+
     /// <summary>Of 12 bits, as the parameters of one command.</summary>
     public const int MostCodesInLine = 45;
 
     // The most parameters that a command takes.
     private const int MostWeightsInLine = 64;
     private const string DataCommand = "TABL:DATA ";
-    private const int UndefinedHeader = -113;
     private const int SettingsConflict = -221;
     private const int IllegalValue = -224;
 

@@ -56,12 +56,13 @@ namespace NanoUpsampler.Firmware
             return Profiler.Slowest(_ => recording.Add(0, outputs));
         }
 
-        // A block's first reading is one of its slowest. The stream is left as it was found.
-        protected static int StreamMicroseconds(LiveStream stream) => Profiler.Slowest(code =>
+        // A block's first reading is one of its slowest. The stream is left empty.
+        protected static int StreamMicroseconds(LiveStream stream)
         {
-            stream.Add(code, 0);
+            int microseconds = Profiler.Slowest(code => stream.Add(code, 0), prepare: _ => stream.Block.Length = 0);
             stream.Block.Length = 0;
-        });
+            return microseconds;
+        }
 
         static partial void CreateI2s(Hardware hardware, Breaks breaks, ref Output i2s);
     }

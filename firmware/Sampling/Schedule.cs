@@ -29,6 +29,8 @@ namespace NanoUpsampler.Firmware
             bool isStepped = upsampler is SteppedUpsampler;
             int readPhase = Profiler.Max(factor - 2, 0);
             int recordPhase = isStepped || factor < 5 ? readPhase : factor == 5 ? 0 : 3;
+            int streamPhase = isStepped || factor <= 5 ? factor - 1 : recordPhase;
+            int lastChecksumPhase = isStepped || factor != 5 ? streamPhase : 2;
             string chores = Chores(factor);
             _slots = chores.Length;
             for (int slot = 0; slot < _slots; slot++)
@@ -42,10 +44,14 @@ namespace NanoUpsampler.Firmware
                 AddIf(!isStepped && phase == 0, JobKind.RestOfOutputs, phase);
                 AddIf(records && phase == recordPhase, JobKind.Record, phase);
 
-                // A slot adds its own output to the checksum. The last one's goes in early, and leaves that slot to the kernel.
-                AddIf(streams && phase <= readPhase, JobKind.Checksum, phase);
-                AddIf(streams && phase == factor - 2, JobKind.Checksum, phase + 1);
-                AddIf(streams && phase == readPhase, JobKind.Stream, phase);
+                // A slot adds its own output to the checksum, and the last that does so adds those still to be written too.
+                AddIf(streams && phase <= lastChecksumPhase, JobKind.Checksum, phase);
+                for (int later = phase + 1; streams && phase == lastChecksumPhase && later < factor; later++)
+                {
+                    AddIf(true, JobKind.Checksum, later);
+                }
+
+                AddIf(streams && phase == streamPhase, JobKind.Stream, phase);
                 AddIf(chores[slot] == 'C', JobKind.Console, phase);
                 AddIf(chores[slot] == 'c', JobKind.BusyConsole, phase);
                 AddIf(chores[slot] == 'y' && yields, JobKind.Yield, phase);

@@ -54,8 +54,8 @@ namespace NanoUpsampler.Firmware
             AdcCorrection correction = pipeline.Correction;
             Recording recording = pipeline.Recording;
             LiveStream stream = pipeline.Stream;
-            int toRecord = stream != null ? InputsPerConsoleStep : recording == null ? 0 : recording.AdcCodes.Length;
-            int factor = upsampler.Factor, checksum = 0;
+            int toRecord = stream != null ? int.MaxValue : recording == null ? 0 : recording.AdcCodes.Length;
+            int factor = upsampler.Factor, checksum = 0, streamed = 0;
             AdcChannel adc = Adc;
             I2sDevice device = _device;
             byte[] frames = _frames;
@@ -98,9 +98,10 @@ namespace NanoUpsampler.Firmware
                 }
                 else
                 {
-                    stream.Add(adcCode, checksum = FrameChecksum.Add(checksum, frames, factor));
-                    toRecord = (toRecord % InputsPerConsoleStep) + 1;
-                    if (toRecord == 1 && console.Step())
+                    // With nobody reading, no checksum is needed, and the console has its time back.
+                    bool isFull = stream.Block.Length == StreamBlock.MostBytes;
+                    stream.Add(adcCode, checksum = isFull ? 0 : FrameChecksum.Add(checksum, frames, factor));
+                    if ((isFull || ++streamed % InputsPerConsoleStep == 0) && console.Step())
                     {
                         return;
                     }
@@ -119,15 +120,20 @@ namespace NanoUpsampler.Firmware
                 ? code => upsampler.PushFrames(code, frames, scratch)
                 : code => upsampler.PushFrames(correction.Apply(code), frames, scratch));
             upsampler.Reset();
-            int step = Profiler.Max(consoleStepMicroseconds, RecordMicroseconds(factor, frames, inFrames: true));
-            if (stream != null)
+            int input = Breaks.PollMicroseconds + ReadMicroseconds + MeasureWrite(factor) + kernel;
+            if (stream == null)
             {
-                step = StreamMicroseconds(stream) + Profiler.Slowest(sum => FrameChecksum.Add(sum, frames, factor))
-                    + (consoleStepMicroseconds / InputsPerConsoleStep);
+                int step = Profiler.Max(consoleStepMicroseconds, RecordMicroseconds(factor, frames, inFrames: true));
+                input = Breaks.WithUartLoad(input + step);
+            }
+            else
+            {
+                // A client that watches sends a short query for each block, which wakes the UART's task less often than once a step.
+                input += StreamMicroseconds(stream) + Profiler.Slowest(sum => FrameChecksum.Add(sum, frames, factor))
+                    + ((consoleStepMicroseconds + Breaks.UartWakeMicroseconds) / InputsPerConsoleStep);
             }
 
-            int input = Breaks.PollMicroseconds + ReadMicroseconds + MeasureWrite(factor) + step + kernel;
-            return new RateLimits(RateLimits.WithMargin(Breaks.WithUartLoad(input)), I2sClock.LockedRates(factor));
+            return new RateLimits(RateLimits.WithMargin(input), I2sClock.LockedRates(factor));
         }
 
         /// <summary>Writes silence until every buffer is full. The last write then returns just as one is freed, which fixes the level.</summary>

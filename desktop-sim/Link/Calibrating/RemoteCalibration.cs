@@ -21,7 +21,6 @@ internal sealed record CalibrationResult(double[] Levels, double NoiseCodes)
 /// <param name="warn">Told if a change was made, and could not be stored.</param>
 internal sealed class RemoteCalibration(RemoteBoard board, Action<string> warn)
 {
-    private const int UndefinedHeader = -113;
     private const int MassStorageError = -250;
     private const int CalibrationFailed = -340;
 
@@ -75,7 +74,7 @@ internal sealed class RemoteCalibration(RemoteBoard board, Action<string> warn)
 
     private void CheckFirmware()
     {
-        if (!_scpi.Ask("CAL:ACT?", _ => true, (UndefinedHeader, _ => false)))
+        if (!_scpi.Ask("CAL:ACT?", _ => true, (RemoteBoard.UndefinedHeader, _ => false)))
         {
             throw new RefusedException("This board's firmware cannot be calibrated. Update it with 'upsampler flash'.");
         }

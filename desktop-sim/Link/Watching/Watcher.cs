@@ -3,6 +3,8 @@ namespace NanoUpsampler.Link.Watching;
 /// <summary>Follows a running board, and checks every output that it can. Its memory does not grow.</summary>
 internal sealed class Watcher
 {
+    private const string OldFirmware = "This board's firmware cannot be watched. Update it with 'upsampler flash'.";
+
     // At a low rate the board answers at once, with or without readings.
     private const int IdleMilliseconds = 40;
 
@@ -34,7 +36,11 @@ internal sealed class Watcher
     public static Watcher Start(RemoteBoard board)
     {
         var watcher = new Watcher(board.Scpi, BoardSetup.Read(board));
-        BoardSettings started = board.Scpi.Ask("STR:STAR;:CONF?", BoardSettings.Parse, watcher.Settings.Factor * WorkForEachPhase);
+        BoardSettings started = board.Scpi.Ask(
+            "STR:STAR;:CONF?",
+            BoardSettings.Parse,
+            (RemoteBoard.UndefinedHeader, _ => throw new RefusedException(OldFirmware)),
+            watcher.Settings.Factor * WorkForEachPhase);
         return started == watcher.Settings
             ? watcher
             : throw new RefusedException($"The board's settings changed as its stream started, to {started}. Start again.");

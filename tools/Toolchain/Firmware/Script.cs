@@ -77,7 +77,8 @@ internal static class Script
         return KernelsAtEveryFactor.SelectMany(kernel => Rates.Select(rate => At(kernel, rate.Factor)))
             .Concat(Others.Select(other => At(other.Kernel, other.Factor) with { Bias = other.Bias, GainPpm = other.GainPpm }))
             .Append(stalled)
-            .SelectMany(Perform);
+            .SelectMany(Perform)
+            .Concat(new[] { At("min-norm", 5), At("parabola", 64) }.SelectMany(scene => Stream(scene with { Bias = Scaling.AutoBias })));
     }
 
     // Raw, the last DAC code that counts is the furthest off: 200 + 14 × 254 is 308 below 16 × 254.
@@ -87,6 +88,14 @@ internal static class Script
         .. Perform(new Scene("lagrange4", 5, 701, UsesI2s: false) { IsCalibrated = true }),
         .. Perform(new Scene("linear", 32, hasI2s ? 1000 : 110, hasI2s) { IsCalibrated = true }),
         Ask("CAL:CLE;ACT?", "0"),
+    ];
+
+    // The checksums wrap many times. The desktop's tests judge their values, and the runtime must print the same.
+    private static Cue[] Stream(Scene scene) =>
+    [
+        Ask($"CONF {scene.Settings};STR:DATA?;STAR;:SYST:ERR?", $"OFF;{NoError}"),
+        Play(scene),
+        Ask("STR:DATA?;DATA?;:STAT:LATE?", "AAAAA[A-Za-z0-9+/]{200,};[A-Za-z0-9+/]{52,};0"),
     ];
 
     private static IEnumerable<Cue> Perform(Scene scene) =>

@@ -9,6 +9,8 @@ namespace NanoUpsampler.Tests.Link.Watching;
 [TestClass]
 public sealed class CheckingTests
 {
+    private const BindingFlags AnyField = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+
     [TestMethod]
     [DataRow("min-norm,5,DAC,AUTO,1,200")]
     [DataRow("parabola,20,DAC,AUTO,2,100")]
@@ -43,12 +45,18 @@ public sealed class CheckingTests
     }
 
     [TestMethod]
-    [DataRow(false, 4)]
-    [DataRow(false, 16)]
-    [DataRow(true, 4)]
-    public void AUsersTableThatTracksTheBiasIsCheckedAgainAfterAGap(bool usesI2s, int factor)
+    [DataRow(false, 4, false)]
+    [DataRow(false, 7, true)]
+    [DataRow(false, 16, true)]
+    [DataRow(true, 4, true)]
+    public void AUsersTableThatTracksTheBiasIsCheckedAgainAfterAGap(bool usesI2s, int factor, bool isCalibrated)
     {
         using var watched = new WatchedRig(BoardModel.Ideal);
+        if (isCalibrated)
+        {
+            watched.Calibrate();
+        }
+
         foreach (int taps in new[] { 2, 7, 20 })
         {
             // Its phases sum to well under 1, so every output depends on the bias.
@@ -77,7 +85,7 @@ public sealed class CheckingTests
     }
 
     [TestMethod]
-    [DataRow("min-norm,8,DAC,AUTO,1,2000", "_codes", 2 * 7, 7)]
+    [DataRow("min-norm,4,DAC,AUTO,1,2000", "_codes", 2 * 3, 3)]
     [DataRow("min-norm,40,I2S,AUTO,1,1000", "_frames", 4 * 17, 17)]
     public void OneWrongCodeInAMillionIsCaughtAndLocated(string settings, string buffer, int lowByte, int phase)
     {
@@ -105,6 +113,25 @@ public sealed class CheckingTests
         Assert.AreEqual((phase, 1, 0), (wrong.Output % factor, wrong.BoardCode ^ wrong.DesktopCode, watched.Tally.Gaps));
         Assert.IsInRange(1_000_000, 1_000_000 + (2000 * factor), wrong.Output);
         Assert.IsInRange(1, 1024 * factor, watched.Tally.OutputsUnchecked);
+    }
+
+    [TestMethod]
+    public void MemoryStaysFlatOverAnHour()
+    {
+        using var watched = new WatchedRig(BoardModel.Ideal);
+        watched.Rig.KeepsCodes = false;
+        watched.Rig.Chip.Clock.LongestSkipMicroseconds = 500;
+        watched.Wire.LatencySeconds = 1;
+        watched.Follow(inputs: 60 * 200);
+        long afterAMinute = ItemsHeld(watched.Watcher, new(ReferenceEqualityComparer.Instance));
+
+        for (int minute = 1; minute < 60; minute++)
+        {
+            watched.Follow(inputs: 60 * 200);
+        }
+
+        watched.AssertEveryOutputChecked();
+        Assert.IsInRange(4096, afterAMinute + 2048, ItemsHeld(watched.Watcher, new(ReferenceEqualityComparer.Instance)));
     }
 
     [TestMethod]
@@ -277,6 +304,15 @@ public sealed class CheckingTests
     private static void AssertIsPartOf(List<(int Code, long Nanoseconds)> atPin, int[] codes) =>
         Assert.IsGreaterThanOrEqualTo(0, atPin.ConvertAll(each => each.Code).ToArray().AsSpan().IndexOf(codes));
 
-    private static object Field(object owner, string name) =>
-        owner.GetType().GetField(name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)!.GetValue(owner)!;
+    // The objects, elements and characters that can be reached on the desktop's side of the wire.
+    private static long ItemsHeld(object? item, HashSet<object> seen) => item switch
+    {
+        null or RigWire or ValueType => 0,
+        _ when !seen.Add(item) => 0,
+        string text => text.Length,
+        Array items => items.Length + items.Cast<object>().Sum(element => ItemsHeld(element, seen)),
+        _ => 1 + item.GetType().GetFields(AnyField).Sum(field => ItemsHeld(field.GetValue(item), seen)),
+    };
+
+    private static object Field(object owner, string name) => owner.GetType().GetField(name, AnyField)!.GetValue(owner)!;
 }

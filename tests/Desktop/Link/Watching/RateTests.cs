@@ -15,6 +15,7 @@ public sealed partial class RateTests(TestContext context)
     [DataRow("esp32", "linear,2,DAC,MID,1")]
     [DataRow("esp32", "linear,3,DAC,MID,1")]
     [DataRow("esp32", "min-norm,4,DAC,AUTO,1")]
+    [DataRow("esp32", "min-norm,7,DAC,AUTO,1")]
     [DataRow("esp32", "lagrange4,8,DAC,MID,1")]
     [DataRow("esp32", "lagrange8,5,DAC,MID,1")]
     [DataRow("esp32", "min-norm,32,DAC,AUTO,1")]
@@ -22,12 +23,23 @@ public sealed partial class RateTests(TestContext context)
     [DataRow("esp32", "min-norm,5,I2S,AUTO,1")]
     [DataRow("esp32", "linear,15,I2S,MID,1")]
     [DataRow("esp32", "min-norm,32,I2S,AUTO,1")]
+    [DataRow("esp32", "linear,50,I2S,MID,1")]
     [DataRow("esp32", "linear,64,I2S,MID,1")]
     [DataRow("esp32-slow", "min-norm,5,DAC,AUTO,1")]
+    [DataRow("esp32-slow", "min-norm,5,DAC,AUTO,1", true)]
+    [DataRow("esp32", "min-norm,5,DAC,AUTO,1", true)]
+    [DataRow("esp32", "linear,32,I2S,MID,1", true)]
+    [DataRow("esp32-slow", "min-norm,8,DAC,AUTO,1")]
     [DataRow("esp32-slow", "linear,64,I2S,MID,1")]
-    public void FourFifthsOfTheHighestRateCanBeWatchedAndNoWatchMakesAnOutputLate(string model, string arithmetic)
+    public void FourFifthsOfTheHighestRateCanBeWatchedAndNoWatchMakesAnOutputLate(
+        string model, string arithmetic, bool isCalibrated = false)
     {
         using var watched = new WatchedRig(BoardModel.All.Single(board => board.Name == model));
+        if (isCalibrated)
+        {
+            watched.Calibrate();
+        }
+
         var settings = BoardSettings.Parse($"{arithmetic},1");
         int[] rates = settings.UsesI2s ? I2sClock.LockedRates(settings.Factor) : [.. Enumerable.Range(1, 10_000)];
         watched.Board.Configure(settings with { RateHz = rates[0] });
@@ -43,7 +55,11 @@ public sealed partial class RateTests(TestContext context)
         Assert.IsGreaterThanOrEqualTo(rates.LastOrDefault(rate => rate <= 0.8 * highestHz), watchedHz);
         watched.AssertEveryOutputChecked();
         Assert.AreEqual((pauses, 0, 0), (watched.Rig.Pauses, watched.Rig.Status.Late, watched.Rig.Chip.Uart.BlockedWrites));
-        Assert.AreEqual(highestHz, watched.Rig.Status.HighestRateHz);
+
+        // The client vanishes, and its block fills.
+        watched.Rig.KeepsCodes = false;
+        watched.Rig.Run(Math.Min(1500.0 / watchedHz, 4));
+        Assert.AreEqual((0, highestHz), (watched.Rig.Status.Late, watched.Rig.Status.HighestRateHz));
     }
 
     [TestMethod]

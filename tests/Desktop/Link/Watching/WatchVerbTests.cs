@@ -1,7 +1,9 @@
 using System.Text.Json;
 using NanoUpsampler.Cli;
+using NanoUpsampler.Link.Calibrating;
 using NanoUpsampler.Link.Recordings;
 using NanoUpsampler.Link.Watching;
+using NanoUpsampler.Tests.Calibration;
 using NanoUpsampler.Tests.Files;
 using NanoUpsampler.Toolchain.Projects;
 
@@ -33,6 +35,31 @@ public sealed class WatchVerbTests : IDisposable
         Assert.Contains($"all {inputs * factor} of the board's DAC codes are the desktop's", Tool.Run("run", Saved).Succeeded().Out);
         Assert.Contains("not compared", Tool.Run("run", Saved, "--kernel", "linear").Succeeded().Out);
         Assert.Contains($"{inputs}", Tool.Run("inspect", Saved).Succeeded().Out);
+    }
+
+    [TestMethod]
+    public void TheFileKeepsTheUsersTableAndTheCalibration()
+    {
+        using var board = new LiveBoard(speed: 4);
+        board.Ask("TABL:BEG 2,1,3;DATA 5000000,9000000,2000000;END;:KERN user;*OPC?");
+        board.Device("calibrate", "--load", _folder.Write("bowed.json", CalibrationFile.Write(new(Chips.BowedKnots())))).Succeeded();
+
+        Assert.Contains("calibrated", board.Device("watch", "--seconds", "0.5", "-o", Saved).Succeeded().Out);
+
+        Recording recording = RecordingFile.ReadIfOne(Saved)!;
+        CollectionAssert.AreEqual(Chips.BowedKnots(), recording.Correction!.Knots());
+        Assert.AreEqual((1, 9_000_000), (recording.UserTable!.DelayHalves, recording.UserTable[1]));
+        Assert.Contains($"all {2 * recording.AdcCodes.Length} of the board's DAC codes", Tool.Run("run", Saved).Succeeded().Out);
+    }
+
+    [TestMethod]
+    public void FirmwareWithNoStreamIsToldToUpdate()
+    {
+        using var board = new LiveBoard();
+        using var old = MockBoard.Before(
+            board, (line, reply) => line.StartsWith("STR:", StringComparison.Ordinal) ? "-113,\"Undefined header\"\n" : reply);
+
+        old.Device("watch").Refused("cannot be watched", "upsampler flash");
     }
 
     [TestMethod]
@@ -127,6 +154,7 @@ public sealed class WatchVerbTests : IDisposable
 
     [TestMethod]
     [DataRow("watch-dac.txt")]
+    [DataRow("watch-calibrated.txt")]
     [DataRow("watch-i2s-user-table-gap.txt")]
     public void AFileOfVersionOneOpensWhole(string name)
     {

@@ -1,7 +1,9 @@
 using NanoUpsampler.Esp32;
 using NanoUpsampler.Link;
+using NanoUpsampler.Link.Calibrating;
 using NanoUpsampler.Link.Watching;
 using NanoUpsampler.Tests.Board;
+using NanoUpsampler.Tests.Calibration;
 
 namespace NanoUpsampler.Tests.Link.Watching;
 
@@ -34,6 +36,8 @@ internal sealed class WatchedRig : IDisposable
     public WatchTally Tally => Watcher.Tally;
 
     public Watcher Start() => _watcher = Watcher.Start(Board);
+
+    public void Calibrate() => new RemoteCalibration(Board, warning => Assert.Fail(warning)).Load(new(Chips.BowedKnots()));
 
     /// <summary>Follows until so many more inputs have arrived.</summary>
     public List<WatchedBlock> Follow(int inputs)
