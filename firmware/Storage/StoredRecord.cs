@@ -40,7 +40,8 @@ namespace NanoUpsampler.Firmware
 
             if (newer.IsDamaged || older.IsDamaged)
             {
-                ReportLost(newer.Words == null ? "it is damaged." : "one of its two copies is damaged. Using the other, which may be older.");
+                const string OneIsLeft = "one of its two copies is damaged. Using the other, which may be older.";
+                ReportLost(newer.Words == null ? "it is damaged." : OneIsLeft);
             }
             else if (!newer.Exists && !Directory.Exists(Root))
             {

@@ -43,6 +43,9 @@ namespace NanoUpsampler.Firmware
             AfterWord,
             BeforeNumber,
             InNumber,
+            BeforeRadix,
+            InRadix,
+            InNonDecimal,
             ScalingNumber,
             AfterNumber,
             AfterArgument,
@@ -81,6 +84,10 @@ namespace NanoUpsampler.Firmware
                 case State.AfterWord: TakeWord(_line.Bytes[_line.At]); break;
                 case State.BeforeNumber: _number.Start(_line); _state = State.InNumber; break;
                 case State.InNumber when _number.Read(_line): _state = State.ScalingNumber; break;
+                case State.BeforeRadix: _number.Start(_line); _state = State.InRadix; break;
+                case State.InRadix when _number.ReadRadix(_line): _state = State.InNonDecimal; break;
+                case State.InRadix: return Fail(ScpiError.Syntax);
+                case State.InNonDecimal when _number.ReadNonDecimal(_line): _state = State.ScalingNumber; break;
                 case State.ScalingNumber: _millionths = _number.Take(); _state = State.AfterNumber; break;
                 case State.AfterNumber: TakeNumber(); break;
                 case State.AfterArgument: return Separate(_line.Bytes[_line.At]);
@@ -180,6 +187,10 @@ namespace NanoUpsampler.Firmware
             else if (IsLetter(next))
             {
                 _state = State.InWord;
+            }
+            else if (next == '#')
+            {
+                _state = State.BeforeRadix;
             }
             else
             {

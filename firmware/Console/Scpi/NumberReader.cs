@@ -1,6 +1,6 @@
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>Reads a decimal number such as 12, -.5 or 1.0E2 into millionths, with integers only, a few characters at a time.</summary>
+    /// <summary>Reads a number such as 12, -.5, 1.0E2 or #H1F into millionths, with integers only, a few characters at a time.</summary>
     internal sealed class NumberReader
     {
         public const int Million = 1_000_000;
@@ -10,6 +10,7 @@ namespace NanoUpsampler.Firmware
 
         private const int DigitsPerStep = 2;
         private const int LargestExponent = 9999;
+        private const int ToLowerCase = 'a' - 'A';
 
         private readonly long[] _powers = new long[19];
 
@@ -17,6 +18,7 @@ namespace NanoUpsampler.Firmware
         private long _mantissa;
         private int _shift;
         private int _exponent;
+        private int _radix;
         private bool _hasDigits;
         private bool _negative;
         private bool _negativeExponent;
@@ -36,7 +38,7 @@ namespace NanoUpsampler.Firmware
             Exponent,
         }
 
-        /// <summary>False for a sign, a point or an exponent with no digits.</summary>
+        /// <summary>False for a sign, a point, an exponent or a radix with no digits.</summary>
         public bool IsWellFormed => _hasDigits;
 
         public void Start(InputLine line)
@@ -75,6 +77,32 @@ namespace NanoUpsampler.Firmware
 
             _hasDigits |= digits > 0;
             return digits == 0 && !StartsNextPart(line);
+        }
+
+        /// <summary>Follows <see cref="Start"/> at a #, after which H stands for hexadecimal, Q for octal and B for binary.</summary>
+        /// <returns>False if none of them does.</returns>
+        public bool ReadRadix(InputLine line)
+        {
+            _radix = (line.Bytes[line.At + 1] | ToLowerCase) switch { 'h' => 16, 'q' => 8, 'b' => 2, _ => 0 };
+            line.At += _radix == 0 ? 0 : 2;
+            return _radix != 0;
+        }
+
+        /// <summary>Reads one digit of that radix.</summary>
+        /// <returns>True at the number's end.</returns>
+        public bool ReadNonDecimal(InputLine line)
+        {
+            int character = line.Bytes[line.At];
+            int digit = character <= '9' ? character - '0' : character < 'A' ? -1 : (character | ToLowerCase) - ('a' - 10);
+            if (digit < 0 || digit >= _radix)
+            {
+                return true;
+            }
+
+            line.At++;
+            _hasDigits = true;
+            _mantissa = _mantissa < Huge / 16 ? (_mantissa * _radix) + digit : _mantissa;
+            return false;
         }
 
         /// <returns>The number in millionths, rounded to the nearest, and within ±<see cref="Huge"/>.</returns>

@@ -9,8 +9,8 @@ namespace NanoUpsampler.Firmware
         /// <summary>What has happened since it was last read.</summary>
         public int Events;
 
-        /// <summary>The events that reach the status byte.</summary>
-        public int Enable;
+        /// <summary>The events that reach the status byte. None do at power-on.</summary>
+        public int Enable = 0;
 
         /// <summary>A bit that rises is an event.</summary>
         public void SetCondition(int condition)

@@ -2,7 +2,7 @@ using NanoUpsampler.Esp32;
 
 namespace NanoUpsampler.Tests.Board;
 
-/// <summary>The bits are those of IEEE 488.2, section 11, and of SCPI 1999, volume 2, chapter 20.</summary>
+/// <summary>The bits are those of IEEE 488.2 and SCPI 1999.</summary>
 [TestClass]
 public sealed class StatusTests
 {
@@ -22,6 +22,7 @@ public sealed class StatusTests
     [DataRow("*ESE 9;*ESE 256;*ESE -1;*ESE ON;*ESE?;SYST:ERR:COUN?", "9;3")]
     [DataRow("STAT:QUES:ENAB 65535;ENAB?;:STAT:OPER:ENAB 16;ENAB?;ENAB 65536;ENAB?", "32767;16;16")]
     [DataRow("*ESE 1;STAT:QUES:ENAB 5;:STAT:OPER:ENAB 16;:STAT:PRES;QUES:ENAB?;:STAT:OPER:ENAB?;*ESE?", "0;0;1")]
+    [DataRow("STAT:QUES:ENAB #H105;ENAB?", "261")]
     [DataRow("status:questionable:event?;condition?;:status:operation?;:status:operation:condition?", "0;0;0;0")]
     public void TheRegistersAreAsTheStandardsHaveThem(string line, string reply)
     {

@@ -165,6 +165,22 @@ public sealed class PowerOnTests
     }
 
     [TestMethod]
+    public void NoWayOfForgettingTouchesTheCalibration()
+    {
+        _drive.Write("calibration.a", RecordBytes.Of(1, 1, [.. Enumerable.Range(0, AdcCorrection.KnotCount).Select(knot => 8 * knot)]));
+        using (Rig rig = PowerOn())
+        {
+            rig.Obey("*SAV 0;*RST;*RCL 0;MEM:CLE;*SAV 0");
+            rig.Chip.Clock.LongestSkipMicroseconds = 1000;
+            rig.Chip.PressButton(seconds: 5);
+
+            Assert.AreEqual("500", rig.Run(5.1).Ask("CAL:APPL? 1000"));
+        }
+
+        Assert.AreEqual("500", Ask("CAL:APPL? 1000"));
+    }
+
+    [TestMethod]
     public void AStateOfVersion1OpensWhole()
     {
         _drive.Write("state.a", File.ReadAllBytes(Repository.PathOf("tests/Desktop/Released/storage/state-version-1.bin")));
