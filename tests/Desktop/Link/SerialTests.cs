@@ -13,6 +13,7 @@ public sealed class SerialTests
         Assert.AreEqual("lagrange4", port.Device("status", "--json").Succeeded().Json.GetProperty("kernel").GetString());
         port.Device("record", "-o", folder.PathOf("bench.json")).Succeeded();
         Assert.Contains("all 1200 of the board's DAC codes", Tool.Run("run", folder.PathOf("bench.json")).Succeeded().Out);
+        Assert.Contains("PASSED", port.Device("watch", "--seconds", "1").Succeeded().Out);
         Assert.Contains("hold", port.Device("bench", "--kernel", "hold").Succeeded().Out);
         Assert.Contains("PASSED", port.Device("verify").Succeeded().Out);
     }
