@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Net;
 using NanoUpsampler.Analysis;
-using NanoUpsampler.Board;
 using NanoUpsampler.Board.Running;
 using NanoUpsampler.Board.Serving;
 using NanoUpsampler.Cli.Options;
@@ -66,8 +65,7 @@ internal sealed class BoardCommand
     private int Run(ParseResult parsed)
     {
         BoardModel model = _board.Model(parsed);
-        int rateHz = _board.GivenRateHz(parsed) ?? BoardOptions.DefaultRateHz;
-        BootSettings settings = VirtualBoard.SettingsFor(_board.Kernel.Resolve(parsed, _terminal), _board.Scaling(parsed), rateHz);
+        BootSettings settings = _board.BootSettings(parsed, _terminal);
         var signal = TestSignal.Parse(parsed.GetValue(_signal) ?? TestSignal.Classic);
         double amplitude = parsed.GetValue(_amplitude) ?? Stimulus.DefaultAmplitude;
         bool hasJumper = parsed.GetValue(_loopback);
@@ -86,7 +84,7 @@ internal sealed class BoardCommand
         }.Run(model, settings with { Overrides = _board.Settings.Given(parsed) });
         return ExitCode.Done;
 
-        double VoltsAt(double seconds) => model.VoltsAt(amplitude * signal.Repeating(seconds, rateHz));
+        double VoltsAt(double seconds) => model.VoltsAt(amplitude * signal.Repeating(seconds, settings.RateHz));
     }
 
     private static FolderDrive OpenDrive(string folder)

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Net;
-using NanoUpsampler.Board;
 using NanoUpsampler.Cli.Device;
 using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Esp32;
@@ -52,9 +51,7 @@ internal sealed class PanelCommand
     private int RunVirtual(ParseResult parsed)
     {
         BoardModel model = _board.Model(parsed);
-        int rateHz = _board.GivenRateHz(parsed) ?? BoardOptions.DefaultRateHz;
-        BootSettings settings = VirtualBoard.SettingsFor(_board.Kernel.Resolve(parsed, _terminal), _board.Scaling(parsed), rateHz);
-        using var bench = new VirtualBench(model, settings);
+        using var bench = new VirtualBench(model, _board.BootSettings(parsed, _terminal));
         return bench.BootRefusal is string refusal && _board.GivenRateHz(parsed) is not null
             ? throw BoardOptions.RateRefused(refusal)
             : Serve(parsed, bench.Port, bench.Generator, $"a virtual {model.Name} board");

@@ -46,6 +46,9 @@ internal sealed class BoardOptions
     public Scaling Scaling(ParseResult parsed) =>
         Settings.Scaling.Resolve(parsed, BoardSettings.AdcBits, Settings.GivenUsesI2s(parsed) is true ? 16 : 8);
 
+    public BootSettings BootSettings(ParseResult parsed, Terminal terminal) =>
+        VirtualBoard.SettingsFor(Kernel.Resolve(parsed, terminal), Scaling(parsed), GivenRateHz(parsed) ?? DefaultRateHz);
+
     private BoardModel NamedModel(ParseResult parsed) => parsed.GetValue(_board) is string name
         ? BoardModel.All.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException(

@@ -3,7 +3,7 @@ using System.Runtime.Loader;
 
 namespace NanoUpsampler.Panel.Serving;
 
-/// <summary>Loads ASP.NET Core on demand, from beside the runtime, so that no other command needs it or waits for it.</summary>
+/// <summary>Loads ASP.NET Core on demand, from beside the runtime, so that no other command needs it.</summary>
 internal static class AspNetRuntime
 {
     /// <summary>Call it before any method that names a type of ASP.NET Core is compiled.</summary>
