@@ -18,6 +18,9 @@ jobs:
         with:
           dotnet-version: 10.0.x
       - run: .ci/run
+        env:
+          # The runner's own browser. Ubuntu packs chromium only as a snap.
+          CHROMIUM: /usr/bin/google-chrome
 
   images:
     runs-on: ubuntu-latest
