@@ -78,11 +78,26 @@ namespace NanoUpsampler.Firmware
 
         private void OpenConsole()
         {
-            // The UART's driver leaves RX floating, and with no adapter on it the console would read noise.
-            Open(() => ConsolePullUp = _gpio?.OpenPin(Pins.ConsoleReceive, PinMode.InputPullUp), "The pull-up on the console's RX pin",
-                "Going on without it. Check that nothing else uses that pin in Pins.cs.");
+            if (_gpio != null)
+            {
+                Open(OpenConsolePullUp, "The pull-up on the console's RX pin",
+                    "Going on without it. Check that nothing else uses that pin in Pins.cs.");
+            }
+
             Open(OpenConsolePort, "The console on COM2",
                 "Going on without it. Check that this board has the console's pins in Pins.cs free, and press EN for a hard reset.");
+        }
+
+        // The UART's driver leaves RX floating, and with no adapter on it the console would read noise.
+        private void OpenConsolePullUp()
+        {
+            ConsolePullUp = _gpio.OpenPin(Pins.ConsoleReceive, PinMode.InputPullUp);
+
+            // An open input interrupts the interpreter's core at every edge, here several times a byte. Only the removal of its
+            // last handler turns that off.
+            PinValueChangedEventHandler ignore = (_, _) => { };
+            ConsolePullUp.ValueChanged += ignore;
+            ConsolePullUp.ValueChanged -= ignore;
         }
 
         private void OpenConsolePort()

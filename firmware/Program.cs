@@ -13,6 +13,7 @@ namespace NanoUpsampler.Firmware
         private readonly InstrumentState _compiled = new() { Table = UserKernel.Build() };
         private readonly PowerOnState _powerOn;
         private readonly StatusCommands _status;
+        private RecordCommands _records;
 
         private Program(Hardware hardware)
         {
@@ -66,7 +67,8 @@ namespace NanoUpsampler.Firmware
             StateCommands.AddTo(_scpi, _powerOn);
             TableCommands.AddTo(_scpi, _instrument);
             TrialCommands.AddTo(_scpi, _instrument, words);
-            StreamCommands.AddTo(_scpi, _instrument, RecordCommands.AddTo(_scpi, _instrument));
+            _records = RecordCommands.AddTo(_scpi, _instrument);
+            StreamCommands.AddTo(_scpi, _instrument, _records);
             var calibration = new CalibrationCommands(_scpi, _instrument, _hardware, _status);
 
             // The queries that are timed need something to report on.
@@ -87,20 +89,41 @@ namespace NanoUpsampler.Firmware
             var button = new KernelButton(_hardware.Button, _instrument, _powerOn, _scpi);
             while (true)
             {
-                Pipeline pipeline = _instrument.Pipeline;
+                try
+                {
+                    PlayUntilPause();
+                    _scpi.RunPaused();
+                    button.Serve();
+                }
+                catch (OutOfMemoryException)
+                {
+                    // The loop builds its schedule as it starts. There was room for that before a recording took its share.
+                    _records.Forget();
+                    _scpi.Errors.Add(ScpiError.OutOfMemory);
+                }
+
+                _status.Update();
+            }
+        }
+
+        private void PlayUntilPause()
+        {
+            Pipeline pipeline = _instrument.Pipeline;
+            try
+            {
                 pipeline.Output.Start(pipeline.Settings.RateHz * pipeline.Settings.Factor);
                 _hardware.Led.ShowRunning(wasLate: pipeline.Late != 0);
                 pipeline.Output.Play(pipeline, _scpi);
-                _hardware.Led.ShowPaused();
-
+            }
+            finally
+            {
                 // A pause ends a recording, which has no gaps, and a stream, whose client must learn of new settings.
                 pipeline.Recording = null;
                 pipeline.Stream = null;
-                _status.Update();
-                _scpi.RunPaused();
-                button.Serve();
-                _status.Update();
             }
+
+            _hardware.Led.ShowPaused();
+            _status.Update();
         }
     }
 }

@@ -24,8 +24,8 @@ internal sealed partial class Chip
     /// <summary>By GPIO number.</summary>
     public GpioPin?[] OpenPins { get; } = new GpioPin?[PinCount];
 
-    /// <summary>The UART opened with no pull-up on its RX pin, which then picks up noise unless an adapter drives it.</summary>
-    public bool SerialReceiveFloats { get; private set; }
+    /// <summary>The UART opened with a pull-up on its RX pin, and without an interrupt at each of that pin's edges.</summary>
+    public bool SerialReceiveIsQuiet { get; private set; }
 
     /// <summary>Throws as a driver does when its native half fails.</summary>
     public void FailIf(Faults fault, string nativeError)
@@ -98,7 +98,7 @@ internal sealed partial class Chip
 
     public void OpenSerial(int baudRate, int ringBytes)
     {
-        SerialReceiveFloats = OpenPins[_routes[DeviceFunction.COM2_RX]]?.Mode != PinMode.InputPullUp;
+        SerialReceiveIsQuiet = OpenPins[_routes[DeviceFunction.COM2_RX]] is { IsQuietPullUp: true };
         Uart.Open(baudRate, ringBytes);
     }
 

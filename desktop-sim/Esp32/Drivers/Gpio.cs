@@ -56,6 +56,7 @@ namespace System.Device.Gpio
     {
         private readonly Chip _chip;
         private readonly int _number;
+        private PinValueChangedEventHandler _handlers;
 
         internal GpioPin(Chip chip, int number, PinMode mode)
         {
@@ -64,11 +65,31 @@ namespace System.Device.Gpio
             Mode = mode;
         }
 
-        public event PinValueChangedEventHandler ValueChanged;
+        public event PinValueChangedEventHandler ValueChanged
+        {
+            add
+            {
+                _handlers += value;
+                InterruptsAtEdges = true;
+            }
+
+            remove
+            {
+                bool hadHandlers = _handlers != null;
+                _handlers -= value;
+                InterruptsAtEdges = !hadHandlers || _handlers != null;
+            }
+        }
 
         public TimeSpan DebounceTimeout { get; set; }
 
         internal PinMode Mode { get; }
+
+        /// <summary>The ESP32's driver enables an input's interrupt as it opens, and disables it only as its last handler goes.</summary>
+        internal bool InterruptsAtEdges { get; private set; } = true;
+
+        /// <summary>Whether it can serve as a UART's RX pin: held high with no adapter on it, and costing no time with one.</summary>
+        internal bool IsQuietPullUp => Mode == PinMode.InputPullUp && !InterruptsAtEdges;
 
         public void Write(PinValue value) =>
             _chip.WritePin(_number, Mode == PinMode.Output ? value.IsHigh : throw new ArgumentException("CLR_E_INVALID_PARAMETER"));
@@ -76,6 +97,6 @@ namespace System.Device.Gpio
         public void Toggle() => _chip.TogglePin(_number);
 
         /// <summary>A button pulls the pin low, or lets it go.</summary>
-        internal void Change(PinEventTypes edge) => ValueChanged?.Invoke(this, new PinValueChangedEventArgs(edge));
+        internal void Change(PinEventTypes edge) => _handlers?.Invoke(this, new PinValueChangedEventArgs(edge));
     }
 }

@@ -33,12 +33,24 @@ public sealed class BootTests
     }
 
     [TestMethod]
-    public void TheConsolesReceivePinIsPulledUpBeforeThePortOpens()
+    public void TheConsolesReceivePinIsPulledUpAndInterruptsNothing()
     {
         using var rig = new Rig(BoardModel.Ideal);
 
         Assert.AreEqual("1", rig.Ask("*OPC?"));
-        Assert.IsFalse(rig.Chip.SerialReceiveFloats);
+        Assert.IsTrue(rig.Chip.SerialReceiveIsQuiet);
+    }
+
+    [TestMethod]
+    public void ALoopThatStartsWithoutEnoughMemoryDropsTheRecordingAndPlaysOn()
+    {
+        using var rig = new Rig(BoardModel.Esp32);
+        rig.Signal = _ => rig.Pauses == 1 ? throw new InsufficientMemoryException() : 0;
+
+        Assert.StartsWith("-225,", rig.Try("REC:STAR"));
+        long outputs = rig.OutputCount;
+        Assert.AreEqual(100, rig.Run(0.1).OutputCount - outputs, delta: 1);
+        Assert.AreEqual("0", rig.Ask("REC:COUN?"));
     }
 
     [TestMethod]

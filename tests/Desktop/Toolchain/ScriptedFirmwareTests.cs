@@ -42,7 +42,7 @@ public sealed class ScriptedFirmwareTests
 
         // COM2's RX is function 0x30201, and its TX 0x30200.
         string[] afterBoot = [.. transcript.SkipWhile(line => !line.Contains("highest rate", StringComparison.Ordinal)).Skip(1).Take(3)];
-        CollectionAssert.AreEqual(new[] { $"@pin 3 {0x30201}", $"@pin 1 {0x30200}", "@port 115200" }, afterBoot);
+        CollectionAssert.AreEqual(new[] { $"@pin 3 {0x30201}", $"@pin 1 {0x30200}", "@port 115200 quiet" }, afterBoot);
         Assert.IsGreaterThan(0, Judge.Transcript(transcript, I2sBuild.Cues).Replies);
     }
 

@@ -25,6 +25,7 @@ namespace NanoUpsampler.Esp32
         // A cast alone would leave a value signed on nanoCLR. One that comes out of these fields is unsigned, as the native drivers' are.
         private ulong _microseconds;
         private uint _count;
+        private int _receivePin;
 
         public static Chip Current { get; } = new();
 
@@ -40,6 +41,7 @@ namespace NanoUpsampler.Esp32
         public void Route(int pin, DeviceFunction function)
         {
             _routed.Add((int)function);
+            _receivePin = function == DeviceFunction.COM2_RX ? pin : _receivePin;
             Rig.Print($"pin {pin} {(int)function}");
         }
 
@@ -91,7 +93,8 @@ namespace NanoUpsampler.Esp32
             }
         }
 
-        public void OpenSerial(int baudRate, int ringBytes) => Rig.Print($"port {baudRate}");
+        public void OpenSerial(int baudRate, int ringBytes) =>
+            Rig.Print($"port {baudRate} {(OpenPins[_receivePin].IsQuietPullUp ? "quiet" : "noisy")}");
 
         public void SetSerialEventThreshold(int bytes)
         {
