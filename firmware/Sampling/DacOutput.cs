@@ -8,7 +8,7 @@ namespace NanoUpsampler.Firmware
     /// <summary>The on-chip DAC, written one code on each beat.</summary>
     internal sealed class DacOutput : Output
     {
-        /// <summary>An input's outputs cost the fewest instructions made together. More than this many would be too much for one slot.</summary>
+        /// <summary>An input's outputs cost the fewest instructions made together. More than this would overfill a slot.</summary>
         public const int MostOutputsAtOnce = 8;
 
         private const ushort MiddleCode = 128;
@@ -40,7 +40,7 @@ namespace NanoUpsampler.Firmware
             AdcChannel adc = Adc;
             DacChannel dac = _dac;
             ushort[] codes = _codes;
-            Job job = new Schedule(upsampler, correction != null, Breaks.CanBeMoved, recording != null, stream != null).First;
+            Job job = Schedule.For(pipeline).First;
             var metronome = new Metronome(pipeline, console);
             long rate = metronome.Rate, tolerance = metronome.Tolerance, almostDue = metronome.AlmostDue, beat = Metronome.Beat;
 
@@ -82,6 +82,7 @@ namespace NanoUpsampler.Firmware
                         case JobKind.NextOutput: codes[job.NextPhase] = stepped.Output(job.NextPhase); break;
                         case JobKind.Yield: Thread.Sleep(0); break;
                         case JobKind.Record: recording.Add(adcCode, codes); break;
+                        case JobKind.RecordForConsole when !recording.Add(adcCode, codes): job.Kind = JobKind.Console; break;
                         case JobKind.Checksum: checksum = (checksum * LiveStream.Multiplier) + codes[job.Phase]; break;
                         case JobKind.Stream: stream.Add(adcCode, checksum); break;
                         case JobKind.Console when console.Step():
@@ -106,6 +107,7 @@ namespace NanoUpsampler.Firmware
             times[(int)JobKind.Console] = times[(int)JobKind.BusyConsole] = consoleStepMicroseconds;
             times[(int)JobKind.Yield] = Breaks.YieldMicroseconds;
             times[(int)JobKind.Record] = RecordMicroseconds(factor, codes, inFrames: false);
+            times[(int)JobKind.RecordForConsole] = Profiler.Max(times[(int)JobKind.Record], consoleStepMicroseconds);
             if (stream != null)
             {
                 times[(int)JobKind.Checksum] = Profiler.Slowest(phase => phase = (phase * LiveStream.Multiplier) + codes[phase]);
@@ -122,12 +124,13 @@ namespace NanoUpsampler.Firmware
             }
             else
             {
-                times[(int)JobKind.RestOfOutputs] = Profiler.OfKernel(_ => upsampler.WriteRest(codes), code => upsampler.Begin(code, codes));
+                times[(int)JobKind.RestOfOutputs] = Profiler.OfKernel(
+                    _ => upsampler.WriteRest(codes), prepare: code => upsampler.Begin(code, codes));
             }
 
             upsampler.Reset();
-            var schedule = new Schedule(upsampler, correction != null, Breaks.CanBeMoved, records: stream == null, streams: stream != null);
-            return new RateLimits(factor * schedule.ShortestPeriod(times, Breaks));
+            var schedule = new Schedule(upsampler, times, Breaks, correction != null, records: stream == null, streams: stream != null);
+            return new RateLimits(factor * schedule.ShortestPeriod()) { JobMicroseconds = times };
         }
 
         // The kernel must be ready for a new input when the loop goes on.

@@ -32,6 +32,9 @@ namespace NanoUpsampler.Firmware
         /// <summary>Adds the reading and its outputs to a recording.</summary>
         Record,
 
+        /// <summary>The same, in the console's place. When the recording is full, this job becomes the console's again.</summary>
+        RecordForConsole,
+
         /// <summary>Adds the output of the job's phase to a stream's checksum.</summary>
         Checksum,
 
@@ -39,7 +42,7 @@ namespace NanoUpsampler.Firmware
         Stream,
     }
 
-    /// <summary>One job in a <see cref="Schedule"/>'s ring. A slot is the time from one beat to the next, and has at least one job.</summary>
+    /// <summary>One job in a <see cref="Schedule"/>'s ring. A slot, the time from one beat to the next, has at least one.</summary>
     internal sealed class Job
     {
         public const int Kinds = (int)JobKind.Stream + 1;

@@ -87,6 +87,7 @@ namespace NanoUpsampler.Firmware
             if (_highestStreamHz == 0)
             {
                 RateLimits limits = Output.Measure(Upsampler, Correction, ConsoleStepMicroseconds, stream);
+                Limits.JobMicroseconds = limits.JobMicroseconds;
                 _highestStreamHz = limits.NotAbove(Profiler.Min(LiveStream.MostRateHz, Limits.HighestHz));
             }
 

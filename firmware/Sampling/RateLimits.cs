@@ -10,6 +10,9 @@ namespace NanoUpsampler.Firmware
         /// <summary>0 if no rate works.</summary>
         public readonly int HighestHz;
 
+        /// <summary>For the DAC, the worst time of each <see cref="JobKind"/>, from which its schedule is made.</summary>
+        public int[] JobMicroseconds;
+
         private const int MarginPercent = 3;
         private const string NoRateWorks =
             "No rate works with this kernel, factor and output: the board cannot hold the lowest that the output allows.";

@@ -32,14 +32,17 @@ namespace NanoUpsampler.Firmware
         public static int Capacity(int factor, bool inFrames) =>
             MemoryBytes / (sizeof(ushort) + (factor * (inFrames ? FrameBytes : sizeof(ushort))));
 
-        /// <summary>Does nothing once it is full.</summary>
-        public void Add(int adcCode, Array outputs)
+        /// <returns>False if it was full already.</returns>
+        public bool Add(int adcCode, Array outputs)
         {
-            if (Count < AdcCodes.Length)
+            if (Count == AdcCodes.Length)
             {
-                Array.Copy(outputs, 0, _outputs, Count * _stride, _stride);
-                AdcCodes[Count++] = (ushort)adcCode;
+                return false;
             }
+
+            Array.Copy(outputs, 0, _outputs, Count * _stride, _stride);
+            AdcCodes[Count++] = (ushort)adcCode;
+            return true;
         }
 
         /// <summary>An output as an unsigned code.</summary>

@@ -15,22 +15,35 @@ namespace NanoUpsampler.Firmware
         // Longer runs of slots are made of runs of this length, which must end no later than they began.
         private const int LongestRunSlots = 8;
 
+        // At this many times a schedule's shortest period, every slot has spare time, which the metronome gives to the console.
+        private const int LeisurelyPeriods = 3;
+
+        private readonly int[] _jobMicroseconds;
+        private readonly Breaks _breaks;
         private readonly int _slots;
         private Job _last;
 
         /// <param name="upsampler">Gives the factor, and whether outputs are made one at a time.</param>
+        /// <param name="jobMicroseconds">The worst time of each kind of job. That of <see cref="JobKind.Nothing"/> is a slot's own.</param>
+        /// <param name="breaks">What else takes time.</param>
         /// <param name="corrects">Whether the board is calibrated.</param>
-        /// <param name="yields">Whether to take the interpreter's breaks early.</param>
         /// <param name="records">Whether a recording is being made.</param>
         /// <param name="streams">Whether a stream is.</param>
-        public Schedule(Upsampler upsampler, bool corrects, bool yields, bool records, bool streams)
+        /// <param name="sharedPhases">The slots of this many first outputs have a step for a busy console too, unless they read.</param>
+        public Schedule(
+            Upsampler upsampler, int[] jobMicroseconds, Breaks breaks, bool corrects, bool records, bool streams, int sharedPhases = 0)
         {
+            _jobMicroseconds = jobMicroseconds;
+            _breaks = breaks;
             int factor = upsampler.Factor;
             bool isStepped = upsampler is SteppedUpsampler;
             int readPhase = Profiler.Max(factor - 2, 0);
             int recordPhase = isStepped || factor < 5 ? readPhase : factor == 5 ? 0 : 3;
             int streamPhase = isStepped || factor <= 5 ? factor - 1 : recordPhase;
             int lastChecksumPhase = isStepped || factor != 5 ? streamPhase : 2;
+
+            // With no empty slot for it, a recording borrows the console's. Such a recording lasts only a second or so.
+            bool borrows = records && !isStepped && factor is 4 or 5 && sharedPhases == 0;
             string chores = Chores(factor);
             _slots = chores.Length;
             for (int slot = 0; slot < _slots; slot++)
@@ -42,7 +55,7 @@ namespace NanoUpsampler.Firmware
                 AddIf(phase == readPhase, JobKind.Read, phase);
                 AddIf(isStepped && phase < factor - 1, JobKind.NextOutput, phase);
                 AddIf(!isStepped && phase == 0, JobKind.RestOfOutputs, phase);
-                AddIf(records && phase == recordPhase, JobKind.Record, phase);
+                AddIf(records && !borrows && phase == recordPhase, JobKind.Record, phase);
 
                 // A slot adds its own output to the checksum, and the last that does so adds those still to be written too.
                 AddIf(streams && phase <= lastChecksumPhase, JobKind.Checksum, phase);
@@ -52,65 +65,97 @@ namespace NanoUpsampler.Firmware
                 }
 
                 AddIf(streams && phase == streamPhase, JobKind.Stream, phase);
-                AddIf(chores[slot] == 'C', JobKind.Console, phase);
-                AddIf(chores[slot] == 'c', JobKind.BusyConsole, phase);
-                AddIf(chores[slot] == 'y' && yields, JobKind.Yield, phase);
+                char chore = chores[slot];
+                bool isShared = phase < sharedPhases && chore != 'C' && (phase != readPhase || factor == 1);
+                AddIf(chore == 'C', borrows ? JobKind.RecordForConsole : JobKind.Console, phase);
+                AddIf(chore == 'c' || isShared, JobKind.BusyConsole, phase);
+                AddIf(chore == 'y' && breaks.CanBeMoved, JobKind.Yield, phase);
                 AddIf(phase == factor - 1, corrects ? JobKind.UpsampleCorrected : JobKind.Upsample, phase);
             }
 
             _last.Next = First;
         }
 
+        /// <summary>The schedule that gives a busy console the most steps at the pipeline's rate.</summary>
+        public static Schedule For(Pipeline pipeline)
+        {
+            // Larger factors give it every third slot already, and take long to try.
+            int factor = pipeline.Settings.Factor;
+            int period = 1_000_000 / pipeline.BeatsPerSecond;
+            for (int sharedPhases = factor <= LongestRunSlots ? factor : 0; sharedPhases > 0; sharedPhases -= 2)
+            {
+                Schedule schedule = For(pipeline, sharedPhases);
+                int shortest = schedule.ShortestPeriod();
+                if (period >= shortest)
+                {
+                    return period < LeisurelyPeriods * shortest ? schedule : For(pipeline, 0);
+                }
+            }
+
+            return For(pipeline, 0);
+        }
+
         /// <summary>The shortest period, in microseconds, at which no output is late, nor at any longer one.</summary>
-        /// <param name="jobMicroseconds">The worst time of each kind of job. That of <see cref="JobKind.Nothing"/> is a slot's own.</param>
-        /// <param name="breaks">What else takes time.</param>
-        public int ShortestPeriod(int[] jobMicroseconds, Breaks breaks)
+        public int ShortestPeriod()
         {
             int[] slots = new int[_slots];
             Job job = First;
             for (int slot = 0; slot < _slots; slot++)
             {
-                slots[slot] = jobMicroseconds[(int)JobKind.Nothing];
+                slots[slot] = _jobMicroseconds[(int)JobKind.Nothing];
                 do
                 {
-                    slots[slot] += job.Kind == JobKind.Nothing ? 0 : jobMicroseconds[(int)job.Kind];
+                    slots[slot] += job.Kind == JobKind.Nothing ? 0 : _jobMicroseconds[(int)job.Kind];
                     job = job.Next;
                 }
                 while (job.SharesSlot);
             }
 
             // At long periods the yields are too far apart to forestall a break. Those periods must have room for one.
-            int withBreak = ShortestPeriod(slots, breaks, breaks.LongestMicroseconds + breaks.StrayMicroseconds);
+            int withBreak = ShortestPeriod(slots, _breaks.LongestMicroseconds + _breaks.StrayMicroseconds);
             bool yieldsInTime = (MostSlotsBetweenYields * withBreak) + (withBreak / 2) < Breaks.ShortestSliceMicroseconds;
-            return yieldsInTime ? ShortestPeriod(slots, breaks, breaks.StrayMicroseconds) : withBreak;
+            return yieldsInTime ? ShortestPeriod(slots, _breaks.StrayMicroseconds) : withBreak;
         }
 
+        private static Schedule For(Pipeline pipeline, int sharedPhases) => new(
+            pipeline.Upsampler,
+            pipeline.Limits.JobMicroseconds,
+            pipeline.Output.Breaks,
+            corrects: pipeline.Correction != null,
+            records: pipeline.Recording != null,
+            streams: pipeline.Stream != null,
+            sharedPhases);
+
         // A slot may run into the next, so long as every run of slots, begun one poll late, ends within the deadline.
-        private static int ShortestPeriod(int[] slots, Breaks breaks, int breakMicroseconds)
+        private int ShortestPeriod(int[] slots, int breakMicroseconds)
         {
             const int Parts = Metronome.DeadlineParts;
-            int delay = breaks.PollMicroseconds + breakMicroseconds;
+            int delay = _breaks.PollMicroseconds + breakMicroseconds;
             int longestRun = Profiler.Min(slots.Length, LongestRunSlots);
-            int period = Parts * breaks.WithUartWakes(delay);
+            int period = Parts * _breaks.WithUartWakes(delay);
             for (int first = 0; first < slots.Length; first++)
             {
                 int work = 0;
                 for (int run = 1; run <= longestRun; run++)
                 {
                     work += RateLimits.WithMargin(slots[(first + run - 1) % slots.Length]);
-                    period = Profiler.Max(period, Parts * breaks.WithUartWakes(delay + work) / ((Parts * run) + 1));
+                    period = Profiler.Max(period, Parts * _breaks.WithUartWakes(delay + work) / ((Parts * run) + 1));
                 }
 
-                period = Profiler.Max(period, breaks.WithUartLoad(work) / longestRun);
+                period = Profiler.Max(period, _breaks.WithUartLoad(work) / longestRun);
             }
 
             return period;
         }
 
         // A letter for each slot: C for the console, c for a busy console, y for a yield. Up to factor 3 the ring has two inputs.
-        private static string Chores(int factor)
+        private string Chores(int factor)
         {
-            string[] small = { "Cy", "-C-y", "C--y--", "yC--", "-Cy--", "-Cy---", "-Cy-y--", "-Cy-cy--" };
+            // At factor 2 they go in the lighter slot.
+            int readSlot = _jobMicroseconds[(int)JobKind.Read] + _jobMicroseconds[(int)JobKind.Record]
+                + _jobMicroseconds[(int)JobKind.NextOutput] + _jobMicroseconds[(int)JobKind.RestOfOutputs];
+            string ofTwo = _jobMicroseconds[(int)JobKind.Upsample] < readSlot ? "-C-y" : "C-y-";
+            string[] small = { "Cy", ofTwo, "C--y--", "yC--", "-Cy--", "-Cy---", "-Cy-y--", "-Cy-cy--" };
             if (factor <= small.Length)
             {
                 return small[factor - 1];

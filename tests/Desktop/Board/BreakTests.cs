@@ -35,9 +35,9 @@ public sealed class BreakTests
     }
 
     [TestMethod]
-    [DataRow("esp32", "min-norm", 5, false, 530)]
-    [DataRow("esp32", "min-norm", 8, false, 325)]
-    [DataRow("esp32-slow", "min-norm", 5, false, 270)]
+    [DataRow("esp32", "min-norm", 5, false, 550)]
+    [DataRow("esp32", "min-norm", 8, false, 330)]
+    [DataRow("esp32-slow", "min-norm", 5, false, 280)]
     [DataRow("esp32", "linear", 64, true, 500)]
     [DataRow("esp32-slow", "min-norm", 32, true, 250)]
     public void AtTheHighestRateTenMinutesOfClippingAndABusyConsoleHaveNoLateOutput(

@@ -95,6 +95,41 @@ public sealed class PacingTests
     }
 
     [TestMethod]
+    [DataRow(3)]
+    [DataRow(4)]
+    [DataRow(5)]
+    [DataRow(8)]
+    public void ARecordingAtTheHighestRateIsWholeAndOnTimeAndTheConsoleGoesOn(int factor)
+    {
+        using var rig = new Rig(BoardModel.Esp32, Rig.Defaults with { Factor = factor, RateHz = 1_000_000 });
+        rig.Signal = seconds => 2 * double.SinPi(2 * 47 * seconds);
+        rig.Obey("*CLS;REC:STAR 40");
+        rig.Run(0.5);
+
+        ushort[] codes = [.. rig.Ask("REC:ADC?").Split(',').Select(code => ushort.Parse(code, null))];
+        ushort[] expected = new ushort[40 * factor];
+        Upsampler.Create(Kernels.Build("min-norm", factor), new Scaling(12, 8)).Process(codes, 40, expected);
+
+        Assert.AreEqual(string.Join(',', expected), rig.Ask("REC:DAC?"));
+        Assert.AreEqual(0, rig.Status.Late);
+    }
+
+    [TestMethod]
+    public void BelowTheHighestRateABusyConsoleGetsMoreStepsAndNoOutputIsLate()
+    {
+        double InputsToAnswer(int rateHz)
+        {
+            using var rig = new Rig(BoardModel.Esp32, Rig.Defaults with { RateHz = rateHz });
+            rig.Signal = seconds => 2 * double.SinPi(2 * 47 * seconds);
+            rig.Ask(string.Concat(Enumerable.Repeat("CONF?;", 40)));
+            Assert.AreEqual(0, rig.Status.Late);
+            return rig.Inputs.Count;
+        }
+
+        Assert.IsLessThan(InputsToAnswer(1_000_000) / 3, InputsToAnswer(350));
+    }
+
+    [TestMethod]
     public void EightThousandOutputsASecondAreRefusedFromADacThatTakesTwoHundredMicroseconds()
     {
         var refusal = Tool.Run("run", "--board", "esp32-slow", "--rate", "1600");
