@@ -43,7 +43,8 @@ namespace NanoUpsampler.Firmware
         /// <param name="table">Stands in for the table that the settings name.</param>
         public Pipeline Prepare(Settings settings, KernelTable table = null)
         {
-            Output output = (settings.UsesI2s ? I2s : _dac) ?? throw new RefusedException("This build has no I2S. Deploy the one in firmware/i2s.");
+            Output output = (settings.UsesI2s ? I2s : _dac)
+                ?? throw new RefusedException("This build has no I2S. Deploy the one in firmware/i2s.");
             return new Pipeline(settings, table ?? TableFor(settings), Correction, output, ConsoleStepMicroseconds);
         }
 

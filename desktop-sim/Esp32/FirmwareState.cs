@@ -1,6 +1,9 @@
 namespace NanoUpsampler.Esp32;
 
-/// <summary>Stands in for editing firmware/Settings.cs and UserKernel.cs. It is in plain types, since a metered firmware has its own copy of ours.</summary>
+/// <summary>
+/// Stands in for editing firmware/Settings.cs and UserKernel.cs. It is in plain types, since a metered firmware has its own copy
+/// of ours.
+/// </summary>
 internal sealed record BootSettings(string Kernel, int Factor, int RateHz, int Bias, int GainPpm, bool UsesI2s)
 {
     /// <summary>The table to play in place of a built-in one.</summary>
@@ -35,4 +38,5 @@ internal enum Overrides
 /// <param name="Late">Outputs that missed their beat.</param>
 /// <param name="Clipped">Outputs that were saturated.</param>
 /// <param name="BootRefusal">Why the playing kernel cannot have the boot rate, or null.</param>
-internal sealed record FirmwareStatus(string Kernel, int RateHz, int HighestRateHz, int BeatsPerSecond, int GainPpm, long Late, long Clipped, string? BootRefusal);
+internal sealed record FirmwareStatus(
+    string Kernel, int RateHz, int HighestRateHz, int BeatsPerSecond, int GainPpm, long Late, long Clipped, string? BootRefusal);

@@ -42,8 +42,8 @@ namespace NanoUpsampler.Firmware
             Breaks breaks = pipeline.Output.Breaks;
             Rate = pipeline.BeatsPerSecond;
             Tolerance = Profiler.Max(Beat / DeadlineParts, pipeline.BeatsPerSecond) + (Rate * graceMicroseconds);
-            int longestChore = Profiler.Max(pipeline.ConsoleStepMicroseconds, breaks.YieldMicroseconds);
-            AlmostDue = -1 - (Rate * (longestChore + (2 * breaks.PollMicroseconds)));
+            int longestJob = Profiler.Max(pipeline.ConsoleStepMicroseconds, breaks.YieldMicroseconds);
+            AlmostDue = -1 - (Rate * (longestJob + (2 * breaks.PollMicroseconds)));
             _ticksBetweenYields = Rate * (Breaks.ShortestSliceMicroseconds / 4);
             _yieldAt = breaks.CanBeMoved ? 0 : long.MaxValue;
         }

@@ -44,8 +44,8 @@ namespace NanoUpsampler.Firmware
 
             // With no empty slot for it, a recording borrows the console's. Such a recording lasts only a second or so.
             bool borrows = records && !isStepped && factor is 4 or 5 && sharedPhases == 0;
-            string chores = Chores(factor);
-            _slots = chores.Length;
+            string background = BackgroundJobs(factor);
+            _slots = background.Length;
             for (int slot = 0; slot < _slots; slot++)
             {
                 int phase = slot % factor;
@@ -65,11 +65,11 @@ namespace NanoUpsampler.Firmware
                 }
 
                 AddIf(streams && phase == streamPhase, JobKind.Stream, phase);
-                char chore = chores[slot];
-                bool isShared = phase < sharedPhases && chore != 'C' && (phase != readPhase || factor == 1);
-                AddIf(chore == 'C', borrows ? JobKind.RecordForConsole : JobKind.Console, phase);
-                AddIf(chore == 'c' || isShared, JobKind.BusyConsole, phase);
-                AddIf(chore == 'y' && breaks.CanBeMoved, JobKind.Yield, phase);
+                char letter = background[slot];
+                bool isShared = phase < sharedPhases && letter != 'C' && (phase != readPhase || factor == 1);
+                AddIf(letter == 'C', borrows ? JobKind.RecordForConsole : JobKind.Console, phase);
+                AddIf(letter == 'c' || isShared, JobKind.BusyConsole, phase);
+                AddIf(letter == 'y' && breaks.CanBeMoved, JobKind.Yield, phase);
                 AddIf(phase == factor - 1, corrects ? JobKind.UpsampleCorrected : JobKind.Upsample, phase);
             }
 
@@ -149,7 +149,7 @@ namespace NanoUpsampler.Firmware
         }
 
         // A letter for each slot: C for the console, c for a busy console, y for a yield. Up to factor 3 the ring has two inputs.
-        private string Chores(int factor)
+        private string BackgroundJobs(int factor)
         {
             // At factor 2 they go in the lighter slot.
             int readSlot = _jobMicroseconds[(int)JobKind.Read] + _jobMicroseconds[(int)JobKind.Record]
@@ -161,13 +161,13 @@ namespace NanoUpsampler.Firmware
                 return small[factor - 1];
             }
 
-            string chores = "yC-";
-            while (chores.Length < factor)
+            string background = "yC-";
+            while (background.Length < factor)
             {
-                chores += "yc-";
+                background += "yc-";
             }
 
-            return chores.Substring(0, factor - 2) + "--";
+            return background.Substring(0, factor - 2) + "--";
         }
 
         private void AddIf(bool isWanted, JobKind kind, int phase)

@@ -136,7 +136,9 @@ namespace NanoUpsampler.Firmware
             return new RateLimits(RateLimits.WithMargin(input), I2sClock.LockedRates(factor));
         }
 
-        /// <summary>Writes silence until every buffer is full. The last write then returns just as one is freed, which fixes the level.</summary>
+        /// <summary>
+        /// Writes silence until every buffer is full. The last write then returns just as one is freed, which fixes the level.
+        /// </summary>
         public override void Start(int outputsPerSecond)
         {
             Open(outputsPerSecond);

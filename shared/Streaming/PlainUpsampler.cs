@@ -2,7 +2,10 @@ using System;
 
 namespace NanoUpsampler
 {
-    /// <summary>The path that defines the behaviour, for any table. Sums are 64 bits wide; see <see cref="ScaledWeights"/> for their bound.</summary>
+    /// <summary>
+    /// The path that defines the behaviour, for any table. Sums are 64 bits wide; see <see cref="ScaledWeights"/> for their
+    /// bound.
+    /// </summary>
     internal sealed class PlainUpsampler : SteppedUpsampler
     {
         private readonly ScaledWeights _scaled;

@@ -43,7 +43,10 @@ namespace NanoUpsampler
         /// <summary>Makes the fastest upsampler for this table and scaling.</summary>
         public static Upsampler Create(KernelTable table, Scaling scaling) => CreateFor(table, scaling, Feeding.Blocks);
 
-        /// <summary>Upsamples the first <paramref name="count"/> codes of <paramref name="input"/> to the start of <paramref name="output"/>.</summary>
+        /// <summary>
+        /// Upsamples the first <paramref name="count"/> codes of <paramref name="input"/> to the start of
+        /// <paramref name="output"/>.
+        /// </summary>
         /// <returns>The number of outputs: <paramref name="count"/> × <see cref="Factor"/>.</returns>
         /// <exception cref="RefusedException">A code is too large or the output too short. The upsampler is as it was.</exception>
         public int Process(ushort[] input, int count, ushort[] output)

@@ -2,7 +2,10 @@ using System;
 
 namespace NanoUpsampler
 {
-    /// <summary>Any table that fits lanes, one output at a time, with two taps in each multiplication as <see cref="LaneUpsampler"/> explains.</summary>
+    /// <summary>
+    /// Any table that fits lanes, one output at a time, with two taps in each multiplication as <see cref="LaneUpsampler"/>
+    /// explains.
+    /// </summary>
     internal sealed class PairedUpsampler : SteppedUpsampler
     {
         private const long BothLanes = (1L << 32) + 1;
@@ -52,7 +55,8 @@ namespace NanoUpsampler
             long sum = _offset + (weights[0] * _x0);
             if (_pairs > 1)
             {
-                sum += (weights[1] * _x1) + (weights[2] * _x2) + (weights[3] * _x3) + (_pairs > 4 ? (weights[4] * _x4) + (weights[5] * _x5) : 0);
+                sum += (weights[1] * _x1) + (weights[2] * _x2) + (weights[3] * _x3)
+                    + (_pairs > 4 ? (weights[4] * _x4) + (weights[5] * _x5) : 0);
             }
 
             int level = (int)(sum >> _shift);

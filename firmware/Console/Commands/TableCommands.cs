@@ -1,6 +1,9 @@
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>Loads the user's table over several lines, and reads it back. Nothing changes until all of it has come and passed its checks.</summary>
+    /// <summary>
+    /// Loads the user's table over several lines, and reads it back. Nothing changes until all of it has come and passed its
+    /// checks.
+    /// </summary>
     internal sealed class TableCommands
     {
         private const int LongestTable = KernelTable.MaxTaps * KernelTable.MaxFactor;
@@ -35,7 +38,8 @@ namespace NanoUpsampler.Firmware
         {
             if (stage < 3)
             {
-                _arguments.Whole(stage, stage == 1 ? 0 : 1, stage == 0 ? KernelTable.MaxFactor : stage == 1 ? 2 * LongestTable : LongestTable);
+                int highest = stage == 0 ? KernelTable.MaxFactor : stage == 1 ? 2 * LongestTable : LongestTable;
+                _arguments.Whole(stage, stage == 1 ? 0 : 1, highest);
                 return stage < 2 ? Next.More : Next.Pause;
             }
 

@@ -1,6 +1,8 @@
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>A command's parameters. Asking for one in a form that it does not have sets <see cref="Error"/>, since throwing is slow.</summary>
+    /// <summary>
+    /// A command's parameters. Asking for one in a form that it does not have sets <see cref="Error"/>, since throwing is slow.
+    /// </summary>
     internal sealed class Arguments
     {
         public const int Capacity = 64;

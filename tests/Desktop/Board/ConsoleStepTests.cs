@@ -2,7 +2,9 @@ using NanoUpsampler.Esp32;
 
 namespace NanoUpsampler.Tests.Board;
 
-/// <summary>The highest rate leaves room for the slowest step of StepTimer's script, and 5% more. No step may need more than that.</summary>
+/// <summary>
+/// The highest rate leaves room for the slowest step of StepTimer's script, and 5% more. No step may need more than that.
+/// </summary>
 [TestClass]
 public sealed class ConsoleStepTests
 {
@@ -35,8 +37,9 @@ public sealed class ConsoleStepTests
         rig.Obey("*CLS;TABL:BEG 1,0,3;DATA -100000000,100000000,16777216;END;BEG 64,0,1024;REC:STAR 5");
 
         long timed = LongestSlotInstructions(rig, "CONF?");
+        long longest = LongestSlotInstructions(rig, string.Concat(Enumerable.Repeat(text, times)));
 
-        Assert.IsLessThanOrEqualTo(timed + AllowanceInstructions, LongestSlotInstructions(rig, string.Concat(Enumerable.Repeat(text, times))));
+        Assert.IsLessThanOrEqualTo(timed + AllowanceInstructions, longest);
     }
 
     [TestMethod]
@@ -48,6 +51,7 @@ public sealed class ConsoleStepTests
         rig.Obey($"RATE {rig.Status.HighestRateHz}");
 
         long timed = LongestSlotInstructions(rig, "CONF?");
+        long longest = LongestSlotInstructions(rig, string.Concat(Enumerable.Repeat(text, times)));
 
         Assert.IsLessThanOrEqualTo(timed + AllowanceInstructions, LongestSlotInstructions(rig, "CAL:KNOT?;CURV?;RES?;DATA?;APPL? 1,4095"));
     }
@@ -60,6 +64,7 @@ public sealed class ConsoleStepTests
         rig.Obey($"*CLS;RATE {rig.Status.HighestRateHz * 4 / 5};STR:STAR");
 
         long timed = LongestSlotInstructions(rig.Run(3), "CONF?");
+        long longest = LongestSlotInstructions(rig, string.Concat(Enumerable.Repeat(text, times)));
 
         Assert.IsLessThanOrEqualTo(timed + AllowanceInstructions, LongestSlotInstructions(rig, "STR:DATA?;DATA?;DATA?"));
     }

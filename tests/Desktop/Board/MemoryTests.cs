@@ -7,6 +7,9 @@ namespace NanoUpsampler.Tests.Board;
 [TestClass]
 public sealed class MemoryTests(TestContext context)
 {
+    private const BindingFlags OwnFields =
+        BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
     private const int BudgetBytes = 32 * 1024;
 
     // nanoCLR's heap is in blocks of 12 bytes. An array has two of header, and a reference in one takes a whole block.
@@ -78,5 +81,5 @@ public sealed class MemoryTests(TestContext context)
 
     private static IEnumerable<FieldInfo> Fields(Type? type) => type is null
         ? []
-        : type.GetFields(BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly).Concat(Fields(type.BaseType));
+        : type.GetFields(OwnFields).Concat(Fields(type.BaseType));
 }
