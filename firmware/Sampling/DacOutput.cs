@@ -125,7 +125,14 @@ namespace NanoUpsampler.Firmware
             else
             {
                 times[(int)JobKind.RestOfOutputs] = Profiler.OfKernel(
-                    _ => upsampler.WriteRest(codes), prepare: code => upsampler.Begin(code, codes));
+                    _ =>
+                    {
+                        if (upsampler.HasRest)
+                        {
+                            upsampler.WriteRest(codes);
+                        }
+                    },
+                    prepare: code => upsampler.Begin(code, codes));
             }
 
             upsampler.Reset();

@@ -145,14 +145,18 @@ namespace NanoUpsampler
 
         private void Remember(int sample)
         {
-            for (int age = 0; !_started && age < _newestFirst.Length; age++)
+            int[] history = _newestFirst;
+            if (!_started)
             {
-                _newestFirst[age] = sample;
+                _started = true;
+                for (int age = 0; age < history.Length; age++)
+                {
+                    history[age] = sample;
+                }
             }
 
-            _started = true;
-            Array.Copy(_newestFirst, 0, _newestFirst, 1, _newestFirst.Length - 1);
-            _newestFirst[0] = sample;
+            Array.Copy(history, 0, history, 1, history.Length - 1);
+            history[0] = sample;
         }
 
         private long TwiceTheValue()

@@ -12,7 +12,7 @@ namespace NanoUpsampler
 
         // One phase after another. On the board, an array for each would take 36 bytes more.
         private readonly long[] _weights;
-        private readonly int[] _newestFirst;
+        private readonly long[] _newestFirst;
         private readonly BiasTracker _tracker = new();
         private readonly int _fractionBits;
         private readonly int _top;
@@ -26,7 +26,7 @@ namespace NanoUpsampler
             _scaled = scaled;
             _fractionBits = scaled.FractionBits;
             _top = Scaling.OutTop;
-            _newestFirst = new int[Table.Taps];
+            _newestFirst = new long[Table.Taps];
             _weights = new long[Factor * Table.Taps];
             for (int phase = 0; phase < Factor; phase++)
             {
@@ -42,9 +42,9 @@ namespace NanoUpsampler
         internal override ushort Output(int phase)
         {
             long[] weights = _weights;
-            int[] history = _newestFirst;
+            long[] history = _newestFirst;
             int first = phase * history.Length;
-            int bias = _bias;
+            long bias = _bias;
             long sum = _offset;
             for (int age = history.Length - 1; age >= 0; age--)
             {

@@ -51,7 +51,6 @@ public sealed class ConsoleStepTests
         rig.Obey($"RATE {rig.Status.HighestRateHz}");
 
         long timed = LongestSlotInstructions(rig, "CONF?");
-        long longest = LongestSlotInstructions(rig, string.Concat(Enumerable.Repeat(text, times)));
 
         Assert.IsLessThanOrEqualTo(timed + AllowanceInstructions, LongestSlotInstructions(rig, "CAL:KNOT?;CURV?;RES?;DATA?;APPL? 1,4095"));
     }
@@ -64,7 +63,6 @@ public sealed class ConsoleStepTests
         rig.Obey($"*CLS;RATE {rig.Status.HighestRateHz * 4 / 5};STR:STAR");
 
         long timed = LongestSlotInstructions(rig.Run(3), "CONF?");
-        long longest = LongestSlotInstructions(rig, string.Concat(Enumerable.Repeat(text, times)));
 
         Assert.IsLessThanOrEqualTo(timed + AllowanceInstructions, LongestSlotInstructions(rig, "STR:DATA?;DATA?;DATA?"));
     }
