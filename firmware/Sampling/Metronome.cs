@@ -12,9 +12,6 @@ namespace NanoUpsampler.Firmware
     {
         public const int Beat = 1_000_000;
 
-        /// <summary>The deadline is one of this many parts of a period after the beat.</summary>
-        public const int DeadlineParts = 4;
-
         /// <summary>In place of a beat: the loop must return.</summary>
         public const long Stop = 0;
 
@@ -41,7 +38,7 @@ namespace NanoUpsampler.Firmware
             _console = console;
             Breaks breaks = pipeline.Output.Breaks;
             Rate = pipeline.BeatsPerSecond;
-            Tolerance = Profiler.Max(Beat / DeadlineParts, pipeline.BeatsPerSecond) + (Rate * graceMicroseconds);
+            Tolerance = Profiler.Max(Beat / Deadline.Parts, pipeline.BeatsPerSecond) + (Rate * graceMicroseconds);
             int longestJob = Profiler.Max(pipeline.ConsoleStepMicroseconds, breaks.YieldMicroseconds);
             AlmostDue = -1 - (Rate * (longestJob + (2 * breaks.PollMicroseconds)));
             _ticksBetweenYields = Rate * (Breaks.ShortestSliceMicroseconds / 4);

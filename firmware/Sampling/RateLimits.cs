@@ -10,9 +10,6 @@ namespace NanoUpsampler.Firmware
         /// <summary>0 if no rate works.</summary>
         public readonly int HighestHz;
 
-        /// <summary>For the DAC, the worst time of each <see cref="JobKind"/>, from which its schedule is made.</summary>
-        public int[] JobMicroseconds;
-
         private const int MarginPercent = 3;
         private const string NoRateWorks =
             "No rate works with this kernel, factor and output: the board cannot hold the lowest that the output allows.";
@@ -36,6 +33,9 @@ namespace NanoUpsampler.Firmware
                 HighestHz = _usable == 0 ? 0 : onlyRates[_usable - 1];
             }
         }
+
+        /// <summary>For the DAC, the worst time of each kind of job, from which its schedule is made.</summary>
+        public int[] JobMicroseconds { get; set; }
 
         /// <summary>A measured time, with a margin for what the measurement missed.</summary>
         public static int WithMargin(int microseconds) => microseconds + (((microseconds * MarginPercent) + 99) / 100);

@@ -12,8 +12,8 @@ namespace NanoUpsampler.Firmware
 
         private const int MostSlotsBetweenYields = 6;
 
-        // Longer runs of slots are made of runs of this length, which must end no later than they began.
-        private const int LongestRunSlots = 8;
+        // Larger factors give the console every third slot already, and take long to try.
+        private const int LargestSharingFactor = 8;
 
         // At this many times a schedule's shortest period, every slot has spare time, which the metronome gives to the console.
         private const int LeisurelyPeriods = 3;
@@ -39,7 +39,7 @@ namespace NanoUpsampler.Firmware
             bool isStepped = upsampler is SteppedUpsampler;
             int readPhase = Profiler.Max(factor - 2, 0);
             int recordPhase = isStepped || factor < 5 ? readPhase : factor == 5 ? 0 : 3;
-            int streamPhase = isStepped || factor <= 5 ? factor - 1 : recordPhase;
+            int streamPhase = isStepped || factor < 5 ? factor - 1 : 3;
             int lastChecksumPhase = isStepped || factor != 5 ? streamPhase : 2;
 
             // With no empty slot for it, a recording borrows the console's. Such a recording lasts only a second or so.
@@ -79,10 +79,9 @@ namespace NanoUpsampler.Firmware
         /// <summary>The schedule that gives a busy console the most steps at the pipeline's rate.</summary>
         public static Schedule For(Pipeline pipeline)
         {
-            // Larger factors give it every third slot already, and take long to try.
             int factor = pipeline.Settings.Factor;
             int period = 1_000_000 / pipeline.BeatsPerSecond;
-            for (int sharedPhases = factor <= LongestRunSlots ? factor : 0; sharedPhases > 0; sharedPhases -= 2)
+            for (int sharedPhases = factor <= LargestSharingFactor ? factor : 0; sharedPhases > 0; sharedPhases -= 2)
             {
                 Schedule schedule = For(pipeline, sharedPhases);
                 int shortest = schedule.ShortestPeriod();
@@ -111,10 +110,7 @@ namespace NanoUpsampler.Firmware
                 while (job.SharesSlot);
             }
 
-            // At long periods the yields are too far apart to forestall a break. Those periods must have room for one.
-            int withBreak = ShortestPeriod(slots, _breaks.LongestMicroseconds + _breaks.StrayMicroseconds);
-            bool yieldsInTime = (MostSlotsBetweenYields * withBreak) + (withBreak / 2) < Breaks.ShortestSliceMicroseconds;
-            return yieldsInTime ? ShortestPeriod(slots, _breaks.StrayMicroseconds) : withBreak;
+            return Deadline.ShortestPeriod(slots, _breaks, MostSlotsBetweenYields);
         }
 
         private static Schedule For(Pipeline pipeline, int sharedPhases) => new(
@@ -125,28 +121,6 @@ namespace NanoUpsampler.Firmware
             records: pipeline.Recording != null,
             streams: pipeline.Stream != null,
             sharedPhases);
-
-        // A slot may run into the next, so long as every run of slots, begun one poll late, ends within the deadline.
-        private int ShortestPeriod(int[] slots, int breakMicroseconds)
-        {
-            const int Parts = Metronome.DeadlineParts;
-            int delay = _breaks.PollMicroseconds + breakMicroseconds;
-            int longestRun = Profiler.Min(slots.Length, LongestRunSlots);
-            int period = Parts * _breaks.WithUartWakes(delay);
-            for (int first = 0; first < slots.Length; first++)
-            {
-                int work = 0;
-                for (int run = 1; run <= longestRun; run++)
-                {
-                    work += RateLimits.WithMargin(slots[(first + run - 1) % slots.Length]);
-                    period = Profiler.Max(period, Parts * _breaks.WithUartWakes(delay + work) / ((Parts * run) + 1));
-                }
-
-                period = Profiler.Max(period, _breaks.WithUartLoad(work) / longestRun);
-            }
-
-            return period;
-        }
 
         // A letter for each slot: C for the console, c for a busy console, y for a yield. Up to factor 3 the ring has two inputs.
         private string BackgroundJobs(int factor)

@@ -38,7 +38,9 @@ public sealed class PacingTests
     public void AfterAStallTheBeatIsPickedUpWithoutABurstAndTheMissedOutputsAreCounted()
     {
         using var rig = new Rig(BoardModel.Esp32).Run(0.1);
-        rig.Stall(0.0204);
+
+        // Beats fall on whole milliseconds, so this ends half way between two.
+        rig.Stall(0.0205 - (rig.Chip.Clock.Now % 1_000_000 / 1e9));
         rig.Run(0.1);
 
         double[] gaps = [.. rig.Outputs.Zip(rig.Outputs.Skip(1), (earlier, later) => (later.Nanoseconds - earlier.Nanoseconds) / 1e6)];
