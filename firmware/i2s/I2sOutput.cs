@@ -55,7 +55,7 @@ namespace NanoUpsampler.Firmware
             Recording recording = pipeline.Recording;
             LiveStream stream = pipeline.Stream;
             int toRecord = stream != null ? int.MaxValue : recording == null ? 0 : recording.AdcCodes.Length;
-            int factor = upsampler.Factor, checksum = 0, streamed = 0;
+            int factor = upsampler.Factor, checksum = 0, inputs = 0;
             AdcChannel adc = Adc;
             I2sDevice device = _device;
             byte[] frames = _frames;
@@ -83,10 +83,11 @@ namespace NanoUpsampler.Firmware
                 int nextCode = adc.ReadValue();
                 device.Write(block);
 
-                // A recording is short, so it borrows the console's step. A stream leaves it one now and then.
+                // The rates that lock are far apart, so extra work is paid for with the console's steps. A correction takes every
+                // other one. A recording is short, and takes them all. A stream leaves one now and then.
                 if (toRecord == 0)
                 {
-                    if (console.Step())
+                    if ((correction == null || (++inputs & 1) == 0) && console.Step())
                     {
                         return;
                     }
@@ -101,7 +102,7 @@ namespace NanoUpsampler.Firmware
                     // With nobody reading, no checksum is needed, and the console has its time back.
                     bool isFull = stream.Block.Length == StreamBlock.MostBytes;
                     stream.Add(adcCode, checksum = isFull ? 0 : FrameChecksum.Add(checksum, frames, factor));
-                    if ((isFull || ++streamed % InputsPerConsoleStep == 0) && console.Step())
+                    if ((isFull || ++inputs % InputsPerConsoleStep == 0) && console.Step())
                     {
                         return;
                     }
@@ -116,20 +117,19 @@ namespace NanoUpsampler.Firmware
             int factor = upsampler.Factor;
             byte[] frames = _frames;
             ushort[] scratch = _scratch;
-            int kernel = Profiler.OfKernel(correction == null
-                ? code => upsampler.PushFrames(code, frames, scratch)
-                : code => upsampler.PushFrames(correction.Apply(code), frames, scratch));
+            int kernel = Profiler.OfKernel(code => upsampler.PushFrames(code, frames, scratch));
+            int correcting = correction == null ? 0 : Profiler.Slowest(code => correction.Apply(code));
             upsampler.Reset();
             int input = Breaks.PollMicroseconds + ReadMicroseconds + MeasureWrite(factor) + kernel;
             if (stream == null)
             {
-                int step = Profiler.Max(consoleStepMicroseconds, RecordMicroseconds(factor, frames, inFrames: true));
-                input = Breaks.WithUartLoad(input + step);
+                int halfStepOrRecord = Profiler.Max(consoleStepMicroseconds / 2, RecordMicroseconds(factor, frames, inFrames: true));
+                input = Breaks.WithUartLoad(input + Profiler.Max(consoleStepMicroseconds, correcting + halfStepOrRecord));
             }
             else
             {
                 // A client that watches sends a short query for each block, which wakes the UART's task less often than once a step.
-                input += StreamMicroseconds(stream) + Profiler.Slowest(sum => FrameChecksum.Add(sum, frames, factor))
+                input += correcting + StreamMicroseconds(stream) + Profiler.Slowest(sum => FrameChecksum.Add(sum, frames, factor))
                     + ((consoleStepMicroseconds + Breaks.UartWakeMicroseconds) / InputsPerConsoleStep);
             }
 

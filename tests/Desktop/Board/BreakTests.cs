@@ -1,4 +1,5 @@
 using NanoUpsampler.Esp32;
+using NanoUpsampler.Tests.Calibration;
 
 namespace NanoUpsampler.Tests.Board;
 
@@ -39,11 +40,13 @@ public sealed class BreakTests
     [DataRow("esp32", "min-norm", 8, false, 330)]
     [DataRow("esp32-slow", "min-norm", 5, false, 280)]
     [DataRow("esp32", "linear", 64, true, 500)]
+    [DataRow("esp32", "linear", 64, true, 500, true)]
     [DataRow("esp32-slow", "min-norm", 32, true, 250)]
     public void AtTheHighestRateTenMinutesOfClippingAndABusyConsoleHaveNoLateOutput(
-        string board, string kernel, int factor, bool usesI2s, int leastHz)
+        string board, string kernel, int factor, bool usesI2s, int leastHz, bool isCalibrated = false)
     {
         BootSettings settings = Rig.Defaults with { Kernel = kernel, Factor = factor, UsesI2s = usesI2s, RateHz = 1_000_000 };
+        settings = settings with { CalibrationKnots = isCalibrated ? Chips.BowedKnots() : null };
         using var rig = new Rig(BoardModel.All.Single(model => model.Name == board), settings) { KeepsCodes = false };
         var random = new Random(1);
         rig.Signal = _ => (4 * random.NextDouble()) - 2;

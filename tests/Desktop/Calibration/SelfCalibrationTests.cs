@@ -75,9 +75,14 @@ public sealed class SelfCalibrationTests : IDisposable
     [DataRow("linear,2,DAC,MID,1,200")]
     [DataRow("min-norm,16,DAC,AUTO,1,20")]
     [DataRow("hold,4,I2S,MID,1,625")]
-    public void ItCostsAtMostATenthOfTheHighestRateWhichStillHolds(string settings)
+    [DataRow("hold,64,I2S,AUTO,1,500")]
+    [DataRow("linear,64,I2S,AUTO,1,500")]
+    [DataRow("min-norm,4,I2S,AUTO,1,625", true)]
+    [DataRow("lagrange4,4,I2S,AUTO,1,625", true)]
+    public void ItCostsAtMostATenthOfTheHighestRateWhichStillHolds(string settings, bool isSlow = false)
     {
-        using var rig = new Rig(BoardModel.Esp32) { KeepsCodes = false, Signal = seconds => double.SinPi(83 * seconds) };
+        BoardModel model = isSlow ? BoardModel.SlowEsp32 : BoardModel.Esp32;
+        using var rig = new Rig(model) { KeepsCodes = false, Signal = seconds => double.SinPi(83 * seconds) };
         rig.Obey($"CONF {settings}");
         int before = rig.Status.HighestRateHz;
 
