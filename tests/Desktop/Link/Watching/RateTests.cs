@@ -29,6 +29,9 @@ public sealed partial class RateTests(TestContext context)
     [DataRow("esp32-slow", "min-norm,5,DAC,AUTO,1", true)]
     [DataRow("esp32", "min-norm,5,DAC,AUTO,1", true)]
     [DataRow("esp32", "linear,32,I2S,MID,1", true)]
+    [DataRow("esp32", "linear,64,I2S,AUTO,1", true)]
+    [DataRow("esp32", "linear,4,I2S,AUTO,1", true)]
+    [DataRow("esp32-slow", "min-norm,8,I2S,AUTO,1", true)]
     [DataRow("esp32-slow", "min-norm,8,DAC,AUTO,1")]
     [DataRow("esp32-slow", "linear,64,I2S,MID,1")]
     public void FourFifthsOfTheHighestRateCanBeWatchedAndNoWatchMakesAnOutputLate(
