@@ -114,13 +114,27 @@ namespace NanoUpsampler.Firmware
                 times[(int)JobKind.Stream] = StreamMicroseconds(stream);
             }
 
-            times[(int)JobKind.Upsample] = times[(int)JobKind.UpsampleCorrected] = Profiler.OfKernel(correction == null
+            MeasureKernel(upsampler, correction, times);
+            var schedule = new Schedule(upsampler, times, Breaks, correction != null, records: stream == null, streams: stream != null);
+            return new RateLimits(factor * schedule.ShortestPeriod()) { JobMicroseconds = times };
+        }
+
+        private void MeasureKernel(Upsampler upsampler, AdcCorrection correction, int[] times)
+        {
+            ushort[] codes = _codes;
+            Profiler.Work begin = correction == null
                 ? code => upsampler.Begin(code, codes)
-                : code => upsampler.Begin(correction.Apply(code), codes));
+                : code => upsampler.Begin(correction.Apply(code), codes);
+            int beginMicroseconds = Profiler.OfKernel(begin);
             if (upsampler is SteppedUpsampler stepped)
             {
                 // Only times matter here, so outputs are asked for out of order.
-                times[(int)JobKind.NextOutput] = Profiler.Slowest(phase => codes[phase] = stepped.Output(phase), factor);
+                times[(int)JobKind.NextOutput] = Profiler.Slowest(phase => codes[phase] = stepped.Output(phase), upsampler.Factor);
+
+                // But a Farrow form can have one slow phase, and only whole inputs in order show whether that is the first.
+                upsampler.Reset();
+                begin(0);
+                beginMicroseconds = Profiler.Max(beginMicroseconds, Profiler.Slowest(begin, prepare: _ => stepped.Finish(0)));
             }
             else
             {
@@ -132,12 +146,11 @@ namespace NanoUpsampler.Firmware
                             upsampler.WriteRest(codes);
                         }
                     },
-                    prepare: code => upsampler.Begin(code, codes));
+                    prepare: begin);
             }
 
+            times[(int)JobKind.Upsample] = times[(int)JobKind.UpsampleCorrected] = beginMicroseconds;
             upsampler.Reset();
-            var schedule = new Schedule(upsampler, times, Breaks, correction != null, records: stream == null, streams: stream != null);
-            return new RateLimits(factor * schedule.ShortestPeriod()) { JobMicroseconds = times };
         }
 
         // The kernel must be ready for a new input when the loop goes on.

@@ -59,6 +59,8 @@ public sealed class PacingTests
     [DataRow("halfband", 8, false)]
     [DataRow("cic5-direct", 3, false)]
     [DataRow("farrow5", 4, false)]
+    [DataRow("farrow5", 8, false)]
+    [DataRow("farrow7", 14, false)]
     [DataRow("min-norm", 64, true)]
     [DataRow("lagrange4", 20, true)]
     public void TheHighestRateHoldsThroughClippingAndAChattyConsoleAndTheNextIsRefused(string kernel, int factor, bool usesI2s)
