@@ -22,7 +22,7 @@ internal static class Program
             new("Kernel tables on nanoCLR", TablesStep.Run),
             new("The firmware on nanoCLR", FirmwareStep.Run),
         ]),
-        new("bench", "time the kernels, the baseline and the floor on nanoCLR", [new("Kernels on nanoCLR", BenchStep.Run)]),
+        new("bench", "time the kernels, the baselines and the floor on nanoCLR", [new("Kernels on nanoCLR", BenchStep.Run)]),
     ];
 
     /// <returns>0 if the verb passed or was skipped, 1 if a step failed, 2 for bad usage or settings.</returns>
