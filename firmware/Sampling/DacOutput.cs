@@ -129,7 +129,11 @@ namespace NanoUpsampler.Firmware
             if (upsampler is SteppedUpsampler stepped)
             {
                 // Only times matter here, so outputs are asked for out of order.
-                times[(int)JobKind.NextOutput] = Profiler.Slowest(phase => codes[phase] = stepped.Output(phase), upsampler.Factor);
+                // With a calibration or a gain below 1 only an overshoot clips, and that is greatest at the middle phase.
+                int middle = upsampler.Factor / 2;
+                times[(int)JobKind.NextOutput] = Profiler.Max(
+                    Profiler.Slowest(phase => codes[phase] = stepped.Output(phase), upsampler.Factor),
+                    Profiler.OfKernel(_ => codes[middle] = stepped.Output(middle), prepare: begin));
 
                 // But a Farrow form can have one slow phase, and only whole inputs in order show whether that is the first.
                 upsampler.Reset();

@@ -41,6 +41,7 @@ public sealed class BreakTests
     [DataRow("esp32-slow", "min-norm", 5, false, 280)]
     [DataRow("esp32", "linear", 64, true, 500)]
     [DataRow("esp32", "linear", 64, true, 500, true)]
+    [DataRow("esp32", "min-norm", 4, false, 550, true)]
     [DataRow("esp32-slow", "min-norm", 32, true, 250)]
     public void AtTheHighestRateTenMinutesOfClippingAndABusyConsoleHaveNoLateOutput(
         string board, string kernel, int factor, bool usesI2s, int leastHz, bool isCalibrated = false)
@@ -58,6 +59,19 @@ public sealed class BreakTests
         Assert.IsGreaterThan(100, host.Replies);
         Assert.AreEqual((0L, 0, 0L), (rig.Status.Late, rig.Pauses, rig.Chip.I2s?.UnderrunFrames ?? 0));
         Assert.IsTrue(rig.Chip.IsLedLit);
+    }
+
+    [TestMethod]
+    public void OutputsThatClipOnlyByOvershootAreTimedAsClipping()
+    {
+        using var rig = new Rig(BoardModel.Esp32);
+        rig.Obey("CONF lagrange4,10,DAC,MID,1,1");
+        int clippingHz = rig.Status.HighestRateHz;
+
+        // The rails now fall inside the DAC's range, but this kernel overshoots a square wave by an eighth of its span.
+        rig.Obey("GAIN 0.95");
+
+        Assert.AreEqual(clippingHz, rig.Status.HighestRateHz, delta: 1);
     }
 
     [TestMethod]
