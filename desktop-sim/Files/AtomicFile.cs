@@ -48,19 +48,7 @@ public sealed class AtomicFile : IDisposable
     {
         try
         {
-            ResolvedPath target = Resolve(path, inputs);
-            lock (Unfinished)
-            {
-                ThrowIfAbandoned();
-                if (!target.IsDevice && Unfinished.Exists(other => target.IsSameFileAs(other.target)))
-                {
-                    throw new InputException($"Two outputs would go to the same file, '{path}'. Give each its own name.");
-                }
-
-                var output = new AtomicFile(path, target);
-                Unfinished.Add(output);
-                return output;
-            }
+            return Start(path, Resolve(path, inputs));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -120,6 +108,30 @@ public sealed class AtomicFile : IDisposable
         {
             ThrowIfAbandoned();
             outlastsInterruption = true;
+        }
+    }
+
+    // Kept out of Create's try block: under its filter, a Release build on .NET 10.0.12 left the lock held after the refusal.
+    private static AtomicFile Start(string path, ResolvedPath target)
+    {
+        // Opening a named pipe waits for its reader, and a signal's clean-up must not wait with it. A device needs no clean-up.
+        if (target.IsDevice)
+        {
+            ThrowIfAbandoned();
+            return new AtomicFile(path, target);
+        }
+
+        lock (Unfinished)
+        {
+            ThrowIfAbandoned();
+            if (Unfinished.Exists(other => target.IsSameFileAs(other.target)))
+            {
+                throw new InputException($"Two outputs would go to the same file, '{path}'. Give each its own name.");
+            }
+
+            var output = new AtomicFile(path, target);
+            Unfinished.Add(output);
+            return output;
         }
     }
 

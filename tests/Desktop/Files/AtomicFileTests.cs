@@ -91,6 +91,23 @@ public sealed class AtomicFileTests : IDisposable
     }
 
     [TestMethod]
+    public void ASignalEndsTheWaitForAPipesReader()
+    {
+        // The WAV is opened first, so its temporary file shows that the command has reached the pipe.
+        const string Script = """
+            mkfifo out.svg
+            dotnet "$UPSAMPLER" run -o out.wav --plot out.svg & command=$!
+            until ls .upsampler-* || ! kill -0 $command; do sleep 0.1; done > /dev/null 2>&1
+            sleep 0.2
+            kill -TERM $command
+            wait $command
+            """;
+
+        Assert.AreEqual(130, Shell.Run(folder, Script).ExitCode);
+        Assert.AreEqual("out.svg", Path.GetFileName(Directory.GetFiles(folder.Root).Single()));
+    }
+
+    [TestMethod]
     public void AFullDiskIsNamed()
     {
         Shell.Run(folder, "ln -s /dev/full out.wav").Succeeded();
