@@ -31,6 +31,7 @@ internal enum Overrides
 
 /// <summary>What a debugger would read from the firmware's variables.</summary>
 /// <param name="Kernel">The playing kernel's name.</param>
+/// <param name="Factor">Its factor.</param>
 /// <param name="RateHz">The ADC's rate.</param>
 /// <param name="HighestRateHz">The highest that the firmware measured that it can hold.</param>
 /// <param name="BeatsPerSecond">The rate of its loop.</param>
@@ -39,4 +40,12 @@ internal enum Overrides
 /// <param name="Clipped">Outputs that were saturated.</param>
 /// <param name="BootRefusal">Why the playing kernel cannot have the boot rate, or null.</param>
 internal sealed record FirmwareStatus(
-    string Kernel, int RateHz, int HighestRateHz, int BeatsPerSecond, int GainPpm, long Late, long Clipped, string? BootRefusal);
+    string Kernel,
+    int Factor,
+    int RateHz,
+    int HighestRateHz,
+    int BeatsPerSecond,
+    int GainPpm,
+    long Late,
+    long Clipped,
+    string? BootRefusal);

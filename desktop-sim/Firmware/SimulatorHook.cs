@@ -49,6 +49,7 @@ namespace NanoUpsampler.Firmware
             Pipeline playing = _instrument.Pipeline;
             return new FirmwareStatus(
                 playing.Settings.Kernel,
+                playing.Settings.Factor,
                 playing.Settings.RateHz,
                 playing.Limits.HighestHz,
                 playing.BeatsPerSecond,

@@ -65,7 +65,8 @@ internal sealed class BoardCommand
     private int Run(ParseResult parsed)
     {
         BoardModel model = _board.Model(parsed);
-        BootSettings settings = _board.BootSettings(parsed, _terminal);
+        Drive? storage = parsed.GetValue(_storage) is string folder ? OpenDrive(folder) : null;
+        BootSettings settings = _board.BootSettings(parsed, _terminal, storage);
         var signal = TestSignal.Parse(parsed.GetValue(_signal) ?? TestSignal.Classic);
         double amplitude = parsed.GetValue(_amplitude) ?? Stimulus.DefaultAmplitude;
         bool hasJumper = parsed.GetValue(_loopback);
@@ -79,7 +80,7 @@ internal sealed class BoardCommand
         {
             Log = line => Log(parsed, line),
             HasJumper = hasJumper,
-            Drive = parsed.GetValue(_storage) is string folder ? OpenDrive(folder) : new Drive(),
+            Drive = storage ?? new Drive(),
             Started = status => Announce(parsed, server.Address, model, hasJumper ? "loopback" : signal.Spec, status),
         }.Run(model, settings with { Overrides = _board.Settings.Given(parsed) });
         return ExitCode.Done;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Link;
 
 namespace NanoUpsampler.Cli.Device;
@@ -28,7 +29,8 @@ internal static class PowerOnVerbs
         {
             using ScpiClient scpi = device.Connect(parsed);
             var board = new RemoteBoard(scpi);
-            BoardSettings playing = board.ReadSettings();
+            BoardStatus status = board.ReadStatus();
+            BoardSettings playing = status.Settings;
             (saves ? (Action)board.Save : board.Forget)();
             var json = new
             {
@@ -37,7 +39,8 @@ internal static class PowerOnVerbs
                 playing.Factor,
                 playing.RateHz,
                 Bias = playing.BiasText,
-                Gain = playing.GainText,
+                Gain = ScalingOptions.GainOf(status.GainInUsePpm),
+                GainFits = playing.GainPpm == Scaling.FitGain,
                 Output = playing.OutputText,
             };
             device.Print(parsed, json, text => text.WriteLine(say(playing)));

@@ -46,8 +46,15 @@ internal sealed class BoardOptions
     public Scaling Scaling(ParseResult parsed) =>
         Settings.Scaling.Resolve(parsed, BoardSettings.AdcBits, Settings.GivenUsesI2s(parsed) is true ? 16 : 8);
 
-    public BootSettings BootSettings(ParseResult parsed, Terminal terminal) =>
-        VirtualBoard.SettingsFor(Kernel.Resolve(parsed, terminal), Scaling(parsed), GivenRateHz(parsed) ?? DefaultRateHz);
+    /// <param name="parsed">The command line.</param>
+    /// <param name="terminal">Gets any warning about the kernel.</param>
+    /// <param name="storage">A kernel that is named with no factor is built for the one that is saved here.</param>
+    public BootSettings BootSettings(ParseResult parsed, Terminal terminal, Drive? storage = null)
+    {
+        int? savedFactor = storage is null || Kernel.GivenKernel(parsed) is null ? null : SavedState.FactorOn(storage);
+        return VirtualBoard.SettingsFor(
+            Kernel.ResolveOver(parsed, terminal, kernel: null, savedFactor), Scaling(parsed), GivenRateHz(parsed) ?? DefaultRateHz);
+    }
 
     private BoardModel NamedModel(ParseResult parsed) => parsed.GetValue(_board) is string name
         ? BoardModel.All.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase))

@@ -71,6 +71,23 @@ internal sealed class KernelOptions
     public Kernel Resolve(ParseResult parsed, Terminal terminal, string? kernel = null, int? factor = null) =>
         Request(parsed, kernel, factor).Load(terminal.Warn);
 
+    /// <summary>For a board that has a factor already. A kernel file brings its own, where a name or a FIR list keeps that one.</summary>
+    public Kernel ResolveOver(ParseResult parsed, Terminal terminal, string? kernel, int? earlierFactor) =>
+        Resolve(parsed, terminal, kernel, GivenFactor(parsed) ?? (IsKernelFile(FilePath(parsed, kernel)) ? null : earlierFactor));
+
+    private static bool IsKernelFile(string? path)
+    {
+        try
+        {
+            return path is not null && KernelFile.Resembles(KernelText.Read(path));
+        }
+        catch (RefusedException)
+        {
+            // Loading it says why, and names the file.
+            return false;
+        }
+    }
+
     private KernelRequest Request(ParseResult parsed, string? kernel, int? factor) => new(
         kernel ?? GivenKernel(parsed) ?? DefaultKernel,
         factor ?? GivenFactor(parsed),

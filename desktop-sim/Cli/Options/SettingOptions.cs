@@ -70,7 +70,7 @@ internal sealed class SettingOptions
         string name = Kernel.GivenKernel(parsed) ?? earlier.Kernel;
         Kernel? kernel = name.Equals(BoardSettings.UserKernel, StringComparison.OrdinalIgnoreCase)
             ? null
-            : Kernel.Resolve(parsed, terminal, name, Kernel.GivenFactor(parsed) ?? EarlierFactor());
+            : Kernel.ResolveOver(parsed, terminal, name, earlier.Factor);
         var settings = new BoardSettings(
             kernel is { IsBuiltIn: true } ? kernel.Name : BoardSettings.UserKernel,
             kernel?.Factor ?? UserFactor(parsed, userTable()),
@@ -79,22 +79,6 @@ internal sealed class SettingOptions
             Scaling.GivenGainPpm(parsed) ?? earlier.GainPpm,
             parsed.GetValue(Rate) ?? earlier.RateHz);
         return (settings, kernel);
-
-        // A kernel file brings its own factor, where a name or a FIR list keeps the earlier one.
-        int? EarlierFactor() => IsKernelFile(Kernel.FilePath(parsed, name)) ? null : earlier.Factor;
-    }
-
-    private static bool IsKernelFile(string? path)
-    {
-        try
-        {
-            return path is not null && KernelFile.Resembles(KernelText.Read(path));
-        }
-        catch (RefusedException)
-        {
-            // Loading it says why, and names the file.
-            return false;
-        }
     }
 
     private int UserFactor(ParseResult parsed, KernelTable? table) =>

@@ -58,7 +58,7 @@ public sealed class DriverTests
     public void AWriterFasterThanTheI2sClockBlocksAndASlowerOneUnderruns(int framesPerSecond, bool blocks, bool underruns) => OnChip(chip =>
     {
         using I2sDevice device = OpenI2s(32_000);
-        chip.Probe = () => new FirmwareStatus("", 0, 0, 0, 0, 0, 0, null);
+        chip.Probe = () => new FirmwareStatus("", 0, 0, 0, 0, 0, 0, 0, null);
         chip.SetPin(Chip.RunningPin, high: true);
         for (long write = 0; write < 10_000; write++)
         {

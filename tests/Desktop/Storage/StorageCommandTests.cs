@@ -13,10 +13,13 @@ public sealed class StorageCommandTests
     [DataRow("--kernel min-norm --gain 1", "min-norm, factor 4, rate 150 Hz, bias 1000, gain 1.000000, output dac")]
     [DataRow("--factor 32 --bias auto --output i2s --rate 1000", "linear, factor 32, rate 1000 Hz, bias auto, gain 0.500000, output i2s")]
     [DataRow("--kernel FILE", "user, factor 8, rate 150 Hz, bias 1000, gain 0.500000, output dac")]
+    [DataRow("--kernel halfband", "halfband, factor 4, rate 150 Hz, bias 1000, gain 0.500000, output dac")]
+    [DataRow("--kernel LIST", "user, factor 4, rate 150 Hz, bias 1000, gain 0.500000, output dac")]
     public void TheBoardStartsWithWhatWasSavedUnlessItsCommandLineSaysOtherwise(string options, string playing)
     {
         using var folder = new TempFolder();
         string kernel = folder.Write("kernel.json", Tool.Run("table", "hold", "--factor", "8", "--json").Succeeded().Out);
+        string list = folder.Write("list.txt", "0.25 0.5 0.75 1 0.75 0.5 0.25");
         using (var board = new LiveBoard(drive: new FolderDrive(folder.Root)))
         {
             board.Ask("CONF linear,4,DAC,1000,0.5,150;*OPC?");
@@ -24,7 +27,8 @@ public sealed class StorageCommandTests
         }
 
         string[] words = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        Assert.StartsWith(playing, Boot(folder.Root, [.. words.Select(word => word == "FILE" ? kernel : word)]));
+        words = Array.ConvertAll(words, word => word switch { "FILE" => kernel, "LIST" => list, _ => word });
+        Assert.StartsWith(playing, Boot(folder.Root, words));
     }
 
     [TestMethod]
@@ -40,6 +44,15 @@ public sealed class StorageCommandTests
 
         Assert.IsEmpty(Directory.GetFiles(folder.Root));
         Assert.StartsWith("min-norm, factor 5, rate 200 Hz", Boot(folder.Root));
+    }
+
+    [TestMethod]
+    public void SaveGivesTheGainAsANumberAsStatusDoes()
+    {
+        using var board = new LiveBoard();
+        board.Ask("GAIN 0.5;*OPC?");
+
+        Assert.AreEqual(0.5, board.Device("save", "--json").Succeeded().Json.GetProperty("gain").GetDouble());
     }
 
     [TestMethod]
