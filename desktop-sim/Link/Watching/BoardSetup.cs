@@ -11,13 +11,16 @@ internal sealed record BoardSetup(BoardSettings Settings, KernelTable? UserTable
     public KernelTable Table => UserTable ?? Kernels.Build(Settings.Kernel, Settings.Factor);
 
     /// <summary>Reads it until two readings agree, since one garbled digit would make every output look wrong.</summary>
-    public static BoardSetup Read(RemoteBoard board)
+    /// <param name="board">The board.</param>
+    /// <param name="known">An earlier setup, if only settings have changed since. Its table and calibration take seconds to read.</param>
+    public static BoardSetup Read(RemoteBoard board, BoardSetup? known = null)
     {
         BoardSetup? last = null;
         for (int reading = 0; reading < MostReadings; reading++)
         {
             BoardSettings settings = board.ReadSettings();
-            var setup = new BoardSetup(settings, settings.PlaysUserTable ? board.ReadUserTable() : null, board.ReadCorrection());
+            KernelTable? table = settings.PlaysUserTable ? known?.UserTable ?? board.ReadUserTable() : null;
+            var setup = new BoardSetup(settings, table, known is null ? board.ReadCorrection() : known.Correction);
             if (settings == last?.Settings && setup.Numbers().SequenceEqual(last.Numbers()))
             {
                 return setup;

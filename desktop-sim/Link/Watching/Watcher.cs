@@ -32,10 +32,12 @@ internal sealed class Watcher
     public WatchTally Tally => _checker.Tally;
 
     /// <summary>Pauses the output once, and starts the kernel's history anew.</summary>
+    /// <param name="board">The board.</param>
+    /// <param name="known">As for <see cref="BoardSetup.Read"/>.</param>
     /// <exception cref="RefusedException">The board cannot stream at its rate. It plays on.</exception>
-    public static Watcher Start(RemoteBoard board)
+    public static Watcher Start(RemoteBoard board, BoardSetup? known = null)
     {
-        var watcher = new Watcher(board.Scpi, BoardSetup.Read(board));
+        var watcher = new Watcher(board.Scpi, BoardSetup.Read(board, known));
         BoardSettings started = board.Scpi.Ask(
             "STR:STAR;:CONF?",
             BoardSettings.Parse,

@@ -58,6 +58,7 @@ internal sealed class BoardFollower : IDisposable
     /// <summary>Runs on the calling thread until it is stopped.</summary>
     public void Run(CancellationToken stop)
     {
+        BoardSetup? known = null;
         while (!stop.IsCancellationRequested)
         {
             try
@@ -68,10 +69,11 @@ internal sealed class BoardFollower : IDisposable
                 }
 
                 _state = ReadState() with { Check = _state.Check, Codes = _state.Codes };
-                Follow(stop);
+                known = Follow(known, stop);
             }
             catch (Exception failure) when (failure is LinkException or RefusedException)
             {
+                known = null;
                 Lose(failure.Message);
                 stop.WaitHandle.WaitOne(RetryInterval);
             }
@@ -88,25 +90,27 @@ internal sealed class BoardFollower : IDisposable
 
     private BoardState ReadState() => new(_board.Scpi.Identity, BoardKernels.Of(_board), _board.ReadStatus());
 
-    // Returns when the settings may have changed.
-    private void Follow(CancellationToken stop)
+    /// <summary>Returns when the settings may have changed.</summary>
+    /// <returns>The setup, if a control changed them, since that leaves the table and the calibration. A reset might not.</returns>
+    private BoardSetup? Follow(BoardSetup? known, CancellationToken stop)
     {
         Watcher watcher;
         try
         {
-            watcher = Watcher.Start(_board);
+            watcher = Watcher.Start(_board, known);
         }
         catch (RefusedException refusal)
         {
             _state = _state with { StreamRefusal = refusal.Message, Codes = null };
             PollStatus(stop);
-            return;
+            return null;
         }
 
-        CheckStream(watcher, stop);
+        return CheckStream(watcher, stop) ? watcher.Setup : null;
     }
 
-    private void CheckStream(Watcher watcher, CancellationToken stop)
+    /// <returns>True if a control ended the stream, and false if the board did.</returns>
+    private bool CheckStream(Watcher watcher, CancellationToken stop)
     {
         BoardState before = _state;
         var noCodes = new RecentCodes(watcher.Settings, watcher.Table, [], []);
@@ -122,12 +126,13 @@ internal sealed class BoardFollower : IDisposable
                 watcher.Suspend();
                 if (SendCommands())
                 {
-                    return;
+                    return true;
                 }
             }
         }
 
         watcher.Suspend();
+        return false;
     }
 
     // Asking for the stream again would pause the output each time, so that waits for other settings.
