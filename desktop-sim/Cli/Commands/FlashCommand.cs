@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Files;
 using NanoUpsampler.Link.Flashing;
@@ -6,7 +7,7 @@ using NanoUpsampler.Link.Wires;
 
 namespace NanoUpsampler.Cli.Commands;
 
-internal sealed class FlashCommand(Terminal terminal)
+internal sealed partial class FlashCommand(Terminal terminal)
 {
     private readonly Option<string?> _port = Text("--port", "NAME", "The board's own USB serial port");
     private readonly Option<string?> _image = Text("--image", "FILE", "A .bin that is already built [default: build one from the clone]");
@@ -74,12 +75,22 @@ internal sealed class FlashCommand(Terminal terminal)
         return new FlashRequest(port, build?.ImagePath ?? parsed.GetValue(_image)!)
         {
             Build = build,
-            Target = Name(parsed, _target, ChipDetails.UsualTarget),
+            Target = Target(parsed),
             RuntimeVersion = Name(parsed, _runtime, "1.17.0.100"),
             Timeout = parsed.GetValue(_timeout) is double seconds ? TimeSpan.FromSeconds(seconds) : null,
             NanoffProgram = Environment.GetEnvironmentVariable("NANOFF") is { Length: > 0 } nanoff ? nanoff : null,
         };
     }
+
+    // The runtimes for other series are named as ESP32_S3_BLE and XIAO_ESP32C3 are.
+    private string? Target(ParseResult parsed) =>
+        Name(parsed, _target, ChipDetails.UsualTarget) is var target && target is not null && OtherSeries().IsMatch(target)
+            ? throw new InputException($"--target {target} is for another series of chip. The firmware needs a classic ESP32, "
+                + $"and a runtime such as {ChipDetails.UsualTarget}.")
+            : target;
+
+    [GeneratedRegex("ESP32[-_]?[SCHP][0-9]", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherSeries();
 
     /// <returns>Null if the image is given.</returns>
     private ImageBuild? Build(ParseResult parsed)

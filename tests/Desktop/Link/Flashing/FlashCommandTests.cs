@@ -142,6 +142,7 @@ public sealed class FlashCommandTests
         Flash(board, "--i2s").Refused("cannot go with --image");
         Flash(board, "--console", "wifi").Refused("pins or usb");
         Flash(board, "--target", "../other").Refused("--target must be like ESP32_REV0");
+        Flash(board, "--target", "ESP32_S3_BLE").Refused("another series");
         Tool.Run("flash").Refused("--port", "serial port");
         Tool.Run("flash", "--port", "no-such-port", "--image", board.Image).Refused("no serial port 'no-such-port'");
         Tool.Run("flash", "--port", notes, "--image", board.Image).Refused("does not open as a serial port");
