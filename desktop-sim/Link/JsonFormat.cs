@@ -58,6 +58,7 @@ internal sealed partial class JsonFormat(string format, int latestVersion, strin
             return ReadStart(path, MaxCharacters + 1) switch
             {
                 "" => throw new RefusedException(File.Exists(path) ? "It is empty, or not a plain file." : "There is no such file."),
+                _ when OwnFile.At(path) is OwnFile kind && kind.Format != format => throw new RefusedException($"It is {kind.Purpose}."),
                 { Length: > MaxCharacters } => throw new RefusedException($"It is larger than any {noun}."),
                 var text => parse(text),
             };

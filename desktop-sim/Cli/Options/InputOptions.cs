@@ -1,5 +1,6 @@
 using System.CommandLine;
 using NanoUpsampler.Files;
+using NanoUpsampler.Link;
 
 namespace NanoUpsampler.Cli.Options;
 
@@ -56,6 +57,11 @@ internal sealed class InputOptions
     public SignalFile Open(ParseResult parsed, Terminal terminal)
     {
         string path = Path(parsed) ?? throw new InputException("Name a file to read.");
+        if (OwnFile.At(path) is OwnFile kind)
+        {
+            throw new InputException($"Cannot read '{path}' as a signal: it is {kind.Purpose}.");
+        }
+
         SignalFile opened;
         using (var progress = Progress.Start(terminal, "Checking", ProgressSteps))
         {

@@ -12,6 +12,7 @@ internal sealed class TextFile(LineReader lines, ReadOptions options)
     {
         TableSurvey survey = Survey(TableFinder.Find(lines, options.DecimalComma));
         survey = WithMarkSettled(survey);
+        WarnOfRowInHeader(survey.Schema.Table);
         survey = WithoutPreamble(survey);
         survey = survey.Times?.Outliers.FewLines() is { Count: > 0 } outliers ? Survey(survey.Schema.Table, outliers) : survey;
         warnings.AddRange(survey.Schema.Table.Doubt is string doubt ? [doubt] : []);
@@ -45,6 +46,28 @@ internal sealed class TextFile(LineReader lines, ReadOptions options)
         }
 
         return survey;
+    }
+
+    /// <summary>With no titles to show where the table starts, a damaged first row cannot be told from a note or a name.</summary>
+    private void WarnOfRowInHeader(TableLayout table)
+    {
+        ParsedLine? above = table.Header.LastOrDefault(line => !line.IsBlank);
+        if (above is not null && !table.Titles.AnyIsKnown && ResemblesRow(above, table))
+        {
+            warnings.Add($"line {above.Number}, '{above.Text.Excerpt()}', is taken as a header. "
+                + "If it is a damaged row, the first sample is missing");
+        }
+    }
+
+    private static bool ResemblesRow(ParsedLine line, TableLayout table)
+    {
+        bool isComment = line.Text is ['#' or '%' or ';', ' ', ..] or ['/', '/', ..];
+        bool isSetting = line.TextAt(0).Count(char.IsLetter) > 1;
+        bool isStartTime = !table.IsStamped && (line[0].Kind == CellKind.Clock || ClockParser.IsDate(line.TextAt(0)));
+        bool isTooLong = line.Text.Length > 2 * table.Rows.Max(row => row.Text.Length);
+        bool isMostlyDigits = line.Text.Count(char.IsAsciiDigit) > line.Text.Count(char.IsLetter);
+        bool startsLikeRow = line[0].Kind == CellKind.Number && line.Texts.Length == table.Width;
+        return (isMostlyDigits || startsLikeRow) && !(isComment || isSetting || isStartTime || isTooLong);
     }
 
     /// <summary>A bare list may start with a few settings. The first gives them away by counting the rows after them.</summary>

@@ -153,7 +153,7 @@ public sealed class CalibrateCommandTests : IDisposable
 
     [TestMethod]
     [DataRow("\"version\": 1", "\"version\": 2", "version 2")]
-    [DataRow("-calibration", "-recording", "\"format\"")]
+    [DataRow("-calibration", "-diary", "\"format\"")]
     [DataRow("[90,", "[", "257 knots, not 256")]
     [DataRow(",107,", ",7,", "Knot 1")]
     [DataRow(",107,", ",107.5,", "knots")]

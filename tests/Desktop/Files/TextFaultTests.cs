@@ -56,6 +56,27 @@ public sealed class TextFaultTests
     }
 
     [TestMethod]
+    [DataRow("{1},{4}", "x-0.0012,2.067")]
+    [DataRow("{1},{4}", "\uFFFD012,2.067")]
+    [DataRow("{1},{4}", "012,ERR")]
+    [DataRow("{1},{4},{5}", "067,1.515")]
+    [DataRow("{4}", "x2.067")]
+    public void WithNoTitlesAHeaderThatLooksLikeARowGetsAWarning(string row, string damaged)
+    {
+        var opened = Opened.Text(string.Join('\n', [damaged, .. Table.Lines(row)[1..]]));
+        CollectionAssert.AreEqual(Table.Volts(0)[1..], opened.Channel(0));
+        Assert.Contains($"line 1, '{damaged}', is taken as a header", opened.Warnings);
+    }
+
+    [TestMethod]
+    [DataRow("A0,A1")]
+    [DataRow("# 20240305")]
+    [DataRow("2024-03-05")]
+    [DataRow("Run 123456")]
+    public void ANameOrANoteWithDigitsGetsNone(string header) =>
+        Assert.AreEqual("", Opened.Text(Table.Text($"{header}\n", "{1},{4}")).Warnings);
+
+    [TestMethod]
     public void ASettingUnderANameIsNoLostRow() =>
         CollectionAssert.AreEqual(Table.Volts(0), Opened.Text(Table.Text("Source,CH1\nScale,0.5\n", "{1},{4}")).Values);
 
