@@ -52,7 +52,7 @@ internal static class RecordVerb
         };
         device.Print(parsed, json, text =>
         {
-            text.WriteLine($"Played   {recording.Settings}");
+            text.WriteLine($"Played   {recording.Settings}{(recording.Correction is null ? "" : ", calibrated")}");
             string adcCodes = $"{recording.AdcCodes.Length} ADC codes from {recording.AdcCodes.Min()} to {recording.AdcCodes.Max()}";
             text.WriteLine($"Saved    {adcCodes}, and {recording.DacCodes.Length} DAC codes, in {file}");
         });
