@@ -7,7 +7,7 @@ using NanoUpsampler.Esp32;
 
 namespace NanoUpsampler.Board;
 
-/// <summary>A second copy of shared/ and firmware/, in which every straight run of IL first tells the <see cref="Meter"/> its length.</summary>
+/// <summary>A copy of shared/ and firmware/ in which each straight run of IL first tells the <see cref="Meter"/> its length.</summary>
 internal sealed class MeteredCode : AssemblyLoadContext
 {
     private static readonly Assembly[] Originals = [typeof(Upsampler).Assembly, typeof(Firmware.Program).Assembly];
@@ -50,7 +50,12 @@ internal sealed class MeteredCode : AssemblyLoadContext
             int allocations = run.Count(Allocates);
             int surcharge = run.Sum(CallCost) + (allocations * Cost.Allocation);
             (moved.OpCode, moved.Operand, first.OpCode, first.Operand) = (first.OpCode, first.Operand, OpCodes.Ldc_I4, run.Count);
-            foreach (Instruction added in new[] { moved, editor.Create(OpCodes.Call, count), editor.Create(OpCodes.Ldc_I4, allocations), editor.Create(OpCodes.Ldc_I4, surcharge) })
+            Instruction[] additions =
+            [
+                moved, editor.Create(OpCodes.Call, count),
+                editor.Create(OpCodes.Ldc_I4, allocations), editor.Create(OpCodes.Ldc_I4, surcharge),
+            ];
+            foreach (Instruction added in additions)
             {
                 editor.InsertAfter(first, added);
             }
@@ -62,7 +67,8 @@ internal sealed class MeteredCode : AssemblyLoadContext
     {
         HashSet<Instruction> entries =
         [
-            .. body.Instructions.SelectMany(instruction => instruction.Operand switch { Instruction one => [one], Instruction[] many => many, _ => [] }),
+            .. body.Instructions.SelectMany(instruction =>
+                instruction.Operand switch { Instruction one => [one], Instruction[] many => many, _ => [] }),
             .. body.ExceptionHandlers.Select(handler => handler.TryStart),
         ];
         var runs = new List<List<Instruction>>();
@@ -80,10 +86,12 @@ internal sealed class MeteredCode : AssemblyLoadContext
     }
 
     // On the board a string literal is allocated each time that it is loaded.
-    private static bool Allocates(Instruction instruction) => instruction.OpCode.Code is Code.Newobj or Code.Newarr or Code.Box or Code.Ldstr;
+    private static bool Allocates(Instruction instruction) =>
+        instruction.OpCode.Code is Code.Newobj or Code.Newarr or Code.Box or Code.Ldstr;
 
     // The virtual drivers charge for themselves, and what is left of mscorlib on these paths is native.
-    private static int CallCost(Instruction instruction) => instruction is { OpCode.FlowControl: FlowControl.Call, Operand: MethodReference callee }
+    private static int CallCost(Instruction instruction) =>
+        instruction is { OpCode.FlowControl: FlowControl.Call, Operand: MethodReference callee }
         ? callee.DeclaringType.Scope.Name switch
         {
             "NanoUpsampler.Esp32" => 0,

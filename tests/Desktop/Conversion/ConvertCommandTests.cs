@@ -35,7 +35,8 @@ public sealed class ConvertCommandTests : IDisposable
 
         short[] output = _files.Samples();
         Assert.HasCount((int)Math.Ceiling(rateHz / 10.0), output);
-        Assert.IsGreaterThan(70, DecibelsOverError(output, n => 50 * (((double)n / rateHz) - (delayInputs / 8000)), marginOutputs: rateHz / 500));
+        double decibels = DecibelsOverError(output, n => 50 * (((double)n / rateHz) - (delayInputs / 8000)), marginOutputs: rateHz / 500);
+        Assert.IsGreaterThan(70, decibels);
     }
 
     [TestMethod]
@@ -79,7 +80,8 @@ public sealed class ConvertCommandTests : IDisposable
     public void EveryChannelOrTheChosenOneGetsTheBoardsBits(string options, string kernel, int bias, int gainPpm)
     {
         short[][] channels = [BoardCode.Rough(30_000, 1), BoardCode.Rough(30_000, 2)];
-        short[][] expected = Array.ConvertAll(channels, input => BoardCode.Upsample(Kernels.Build(kernel, 5), new Scaling(16, 16, bias, gainPpm), input));
+        short[][] expected = Array.ConvertAll(
+            channels, input => BoardCode.Upsample(Kernels.Build(kernel, 5), new Scaling(16, 16, bias, gainPpm), input));
 
         Assert.Contains(kernel, _files.WithWav(8000, channels).Convert(options).Succeeded().Out);
         Assert.IsTrue(BoardCode.Interleave(expected).SequenceEqual(_files.Samples()));
@@ -90,7 +92,8 @@ public sealed class ConvertCommandTests : IDisposable
     [TestMethod]
     public void OvershootSaturatesAndIsCounted()
     {
-        var result = _files.WithWav(8000, [-32768, -32768, -32768, 32767, 32767, 32767]).Convert("--factor 2 --kernel lagrange4 --json").Succeeded();
+        var result = _files.WithWav(8000, [-32768, -32768, -32768, 32767, 32767, 32767])
+            .Convert("--factor 2 --kernel lagrange4 --json").Succeeded();
 
         short[] output = _files.Samples();
         Assert.AreEqual((-32768, 32767), (output[3], output[7]));
@@ -160,7 +163,8 @@ public sealed class ConvertCommandTests : IDisposable
     {
         string list = _files.Folder.Write("fir.csv", "0.5\n1\n0.5\n");
         string input = _files.WithWav(8000, [0, 400, -200]).Folder.PathOf("in.wav");
-        ToolResult Convert(string output, string rate) => Tool.Run("convert", input, "-o", _files.Folder.PathOf(output), "--to-rate", rate, "--kernel", list);
+        ToolResult Convert(string output, string rate) =>
+            Tool.Run("convert", input, "-o", _files.Folder.PathOf(output), "--to-rate", rate, "--kernel", list);
 
         Convert("fir.csv", "16000").Refused("same file");
         Convert("fir.wav", "12000").Refused("3/2");
@@ -197,7 +201,8 @@ public sealed class ConvertCommandTests : IDisposable
     {
         _files.WithWav(8000, BoardCode.Rough(2000, 1), BoardCode.Rough(2000, 2)).Convert(options).Succeeded();
 
-        Shell.Run(_files.Folder, $"DOTNET_EnableHWIntrinsic=0 dotnet \"$UPSAMPLER\" convert in.wav -o scalar.wav {options} && cmp out.wav scalar.wav").Succeeded();
+        string scalar = $"DOTNET_EnableHWIntrinsic=0 dotnet \"$UPSAMPLER\" convert in.wav -o scalar.wav {options}";
+        Shell.Run(_files.Folder, $"{scalar} && cmp out.wav scalar.wav").Succeeded();
         CollectionAssert.AreEqual(_files.Samples(), Shell.SoxSamples(_files.Folder, "scalar.wav"));
     }
 

@@ -19,9 +19,12 @@ internal sealed class ConvertFixture : IDisposable
     public static double ToneAt(double cycles) => 0.6 * 32768 * double.SinPi(2 * cycles);
 
     public ConvertFixture WithWav(int rateHz, params short[][] channels) =>
-        WithBytes(new WavBytes().Format(channels: channels.Length, rateHz: rateHz), MemoryMarshal.AsBytes(BoardCode.Interleave(channels).AsSpan()));
+        WithBytes(
+            new WavBytes().Format(channels: channels.Length, rateHz: rateHz),
+            MemoryMarshal.AsBytes(BoardCode.Interleave(channels).AsSpan()));
 
-    public ConvertFixture WithFloatWav(params float[] samples) => WithBytes(new WavBytes().Format(tag: 3, bits: 32), MemoryMarshal.AsBytes(samples.AsSpan()));
+    public ConvertFixture WithFloatWav(params float[] samples) =>
+        WithBytes(new WavBytes().Format(tag: 3, bits: 32), MemoryMarshal.AsBytes(samples.AsSpan()));
 
     public ConvertFixture WithDoubleWav(int rateHz, IEnumerable<double> samples) =>
         WithBytes(new WavBytes().Format(tag: 3, bits: 64, rateHz: rateHz), MemoryMarshal.AsBytes(samples.ToArray().AsSpan()));
@@ -34,8 +37,10 @@ internal sealed class ConvertFixture : IDisposable
 
     public ConvertFixture WithCsv(double stepSeconds, params double[][] channels)
     {
-        var rows = Enumerable.Range(0, channels[0].Length).Select(row => $"{row * stepSeconds:G12},{string.Join(',', channels.Select(channel => channel[row]))}\n");
-        _input = Folder.Write("in.csv", $"Time (s),{string.Join(',', channels.Select((_, index) => $"CH{index + 1} (V)"))}\n{string.Concat(rows)}");
+        var rows = Enumerable.Range(0, channels[0].Length)
+            .Select(row => $"{row * stepSeconds:G12},{string.Join(',', channels.Select(channel => channel[row]))}\n");
+        string titles = string.Join(',', channels.Select((_, index) => $"CH{index + 1} (V)"));
+        _input = Folder.Write("in.csv", $"Time (s),{titles}\n{string.Concat(rows)}");
         return this;
     }
 

@@ -25,7 +25,8 @@ public sealed class MetadataTests : IDisposable
     public void ACsvKeepsItsTimeOrigin(string title, string times, string expected)
     {
         Assert.AreEqual("", WithTimes(title, times).Convert(Linear, "out.csv").Succeeded().Error);
-        Assert.AreEqual(expected, string.Join(' ', File.ReadLines(_files.Folder.PathOf("out.csv")).Skip(1).Select(row => row.Split(',')[0])));
+        IEnumerable<string> rows = File.ReadLines(_files.Folder.PathOf("out.csv")).Skip(1);
+        Assert.AreEqual(expected, string.Join(' ', rows.Select(row => row.Split(',')[0])));
     }
 
     [TestMethod]
@@ -50,7 +51,8 @@ public sealed class MetadataTests : IDisposable
 
         Assert.AreEqual("", _files.WithFile("in.wav", Constant(8000, 4, true)).Convert("--to-rate 16000").Succeeded().Error);
         CollectionAssert.AreEqual(Constant(16_000, 8, extensible), File.ReadAllBytes(_files.Folder.PathOf("out.wav")));
-        Assert.AreEqual(extensible, _files.Convert(Linear, "out.csv").Succeeded().Error.Contains($"mask 0x{mask:X}", StringComparison.Ordinal));
+        string warnings = _files.Convert(Linear, "out.csv").Succeeded().Error;
+        Assert.AreEqual(extensible, warnings.Contains($"mask 0x{mask:X}", StringComparison.Ordinal));
 
         _files.Convert($"{Linear} --channel 1").Succeeded();
         Assert.AreEqual(44 + (8 * 2), new FileInfo(_files.Folder.PathOf("out.wav")).Length);
@@ -89,5 +91,6 @@ public sealed class MetadataTests : IDisposable
     }
 
     private ConvertFixture WithTimes(string title, string times) => _files.WithFile(
-        "in.csv", Encoding.ASCII.GetBytes($"{title},CH1 (V)\n" + string.Concat(times.Split(' ').Select((time, row) => $"{time},{row % 2}.5\n"))));
+        "in.csv",
+        Encoding.ASCII.GetBytes($"{title},CH1 (V)\n" + string.Concat(times.Split(' ').Select((time, row) => $"{time},{row % 2}.5\n"))));
 }

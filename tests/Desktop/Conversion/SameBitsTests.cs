@@ -15,7 +15,8 @@ public sealed class SameBitsTests
     public void EveryKernelGivesTheUpsamplersBits(string name)
     {
         var random = new Random(Array.IndexOf(Kernels.Names(), name));
-        foreach (int factor in new[] { 1, 2, 3, 4, 5, 8, random.Next(6, 17), random.Next(17, 64), 64 }.Where(factor => Kernels.Suits(name, factor)))
+        int[] factors = [1, 2, 3, 4, 5, 8, random.Next(6, 17), random.Next(17, 64), 64];
+        foreach (int factor in factors.Where(factor => Kernels.Suits(name, factor)))
         {
             AssertSameAsUpsampler(Kernels.Build(name, factor), random);
         }
@@ -31,7 +32,8 @@ public sealed class SameBitsTests
             int taps = round % 2 == 0 ? KernelTable.MaxTaps : random.Next(1, KernelTable.MaxTaps);
             int largest = KernelTable.MaxPhaseGain * KernelTable.One / taps / (round % 4 < 2 ? 1 : 40);
             int sign = round % 3 - 1;
-            int[] impulse = [.. Enumerable.Range(0, (taps * factor) - random.Next(factor)).Select(_ => sign == 0 ? random.Next(-largest, largest) : sign * largest)];
+            int length = (taps * factor) - random.Next(factor);
+            int[] impulse = [.. Enumerable.Range(0, length).Select(_ => sign == 0 ? random.Next(-largest, largest) : sign * largest)];
             AssertSameAsUpsampler(new KernelTable("random", factor, impulse, random.Next((2 * impulse.Length) - 1)), random);
         }
     }
@@ -50,7 +52,8 @@ public sealed class SameBitsTests
             upsampler.Run([.. input.Select(sample => (ushort)(sample + 32768))]);
 
             Assert.IsGreaterThan(0, upsampler.Clipped);
-            Assert.AreEqual(3 * upsampler.Clipped, Convert(ConversionPlan.WithTable(table, scaling).Interpolator, [input, input, input], random).Clipped);
+            Assert.AreEqual(3 * upsampler.Clipped,
+                Convert(ConversionPlan.WithTable(table, scaling).Interpolator, [input, input, input], random).Clipped);
         }
     }
 
@@ -80,7 +83,8 @@ public sealed class SameBitsTests
             int count = (int)Math.Ceiling(channels[0].Length * (decimal)outputs / inputs);
             var scaling = new Scaling(16, 16, gainPpm: gainPpm);
             short[][] expected = Array.ConvertAll(
-                channels, input => BoardCode.Resample(new FarrowResampler(points, inputs, outputs, scaling, numerator, denominator), input, count));
+                channels,
+                input => BoardCode.Resample(new FarrowResampler(points, inputs, outputs, scaling, numerator, denominator), input, count));
 
             short[] actual = Convert(new FarrowInterpolator(points, ratio, gainPpm, numerator, denominator), channels, random).Frames;
 
@@ -95,7 +99,8 @@ public sealed class SameBitsTests
     {
         // Every pattern of eight samples at the rails, the worst among them.
         short[] input = [.. Enumerable.Range(0, 256 * 8).Select(n => ((n / 8) >> (n % 8) & 1) == 0 ? short.MinValue : short.MaxValue)];
-        long ClippedAt(int gainPpm) => Convert(new FarrowInterpolator(points, new Ratio(2, 1), gainPpm, 1, 1000), [input], new Random(5)).Clipped;
+        long ClippedAt(int gainPpm) =>
+            Convert(new FarrowInterpolator(points, new Ratio(2, 1), gainPpm, 1, 1000), [input], new Random(5)).Clipped;
 
         Assert.AreEqual(0, ClippedAt(660_000));
         Assert.IsGreaterThan(0, ClippedAt(680_000));
@@ -105,7 +110,8 @@ public sealed class SameBitsTests
     public void NoInputGivesNoOutput()
     {
         var random = new Random(4);
-        Assert.IsEmpty(Convert(ConversionPlan.WithTable(Kernels.Build("lagrange4", 4), new Scaling(16, 16)).Interpolator, [[]], random).Frames);
+        Assert.IsEmpty(
+            Convert(ConversionPlan.WithTable(Kernels.Build("lagrange4", 4), new Scaling(16, 16)).Interpolator, [[]], random).Frames);
         Assert.IsEmpty(Convert(new FarrowInterpolator(5, new Ratio(160, 147), Scaling.UnitGain, 1, 2), [[], []], random).Frames);
     }
 
@@ -113,7 +119,10 @@ public sealed class SameBitsTests
     public void RoundingTakesTiesToEvenAndSaturatesAnyValue()
     {
         (double Value, short Sample)[] cases =
-            [(0.5, 0), (1.5, 2), (-2.5, -2), (32767.49, 32767), (-32768.5, -32768), (32767.5, 32767), (-32768.51, -32768), (4294967296, 32767), (-1e300, -32768)];
+        [
+            (0.5, 0), (1.5, 2), (-2.5, -2), (32767.49, 32767), (-32768.5, -32768),
+            (32767.5, 32767), (-32768.51, -32768), (4294967296, 32767), (-1e300, -32768),
+        ];
         var many = Enumerable.Repeat(cases, 11).SelectMany(each => each).ToArray();
         short[] samples = new short[many.Length];
 
@@ -124,14 +133,16 @@ public sealed class SameBitsTests
     private static void AssertSameAsUpsampler(KernelTable table, Random random)
     {
         int bias = new[] { Scaling.AutoBias, Scaling.AutoBias, Scaling.MidBias, random.Next(65536), 0, 65535 }[random.Next(6)];
-        int gainPpm = new[] { Scaling.UnitGain, Scaling.UnitGain, Scaling.FitGain, 500_000, Scaling.MaxGain, random.Next(1, Scaling.MaxGain) }[random.Next(6)];
+        int[] gains = [Scaling.UnitGain, Scaling.UnitGain, Scaling.FitGain, 500_000, Scaling.MaxGain, random.Next(1, Scaling.MaxGain)];
+        int gainPpm = gains[random.Next(6)];
         int delayOutputs = random.Next(2) * random.Next(-100, 100);
         var scaling = new Scaling(16, 16, bias, gainPpm);
         short[][] channels = Channels(random, table.Factor > 16 ? 400 : 1200);
 
         short[] actual = Convert(ConversionPlan.WithTable(table, scaling, delayOutputs).Interpolator, channels, random).Frames;
 
-        short[] expected = BoardCode.Interleave(Array.ConvertAll(channels, input => BoardCode.Upsample(table, scaling, input, delayOutputs)));
+        short[] expected = BoardCode.Interleave(
+            Array.ConvertAll(channels, input => BoardCode.Upsample(table, scaling, input, delayOutputs)));
         AssertSame(expected, actual, $"factor {table.Factor}, bias {bias}, gain {gainPpm}, delay {delayOutputs}");
     }
 
@@ -145,7 +156,8 @@ public sealed class SameBitsTests
     {
         // Threads take turns at every block, which is slow where blocks are tiny.
         int blockSamples = new[] { random.Next(1, 20), random.Next(500, 5000), 1 << 16 }[random.Next(3)];
-        var converter = new StreamConverter(interpolator, channels.Length) { BlockSamples = blockSamples, Threads = blockSamples < 500 ? 1 : random.Next(1, 4) };
+        int threads = blockSamples < 500 ? 1 : random.Next(1, 4);
+        var converter = new StreamConverter(interpolator, channels.Length) { BlockSamples = blockSamples, Threads = threads };
         Memory<short> unread = BoardCode.Interleave(channels);
         var written = new List<short>();
         long clipped = converter.Run(channels[0].Length, Read, block => written.AddRange(block));

@@ -22,7 +22,8 @@ public sealed class VoltsTests : IDisposable
         double[] input = [0.4, 3.28, -1.36, 0];
         double[] expected = [0.4, 1.84, 3.28, 0.96, -1.36, -0.68, 0, 0];
 
-        var result = _files.WithCsv(1e-3, [.. input.Select(value => offset + (unit * value))]).Convert($"--factor 2 --kernel linear --gain {gain}", "out.csv");
+        var result = _files.WithCsv(1e-3, [.. input.Select(value => offset + (unit * value))])
+            .Convert($"--factor 2 --kernel linear --gain {gain}", "out.csv");
 
         Assert.AreEqual("", result.Succeeded().Error);
         var (values, rateHz) = _files.Output();
@@ -50,7 +51,8 @@ public sealed class VoltsTests : IDisposable
     {
         var random = new Random(1);
         _files.WithCsv(1e-3, [.. Enumerable.Range(0, 600).Select(_ => ((2 * random.Next(2)) - 1) * 3.27)]);
-        foreach (string options in Kernels.Names().Select(kernel => $"--factor 2 --kernel {kernel}").Append("--to-rate 1777").Append("--to-rate 1777 --kernel lagrange7 --gain 2"))
+        string[] ratios = ["--to-rate 1777", "--to-rate 1777 --kernel lagrange7 --gain 2"];
+        foreach (string options in Kernels.Names().Select(kernel => $"--factor 2 --kernel {kernel}").Concat(ratios))
         {
             Assert.AreEqual("", _files.Convert(options, output).Succeeded().Error, options);
         }
@@ -81,7 +83,8 @@ public sealed class VoltsTests : IDisposable
     [TestMethod]
     public void ARateThatIsNotWholeGivesAnExactRatio()
     {
-        var result = _files.WithCsv(120e-6, [.. Enumerable.Range(0, 250).Select(n => Math.Round(Math.Sin(n / 9.0), 3))]).Convert("--to-rate 48000 --json").Succeeded();
+        var result = _files.WithCsv(120e-6, [.. Enumerable.Range(0, 250).Select(n => Math.Round(Math.Sin(n / 9.0), 3))])
+            .Convert("--to-rate 48000 --json").Succeeded();
 
         Assert.AreEqual("144/25", result.Json.GetProperty("ratio").GetString());
         Assert.HasCount(1440, _files.Samples());
@@ -96,5 +99,6 @@ public sealed class VoltsTests : IDisposable
     [DataRow(4e10, 48_000, 3, 2_500_000)]
     [DataRow(44_100, 44_100.1, 441_001, 441_000)]
     [DataRow(1_000_000_007, 1_000_000_009, 1_000_000_009, 1_000_000_007)]
-    public void RatiosAreInLowestTerms(double fromHz, double toHz, int outputs, int inputs) => Assert.AreEqual(new Ratio(outputs, inputs), Ratio.Between(fromHz, toHz));
+    public void RatiosAreInLowestTerms(double fromHz, double toHz, int outputs, int inputs) =>
+        Assert.AreEqual(new Ratio(outputs, inputs), Ratio.Between(fromHz, toHz));
 }
