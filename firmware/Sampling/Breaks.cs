@@ -13,12 +13,13 @@ namespace NanoUpsampler.Firmware
         /// <summary>A slice ends on the second tick of 10 ms after it began, so it always lasts this long.</summary>
         public const int ShortestSliceMicroseconds = 10_000;
 
-        /// <summary>The longest break of a loop that never yields.</summary>
+        /// <summary>The longest break of a loop that never yields: the interpreter's own and a stray one may come together.</summary>
         public readonly int LongestMicroseconds;
 
         /// <summary>The longest break of a loop that yields in time: an interrupt, or another task such as Wi-Fi.</summary>
         public readonly int StrayMicroseconds;
 
+        /// <summary>The longest yield, of some that are spaced as a loop's are.</summary>
         public readonly int YieldMicroseconds;
 
         /// <summary>One wake of the UART's task. Nothing need be arriving at boot, so it is taken to be half of a break.</summary>
@@ -27,8 +28,14 @@ namespace NanoUpsampler.Firmware
         /// <summary>One turn of a loop that polls the timer: how long a beat can go unnoticed.</summary>
         public readonly int PollMicroseconds;
 
+        /// <summary>False on a simulated board that takes no breaks.</summary>
+        public readonly bool IsWorthYielding;
+
         private const int WatchMicroseconds = 120_000;
         private const int PollsTimed = 64;
+
+        // Every 50th yield is longer: the runtime then leaves its scheduler too.
+        private const int YieldsTimed = 60;
 
         // The UART's task wakes when the line has been idle for ten bytes, so at most once in eleven.
         private const int UartWakePeriodMicroseconds = 11 * 10 * 1_000_000 / SerialConsole.BaudRate;
@@ -37,17 +44,22 @@ namespace NanoUpsampler.Firmware
         {
             PollMicroseconds = (Profiler.Slowest(Poll) + PollsTimed - 1) / PollsTimed;
             YieldMicroseconds = Profiler.Slowest(_ => Thread.Sleep(0));
-            LongestMicroseconds = LongestGap(WatchMicroseconds);
-            UartWakeMicroseconds = Profiler.Min(Profiler.Min(LongestMicroseconds, YieldMicroseconds), UartWakePeriodMicroseconds) / 2;
-            for (int watched = 0; watched < WatchMicroseconds; watched += ShortestSliceMicroseconds / 2)
-            {
-                Thread.Sleep(0);
-                StrayMicroseconds = Profiler.Max(StrayMicroseconds, LongestGap(ShortestSliceMicroseconds / 2));
-            }
-        }
+            int longestSeen = LongestGap(WatchMicroseconds);
 
-        /// <summary>Whether yielding gains anything.</summary>
-        public bool CanBeMoved => LongestMicroseconds > StrayMicroseconds;
+            // The interpreter's own break is no longer than a quick yield. Anything longer was a stray one.
+            int ownBreak = Profiler.Min(longestSeen, YieldMicroseconds);
+            IsWorthYielding = ownBreak > 0;
+            UartWakeMicroseconds = Profiler.Min(ownBreak, UartWakePeriodMicroseconds) / 2;
+            for (int turn = 0; turn < YieldsTimed; turn++)
+            {
+                ulong start = HighResTimer.GetCurrent();
+                Thread.Sleep(0);
+                YieldMicroseconds = Profiler.Max(YieldMicroseconds, Profiler.LessTimer(Profiler.Since(start)));
+                StrayMicroseconds = Profiler.Max(StrayMicroseconds, LongestGap(WatchMicroseconds / YieldsTimed));
+            }
+
+            LongestMicroseconds = Profiler.Max(longestSeen, ownBreak + StrayMicroseconds);
+        }
 
         /// <summary>The longest that one stretch of work can take, with the UART's task waking as often as it can.</summary>
         public int WithUartWakes(int microseconds) =>

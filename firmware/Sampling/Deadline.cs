@@ -16,7 +16,7 @@ namespace NanoUpsampler.Firmware
         public static int ShortestPeriod(int[] slots, Breaks breaks, int slotsBetweenYields)
         {
             // At long periods the yields are too far apart to forestall a break. Those periods must have room for one.
-            int withBreak = WithDelay(slots, breaks, breaks.LongestMicroseconds + breaks.StrayMicroseconds);
+            int withBreak = WithDelay(slots, breaks, breaks.LongestMicroseconds);
             bool yieldsInTime = (slotsBetweenYields * withBreak) + (withBreak / 2) < Breaks.ShortestSliceMicroseconds;
             return yieldsInTime ? WithDelay(slots, breaks, breaks.StrayMicroseconds) : withBreak;
         }

@@ -42,7 +42,7 @@ namespace NanoUpsampler.Firmware
             int longestJob = Profiler.Max(pipeline.ConsoleStepMicroseconds, breaks.YieldMicroseconds);
             AlmostDue = -1 - (Rate * (longestJob + (2 * breaks.PollMicroseconds)));
             _ticksBetweenYields = Rate * (Breaks.ShortestSliceMicroseconds / 4);
-            _yieldAt = breaks.CanBeMoved ? 0 : long.MaxValue;
+            _yieldAt = breaks.IsWorthYielding ? 0 : long.MaxValue;
         }
 
         /// <summary>The first beat after a wait, with time left to enter the loop.</summary>

@@ -69,7 +69,7 @@ namespace NanoUpsampler.Firmware
                 bool isShared = phase < sharedPhases && letter != 'C' && (phase != readPhase || factor == 1);
                 AddIf(letter == 'C', borrows ? JobKind.RecordForConsole : JobKind.Console, phase);
                 AddIf(letter == 'c' || isShared, JobKind.BusyConsole, phase);
-                AddIf(letter == 'y' && breaks.CanBeMoved, JobKind.Yield, phase);
+                AddIf(letter == 'y' && breaks.IsWorthYielding, JobKind.Yield, phase);
                 AddIf(phase == factor - 1, corrects ? JobKind.UpsampleCorrected : JobKind.Upsample, phase);
             }
 

@@ -25,7 +25,7 @@ namespace NanoUpsampler.Firmware
         // While a stream runs. The reading after such a step may come a little late, and those after it make up for that.
         private const int InputsPerConsoleStep = 4;
 
-        // Each write leaves a copy of its SpanByte, of 48 bytes. Without PSRAM about 100 KB of the heap are free.
+        // Each write leaves a copy of its SpanByte, of 48 bytes. Without PSRAM the whole heap is under 100 KB.
         private const int WritesToFillHeapTwice = 4096;
 
         private readonly byte[] _frames = new byte[KernelTable.MaxFactor * Recording.FrameBytes];

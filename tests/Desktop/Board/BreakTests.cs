@@ -1,3 +1,4 @@
+using NanoUpsampler.Board;
 using NanoUpsampler.Esp32;
 using NanoUpsampler.Tests.Calibration;
 
@@ -75,6 +76,26 @@ public sealed class BreakTests
     }
 
     [TestMethod]
+    public void OnAChipWithLongerBreaksTheFirmwareNamesALowerRateAndHoldsIt()
+    {
+        // A break just before a beat must fit in the quarter of a period that an output may be late by.
+        const int BreakMicroseconds = 400, MostOutputsPerSecond = 1_000_000 / (4 * BreakMicroseconds);
+        var chip = new Chip(BoardModel.Esp32, new GroundedInput()) { BootSettings = Rig.Defaults with { RateHz = 1_000_000 } };
+        void TakeBreak()
+        {
+            chip.Clock.Wait(BreakMicroseconds * 1000);
+            chip.Clock.At(chip.Clock.Now + 23_000_000, TakeBreak);
+        }
+
+        chip.Clock.At(0, TakeBreak);
+        chip.Clock.At(20_000_000_000, chip.PowerOff);
+        VirtualBoard.Run(chip);
+
+        Assert.IsInRange(0.7 * MostOutputsPerSecond, MostOutputsPerSecond, chip.Status.RateHz * 5);
+        Assert.AreEqual(0, chip.Status.Late);
+    }
+
+    [TestMethod]
     [DataRow(false)]
     [DataRow(true)]
     public void TheLedGoesOutAtALateOutputUntilTheCountIsCleared(bool usesI2s)
@@ -103,6 +124,11 @@ public sealed class BreakTests
         rig.Chip.PressButton();
 
         Assert.IsTrue(rig.Run(1).Run(0.1).Chip.IsLedLit);
+    }
+
+    private sealed class GroundedInput : Bench
+    {
+        public override double InputVolts(long nanoseconds) => 0;
     }
 
     /// <summary>Asks again as soon as it has a reply, a byte at a time, so that the UART's task wakes nearly as often as it can.</summary>
