@@ -22,7 +22,8 @@ namespace NanoUpsampler
         private readonly int _tieBit;
         private readonly int _shift;
         private readonly int _top;
-        private readonly int _pairs;
+        private readonly bool _hasFourPairs;
+        private readonly bool _hasSixPairs;
         private bool _started;
         private long _offset;
 
@@ -39,11 +40,13 @@ namespace NanoUpsampler
             _offsetPerBias = scaled.Unit << 32;
             _shift = 32 + scaled.FractionBits;
             _top = Scaling.OutTop;
-            _pairs = Table.Taps <= 2 ? 1 : Table.Taps <= 8 ? 4 : 6;
+            int pairs = Table.Taps <= 2 ? 1 : Table.Taps <= 8 ? 4 : 6;
+            _hasFourPairs = pairs >= 4;
+            _hasSixPairs = pairs >= 6;
             _phases = new long[Factor][];
             for (int phase = 0; phase < Factor; phase++)
             {
-                _phases[phase] = scaled.PairedPhase(phase, _pairs);
+                _phases[phase] = scaled.PairedPhase(phase, pairs);
             }
         }
 
@@ -53,17 +56,20 @@ namespace NanoUpsampler
         {
             long[] weights = _phases[phase];
             long sum = _offset + (weights[0] * _x0);
-            if (_pairs > 1)
+            if (_hasFourPairs)
             {
-                sum += (weights[1] * _x1) + (weights[2] * _x2) + (weights[3] * _x3)
-                    + (_pairs > 4 ? (weights[4] * _x4) + (weights[5] * _x5) : 0);
+                sum += (weights[1] * _x1) + (weights[2] * _x2) + (weights[3] * _x3);
+                if (_hasSixPairs)
+                {
+                    sum += (weights[4] * _x4) + (weights[5] * _x5);
+                }
             }
 
             int level = (int)(sum >> _shift);
             if ((uint)level > (uint)_top)
             {
-                level = level < 0 ? 0 : _top;
                 _clipped++;
+                return (ushort)(level < 0 ? 0 : _top);
             }
 
             return (ushort)level;
@@ -82,7 +88,7 @@ namespace NanoUpsampler
             int bias = _tracker == null ? _fixedBias : _tracker.Follow(code);
             long biasPair = BothLanes * bias;
             _offset = _evenOffset + (_offsetPerBias * bias) - ((code & _tieBit) == 0 ? 0 : 1L << 32);
-            if (_pairs > 1)
+            if (_hasFourPairs)
             {
                 Array.Copy(history, 0, history, 1, history.Length - 1);
                 _x1 = history[2] - biasPair;
