@@ -38,7 +38,7 @@ public sealed class BreakTests
 
     [TestMethod]
     [DataRow("esp32", "min-norm", 5, false, 550)]
-    [DataRow("esp32", "min-norm", 8, false, 330)]
+    [DataRow("esp32", "min-norm", 8, false, 325)]
     [DataRow("esp32-slow", "min-norm", 5, false, 280)]
     [DataRow("esp32", "linear", 64, true, 500)]
     [DataRow("esp32", "linear", 64, true, 500, true)]
@@ -91,7 +91,8 @@ public sealed class BreakTests
         chip.Clock.At(20_000_000_000, chip.PowerOff);
         VirtualBoard.Run(chip);
 
-        Assert.IsInRange(0.7 * MostOutputsPerSecond, MostOutputsPerSecond, chip.Status.RateHz * 5);
+        // The interpreter's own break, a poll and the UART's task may fall there too, and add up to 250 µs.
+        Assert.IsInRange(0.6 * MostOutputsPerSecond, MostOutputsPerSecond, chip.Status.RateHz * 5);
         Assert.AreEqual(0, chip.Status.Late);
     }
 

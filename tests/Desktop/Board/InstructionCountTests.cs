@@ -18,7 +18,7 @@ public sealed class InstructionCountTests(TestContext context)
     [DataRow("min-norm", 8, 16, Scaling.MidBias, 17.5)]
     [DataRow("min-norm", 8, 8, Scaling.AutoBias, 22.1)]
     [DataRow("lagrange4", 8, 8, Scaling.MidBias, 22.0)]
-    [DataRow("lagrange8", 8, 8, Scaling.MidBias, 100.0)]
+    [DataRow("lagrange8", 8, 8, Scaling.MidBias, 94.0)]
     public void ABlockStaysWithinItsBudget(string kernel, int factor, int outBits, int bias, double instructionsPerOutput)
     {
         var process = MeteredUpsampler(kernel, factor, outBits, bias);
