@@ -1,4 +1,5 @@
 using System.Text.Json;
+using NanoUpsampler.Board;
 using NanoUpsampler.Esp32;
 using NanoUpsampler.Link.Calibrating;
 using NanoUpsampler.Link.Recordings;
@@ -17,6 +18,16 @@ public sealed class StoredCalibrationTests
 
     [TestMethod]
     public void ACalibrationFileOfVersion1OpensWhole() => CollectionAssert.AreEqual(Knots, CalibrationFile.Read(FilePath).Knots());
+
+    [TestMethod]
+    public void AConvertersFileOfVersion1OpensWhole()
+    {
+        BoardModel model = ConvertersFile.FitTo(BoardModel.Ideal, PathOf("calibration-1/converters.json"));
+
+        CollectionAssert.AreEqual(new[] { (0.15, 0.0), (2.5, 2850.0), (3.1, 4095.0) }, model.AdcCurve.ToArray());
+        Assert.AreEqual(2.5, model.AdcNoiseCodes);
+        Assert.IsLessThan(1e-9, Enumerable.Range(0, 256).Max(code => Math.Abs(model.DacVolts(code) - (0.1 + (0.012 * code)))));
+    }
 
     [TestMethod]
     public void ARecordingOfVersion2OpensWholeAndReplays()
