@@ -18,13 +18,10 @@ internal sealed record FirmwareImage(string Path, IReadOnlyDictionary<string, ui
     private const ushort CoreLibraryNameIndex = 0xFFFF - 0x32D;
 
     // Offsets in an assembly's header, which the runtime calls CLR_RECORD_ASSEMBLY.
-    private const int HeaderCrcAt = 8;
-    private const int BodyCrcAt = 12;
     private const int NativeChecksumAt = 20;
     private const int NameAt = 36;
     private const int StringTableAt = 84;
     private const int LengthAt = 100;
-    private const int HeaderBytes = 124;
 
     /// <summary>Checks what the runtime checks, since it skips a damaged assembly without a word.</summary>
     /// <exception cref="LinkException">The file is not a whole image.</exception>
@@ -86,25 +83,13 @@ internal sealed record FirmwareImage(string Path, IReadOnlyDictionary<string, ui
                 : $"no nanoFramework assembly starts at byte {start}");
         }
 
-        if (rest.Length < HeaderBytes || Word(rest, LengthAt) > rest.Length)
+        if (rest.Length < PeChecksums.HeaderBytes || Word(rest, LengthAt) > rest.Length)
         {
             throw new InvalidDataException($"the assembly at byte {start} is cut short");
         }
 
         ReadOnlySpan<byte> assembly = rest[..(int)Word(rest, LengthAt)];
-        return IsIntact(assembly) ? assembly : throw new InvalidDataException($"the assembly at byte {start} is damaged");
-    }
-
-    private static bool IsIntact(ReadOnlySpan<byte> assembly)
-    {
-        if (assembly.Length < HeaderBytes)
-        {
-            return false;
-        }
-
-        Span<byte> header = assembly[..HeaderBytes].ToArray();
-        header.Slice(HeaderCrcAt, sizeof(uint)).Clear();
-        return Crc(header) == Word(assembly, HeaderCrcAt) && Crc(assembly[HeaderBytes..]) == Word(assembly, BodyCrcAt);
+        return PeChecksums.Hold(assembly) ? assembly : throw new InvalidDataException($"the assembly at byte {start} is damaged");
     }
 
     private static string NameOf(ReadOnlySpan<byte> assembly)
@@ -123,21 +108,4 @@ internal sealed record FirmwareImage(string Path, IReadOnlyDictionary<string, ui
     }
 
     private static uint Word(ReadOnlySpan<byte> bytes, int offset) => BinaryPrimitives.ReadUInt32LittleEndian(bytes[offset..]);
-
-    // The runtime's CRC-32 goes from the top bit, starts at 0 and is not inverted, unlike zip's.
-    private static uint Crc(ReadOnlySpan<byte> bytes)
-    {
-        const uint Polynomial = 0x04C11DB7;
-        uint crc = 0;
-        foreach (byte next in bytes)
-        {
-            crc ^= (uint)next << 24;
-            for (int bit = 0; bit < 8; bit++)
-            {
-                crc = (crc << 1) ^ (crc >> 31 == 1 ? Polynomial : 0);
-            }
-        }
-
-        return crc;
-    }
 }

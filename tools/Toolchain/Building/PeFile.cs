@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using NanoUpsampler.Link.Flashing;
 
 namespace NanoUpsampler.Toolchain.Building;
 
@@ -9,7 +10,7 @@ internal sealed class PeFile(byte[] bytes)
     /// <summary>Methods are found by 16-bit offsets. The metadata processor refuses an assembly with more.</summary>
     public const int MostByteCodeBytes = ushort.MaxValue;
 
-    private const int HeaderCrcAt = 8, BodyCrcAt = 12, TableStartsAt = 40, TablePaddingsAt = 108, HeaderBytes = 124;
+    private const int TableStartsAt = 40, TablePaddingsAt = 108;
     private const int ReferenceBytes = 12, ReferenceVersionAt = 4;
 
     private enum Table
@@ -61,28 +62,12 @@ internal sealed class PeFile(byte[] bytes)
             reference.CopyTo(table[(index * ReferenceBytes)..]);
         }
 
-        copy.UpdateChecksums();
+        PeChecksums.Write(copy.Bytes);
         return copy;
     }
 
     private static int Start(ReadOnlySpan<byte> file, Table table) =>
         BinaryPrimitives.ReadInt32LittleEndian(file[(TableStartsAt + (sizeof(int) * (int)table))..]);
-
-    // The CRC-32 polynomial, high bit first, from zero and not inverted.
-    private static uint Crc(ReadOnlySpan<byte> block)
-    {
-        uint crc = 0;
-        foreach (byte value in block)
-        {
-            crc ^= (uint)value << 24;
-            for (int bit = 0; bit < 8; bit++)
-            {
-                crc = (crc << 1) ^ (crc >> 31 == 0 ? 0 : 0x04C11DB7u);
-            }
-        }
-
-        return crc;
-    }
 
     private Span<byte> Contents(Table table) =>
         bytes.AsSpan(Start(bytes, table)..(Start(bytes, table + 1) - bytes[TablePaddingsAt + (int)table]));
@@ -93,12 +78,5 @@ internal sealed class PeFile(byte[] bytes)
         int offset = BinaryPrimitives.ReadUInt16LittleEndian(Contents(Table.AssemblyReferences)[(index * ReferenceBytes)..]);
         Span<byte> strings = Contents(Table.Strings);
         return offset >= strings.Length ? "mscorlib" : Encoding.UTF8.GetString(strings.Slice(offset, strings[offset..].IndexOf((byte)0)));
-    }
-
-    private void UpdateChecksums()
-    {
-        BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(BodyCrcAt), Crc(bytes.AsSpan(HeaderBytes)));
-        BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(HeaderCrcAt), 0);
-        BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(HeaderCrcAt), Crc(bytes.AsSpan(0, HeaderBytes)));
     }
 }

@@ -1,3 +1,4 @@
+using NanoUpsampler.Link.Flashing;
 using NanoUpsampler.Toolchain.Projects;
 using NanoUpsampler.Toolchain.Running;
 
@@ -26,26 +27,26 @@ internal static class PublishedPackages
         return MsBuild(Project, "-target:Convert", Property("Stem", stem));
     }
 
-    /// <summary>Builds the image that users flash, and leaves it where they find it.</summary>
+    /// <summary>Builds an image with the flash command's own arguments, and leaves it where users find it.</summary>
     /// <returns>Its path, or null if a package could not be restored.</returns>
     public static string? BuildImage(bool i2s, bool consoleOnUsb)
     {
-        string console = consoleOnUsb ? "usb" : "pins";
-        string[] options = ["-property:Configuration=Release", $"-property:I2s={i2s}", $"-property:ConsolePort={console}"];
-        ProcessResult result = MsBuild("firmware/image", ["-restore", .. options]);
+        var build = new ImageBuild(Repository.PathOf("firmware/image"), i2s, consoleOnUsb);
+        ProcessResult result = Dotnet(build.Arguments);
         if (result.ExitCode == 0)
         {
-            return Repository.PathOf($"firmware/image/bin/Release/NanoUpsampler{(i2s ? "-i2s" : "")}{(consoleOnUsb ? "-usb" : "")}.bin");
+            return build.ImagePath;
         }
 
         bool restoreFailed = result.Output.Any(line => line.Contains("error NU1", StringComparison.Ordinal));
         return restoreFailed ? null : throw new CheckFailedException("The image does not build:", result.Output);
     }
 
-    public static ProcessResult MsBuild(string project, params string[] arguments) => ChildProcess.Run(
-        "dotnet",
-        ["msbuild", Repository.PathOf(project), "-nologo", "-verbosity:quiet", "-nodeReuse:false", .. arguments],
-        TimeSpan.FromMinutes(10));
+    public static ProcessResult MsBuild(string project, params string[] arguments) =>
+        Dotnet(["msbuild", Repository.PathOf(project), .. arguments]);
+
+    private static ProcessResult Dotnet(IEnumerable<string> arguments) =>
+        ChildProcess.Run("dotnet", [.. arguments, "-nologo", "-verbosity:quiet", "-nodeReuse:false"], TimeSpan.FromMinutes(10));
 
     // MSBuild splits a value at a comma or a semicolon, and reads a percent sign as an escape.
     private static string Property(string name, string path) =>
