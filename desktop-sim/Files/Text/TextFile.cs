@@ -61,7 +61,7 @@ internal sealed class TextFile(LineReader lines, ReadOptions options)
 
     private static bool ResemblesRow(ParsedLine line, TableLayout table)
     {
-        bool isComment = line.Text is ['#' or '%' or ';', ' ', ..] or ['/', '/', ..];
+        bool isComment = Dialect.IsComment(line.Text);
         bool isSetting = line.TextAt(0).Count(char.IsLetter) > 1;
         bool isStartTime = !table.IsStamped && (line[0].Kind == CellKind.Clock || ClockParser.IsDate(line.TextAt(0)));
         bool isTooLong = line.Text.Length > 2 * table.Rows.Max(row => row.Text.Length);

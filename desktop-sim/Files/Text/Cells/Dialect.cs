@@ -24,6 +24,8 @@ internal sealed record Dialect(char Separator, char DecimalMark, bool MarkIsCert
     /// <summary>There is no one separator: see <see cref="LogSplitter"/>.</summary>
     public bool IsLog { get; init; }
 
+    public static bool IsComment(ReadOnlySpan<char> line) => line is ['#' or '%' or ';', ' ', ..] or ['/', '/', ..];
+
     /// <summary>Finds as many cells as fit in <paramref name="cells"/>, and returns their count.</summary>
     public int Split(ReadOnlySpan<char> line, Span<Range> cells)
     {

@@ -89,7 +89,7 @@ internal sealed class RowReader(LineReader lines, TableSchema schema, IReadOnlyS
 
         ReadOnlySpan<char> first = count > table.Columns[0] ? Dialect.Unwrap(line[cells[table.Columns[0]]]) : [];
         BeganAsRow = first is ['-'] or ['-' or '+', >= '0' and <= '9', ..] or [>= '0' and <= '9', ..];
-        bool isComment = titleLines.Contains(Text) || line.TrimStart() is ['#' or '%' or ';', ' ', ..] or ['/', '/', ..];
+        bool isComment = titleLines.Contains(Text) || Dialect.IsComment(line.TrimStart());
 
         // Under "Source,CH1", a line such as "Scale,0.5" is more likely a setting than a row.
         bool mayBeSetting = char.IsLetter(line[0]) && axis is { Title.IsKnown: false };
