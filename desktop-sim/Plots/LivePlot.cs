@@ -66,13 +66,8 @@ internal sealed class LivePlot(int[] inputs, IReadOnlyList<(KernelTable Table, i
         return Draw("The spectrum of the DAC's codes, with the images shaded", chart);
     }
 
-    // The highest of the bins that share a pixel, as a spectrum analyser shows them.
-    private Spectrum SpectrumByPixel(int[] outputs)
-    {
-        var spectrum = Spectrum.Of(Array.ConvertAll(outputs, code => double.ScaleB(code, 1 - scaling.OutBits)), rateHz * Factor);
-        int bins = (spectrum.Decibels.Length / Width) + 1;
-        return new([.. spectrum.Decibels.Chunk(bins).Select(levels => levels.Max())], bins * spectrum.BinHz);
-    }
+    private Spectrum SpectrumByPixel(int[] outputs) =>
+        Spectrum.Of(Array.ConvertAll(outputs, code => double.ScaleB(code, 1 - scaling.OutBits)), rateHz * Factor).NarrowedTo(Width);
 
     // The codes that a span shows, and one beyond each end.
     private static Trace Part(int[] codes, double first, int span, double step, int shift)

@@ -79,12 +79,10 @@ internal sealed class SignalPlots(ReferenceSignal reference, double? rateHz)
         return Trace.Of(null, Array.ConvertAll(lines, line => line * inputHz), Array.ConvertAll(lines, response.GainDb));
     }
 
-    // The highest bin in each step along the axis.
     private Trace Continuum(Score kernel, double inputHz)
     {
         var spectrum = Spectrum.Of(reference.Interpolate(kernel.Table), inputHz * reference.Factor);
-        int bins = (spectrum.Decibels.Length / SpectrumPoints) + 1;
-        double[] peaks = [.. spectrum.Decibels.Chunk(bins).Select(levels => levels.Max())];
-        return Trace.Sampled(null, peaks, (bins - 1) * spectrum.BinHz / 2, bins * spectrum.BinHz);
+        Spectrum shown = spectrum.NarrowedTo(SpectrumPoints);
+        return Trace.Sampled(null, shown.Decibels, (shown.BinHz - spectrum.BinHz) / 2, shown.BinHz);
     }
 }

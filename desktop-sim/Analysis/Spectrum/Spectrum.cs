@@ -42,4 +42,11 @@ internal sealed record Spectrum(double[] Decibels, double BinHz)
     /// <summary>One power over another, kept within ±200 dB.</summary>
     public static double RatioDb(double power, double over) =>
         power == over ? 0 : Math.Clamp(10 * Math.Log10(power / over), FloorDb, -FloorDb);
+
+    /// <summary>At most so many bins, each the highest of those that it stands for, as a spectrum analyser shows them.</summary>
+    public Spectrum NarrowedTo(int mostBins)
+    {
+        int joined = (Decibels.Length / mostBins) + 1;
+        return new([.. Decibels.Chunk(joined).Select(levels => levels.Max())], joined * BinHz);
+    }
 }
