@@ -28,7 +28,7 @@ internal sealed class CaptureCheck(IReadOnlyList<double[]> channels, double poin
         if (values > MostValues)
         {
             throw new RefusedException(
-                $"The capture has {values} values, and check holds at most {MostValues}. "
+                $"The capture has {values} values, and at most {MostValues} can be held. "
                     + "Save fewer points, or name the two channels with --adc and --dac.");
         }
     }

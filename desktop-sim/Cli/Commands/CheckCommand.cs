@@ -9,8 +9,6 @@ namespace NanoUpsampler.Cli.Commands;
 
 internal sealed class CheckCommand
 {
-    private const int BlockFrames = 4096;
-
     private readonly ExampleCommand _command = new(
         "check",
         "Judges an oscilloscope's capture of the ADC pin and the DAC pin: match (exit 0), mismatch or inconclusive (exit 1).",
@@ -19,12 +17,6 @@ internal sealed class CheckCommand
         "check scope.csv --kernel min-norm --factor 5 --rate 200",
         "check four-channels.csv --adc CH1 --dac CH3 --json");
 
-    private readonly Option<string?> _adc = new("--adc")
-    {
-        HelpName = "CH",
-        Description = "The ADC pin's channel, by name or by number from 1 (default: found)",
-    };
-    private readonly Option<string?> _dac = new("--dac") { HelpName = "CH", Description = "The DAC pin's channel (default: found)" };
     private readonly Option<double?> _rate = CommonOptions.Number(
         "--rate", "HZ", "The ADC rate that the board should have, within 3% (default: found)", 1e-3, 1e9);
     private readonly Option<string?> _plot = new("--plot")
@@ -34,13 +26,15 @@ internal sealed class CheckCommand
     };
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly Terminal _terminal;
+    private readonly CaptureOptions _capture;
     private readonly KernelOptions _kernel;
     private readonly InputOptions _input;
 
     private CheckCommand(Terminal terminal)
     {
         _terminal = terminal;
-        Array.ForEach<Option>([_adc, _dac, _plot, _rate], _command.Options.Add);
+        _capture = new CaptureOptions(_command);
+        Array.ForEach<Option>([_plot, _rate], _command.Options.Add);
         _kernel = new KernelOptions(_command);
         _input = new InputOptions(_command);
         _command.Options.Add(_json);
@@ -59,19 +53,12 @@ internal sealed class CheckCommand
         Claims claims = ReadClaims(parsed);
         using SignalFile file = _input.Open(parsed, _terminal);
         using AtomicFile? plot = DrawnFile.Svg(parsed.GetValue(_plot), file.Path, _kernel.FilePath(parsed));
-        int? adc = parsed.GetValue(_adc) is string adcName ? file.FindChannel(adcName) : null;
-        int? dac = parsed.GetValue(_dac) is string dacName ? file.FindChannel(dacName) : null;
         double rateHz = file.RequireRate();
-
-        List<int> wanted = adc is int first && dac is int second && first != second
-            ? [first, second]
-            : [.. Enumerable.Range(0, file.ChannelNames.Count)];
-        string[] names = [.. wanted.Select(channel => file.ChannelNames[channel])];
-        double[][] channels = Read(file, wanted);
+        var (names, channels, adc, dac) = _capture.Read(parsed, _terminal, file);
         Verdict verdict = new CaptureCheck(channels, rateHz, file.IsVolts)
         {
-            Adc = adc is null ? null : wanted.IndexOf(adc.Value),
-            Dac = dac is null ? null : wanted.IndexOf(dac.Value),
+            Adc = adc,
+            Dac = dac,
             Claims = claims,
             Cancellation = _terminal.Interrupt,
         }.Run();
@@ -106,29 +93,6 @@ internal sealed class CheckCommand
         // A name stands for its kernel at any factor, and every built-in kernel exists at 2.
         Kernel kernel = _kernel.Resolve(parsed, _terminal, factor: _kernel.FilePath(parsed) is null ? factor ?? 2 : factor);
         return kernel.IsBuiltIn ? new(kernel.Name, factor, rateHz) : new(kernel.Table, rateHz);
-    }
-
-    private double[][] Read(SignalFile file, List<int> wanted)
-    {
-        CaptureCheck.ThrowIfTooLarge(file.Frames * wanted.Count);
-        int width = file.ChannelNames.Count;
-        double[][] channels = [.. wanted.Select(_ => new double[file.Frames])];
-        double[] block = new double[BlockFrames * width];
-        using var progress = Progress.Start(_terminal, "Reading", file.Frames);
-        for (int done = 0, frames; (frames = file.Read(block)) > 0; done += frames)
-        {
-            foreach (var (samples, channel) in channels.Zip(wanted))
-            {
-                for (int frame = 0; frame < frames; frame++)
-                {
-                    samples[done + frame] = block[(frame * width) + channel];
-                }
-            }
-
-            progress.Advance(frames);
-        }
-
-        return channels;
     }
 
     private void WriteJson(Verdict verdict, string? adcChannel, string? dacChannel) => _terminal.WriteJson(new
