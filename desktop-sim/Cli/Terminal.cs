@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using Microsoft.Win32.SafeHandles;
 using NanoUpsampler.Files.Output;
+using NanoUpsampler.Link;
 
 namespace NanoUpsampler.Cli;
 
@@ -10,6 +11,9 @@ internal sealed record Terminal(
     TextReader In, TextWriter Out, TextWriter Error, bool ShowsProgress = false, CancellationToken Interrupt = default)
 {
     private const int BufferCharacters = 1 << 14;
+
+    /// <summary>A line to a board that takes the place of any port, as <see cref="In"/> can take the keyboard's.</summary>
+    public LineChannel? Board { get; init; }
 
     public static Terminal OfProcess(CancellationToken interrupt)
     {

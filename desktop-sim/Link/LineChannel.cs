@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text;
 using NanoUpsampler.Link.Wires;
 
@@ -13,12 +12,19 @@ internal sealed class LineChannel(IWire wire, string port, CancellationToken int
 
     // Far slower than the busiest board writes.
     private static readonly TimeSpan SlowestByte = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan RestTime = TimeSpan.FromMilliseconds(40);
 
     private readonly byte[] _buffer = new byte[4096];
     private string _unread = "";
     private string _lastLine = "";
 
     public string Port => port;
+
+    /// <summary>What every wait is measured by.</summary>
+    public TimeProvider Time { get; init; } = TimeProvider.System;
+
+    /// <summary>From no start in particular.</summary>
+    public TimeSpan Now => Time.GetElapsedTime(0);
 
     public string Advice => wire.Advice;
 
@@ -53,15 +59,14 @@ internal sealed class LineChannel(IWire wire, string port, CancellationToken int
     /// <returns>Null if no whole line came.</returns>
     public string? ReadLine(TimeSpan patience, bool mayBeLong)
     {
-        var clock = Stopwatch.StartNew();
-        TimeSpan deadline = patience;
+        TimeSpan deadline = Now + patience;
         int end;
         while ((end = _unread.IndexOf('\n', StringComparison.Ordinal)) < 0)
         {
             interrupt.ThrowIfCancellationRequested();
 
             // Judged before the read, so that a reply that came while this process was held up still counts.
-            bool isLastTry = clock.Elapsed > deadline;
+            bool isLastTry = Now > deadline;
             int count = Receive();
             if (IsFlooded || (isLastTry && !_unread.Contains('\n', StringComparison.Ordinal)))
             {
@@ -70,13 +75,43 @@ internal sealed class LineChannel(IWire wire, string port, CancellationToken int
 
             if (mayBeLong && count > 0)
             {
-                deadline = new[] { deadline + (count * SlowestByte), clock.Elapsed + patience }.Min();
+                deadline = new[] { deadline + (count * SlowestByte), Now + patience }.Min();
             }
         }
 
         (string line, _unread) = (_unread[..end].TrimEnd('\r'), _unread[(end + 1)..]);
         _lastLine = line.Length > 0 ? line : _lastLine;
         return line;
+    }
+
+    /// <summary>Skips the lines that are not wanted.</summary>
+    /// <returns>Null if none came that is.</returns>
+    public string? ReadUntil(Func<string, bool> isWanted, TimeSpan patience, bool mayBeLong)
+    {
+        TimeSpan deadline = Now + patience;
+        while (ReadLine(deadline - Now, mayBeLong) is string line)
+        {
+            if (isWanted(line))
+            {
+                return line;
+            }
+
+            if (Now > deadline)
+            {
+                break;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Lets a moment pass, between two queries that are asked again and again.</summary>
+    public void Rest()
+    {
+        for (TimeSpan end = Now + RestTime; Now < end && !IsFlooded; Receive())
+        {
+            interrupt.ThrowIfCancellationRequested();
+        }
     }
 
     public void Dispose() => wire.Dispose();

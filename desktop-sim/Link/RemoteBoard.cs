@@ -13,7 +13,6 @@ internal sealed class RemoteBoard(ScpiClient scpi)
     private const int MostWeightsInLine = 64;
     private const string DataCommand = "TABL:DATA ";
     private const int SettingsConflict = -221;
-    private const int IllegalValue = -224;
 
     // On top of the timeout: about twice what the slowest virtual board takes to build a table, and to time its outputs.
     private static readonly TimeSpan WorkForEachWeight = TimeSpan.FromMilliseconds(10);
@@ -39,7 +38,16 @@ internal sealed class RemoteBoard(ScpiClient scpi)
 
     public BoardSettings ReadSettings() => scpi.Ask("CONF?", BoardSettings.Parse);
 
-    public BoardStatus ReadStatus() => scpi.Ask("CONF?;STAT:GAIN?;LATE?;CLIP?;MAXR?", BoardStatus.Parse);
+    public BoardStatus ReadStatus()
+    {
+        var (settings, gainPpm, highestRateHz) = scpi.Ask(
+            "CONF?;STAT:GAIN?;MAXR?",
+            reply => reply.Split(';') is [var playing, var gain, var rate]
+                ? (BoardSettings.Parse(playing), BoardSettings.ParseGainPpm(gain), ScpiClient.Number(rate))
+                : throw new FormatException());
+        int[] counts = scpi.AskMoving("STAT:LATE?;CLIP?");
+        return new BoardStatus(settings, gainPpm, counts[0], counts[1], highestRateHz);
+    }
 
     /// <summary>The kernels' names. The user's is among them, whether a table is loaded or not.</summary>
     public string[] ReadCatalog() => scpi.Ask(
@@ -63,87 +71,103 @@ internal sealed class RemoteBoard(ScpiClient scpi)
     }
 
     /// <summary>Firmware that does not know the question cannot be calibrated.</summary>
-    public bool IsCalibrated() => scpi.Ask("CAL:ACT?", reply => ScpiClient.Number(reply) != 0, (UndefinedHeader, _ => false));
+    public bool IsCalibrated() => scpi.Ask("CAL:ACT?", reply => ScpiClient.Number(reply) != 0, expected: (UndefinedHeader, _ => false));
 
     /// <returns>What the board applies to each reading ahead of the kernel, or null if it is not calibrated.</returns>
     public AdcCorrection? ReadCorrection() => IsCalibrated() ? new(scpi.AskNumbers("CAL:KNOT?", AdcCorrection.KnotCount)) : null;
 
     /// <summary>What the board's calibration makes of these ADC codes, which must fit one line.</summary>
-    public int[] Correct(int[] rawCodes) => scpi.AskNumbers($"CAL:APPL? {string.Join(',', rawCodes)}", rawCodes.Length);
+    public int[] Correct(int[] rawCodes, int[] foreseen) => scpi.AskNumbers($"CAL:APPL? {string.Join(',', rawCodes)}", foreseen);
 
     /// <summary>The board's outputs for these ADC codes, from a fresh history. What is playing stays as it is.</summary>
-    public int[] Process(BoardSettings settings, IReadOnlyList<int> adcCodes) =>
-        scpi.AskNumbers(ProcessQuery(settings, adcCodes), adcCodes.Count * settings.Factor, Work(settings));
+    public int[] Process(BoardSettings settings, IReadOnlyList<int> adcCodes, int[] foreseen) =>
+        scpi.AskNumbers(ProcessQuery(settings, adcCodes), foreseen, Work(settings));
 
     /// <summary>The highest ADC rate that the board measures that it can hold with these settings; 0 if there is none.</summary>
-    public int MeasureHighestRateHz(BoardSettings settings) => scpi.AskNumber($"BENC? {settings.ParametersWithoutRate}", Work(settings));
+    public int MeasureHighestRateHz(BoardSettings settings) => scpi.AskMoving($"BENC? {settings.ParametersWithoutRate}", Work(settings))[0];
 
     /// <summary>Changes all six settings, or none.</summary>
     /// <exception cref="RefusedException">The board refused.</exception>
-    public void Configure(BoardSettings settings) => scpi.Tell($"CONF {settings.Parameters}", Work(settings));
+    public void Configure(BoardSettings settings) => AllOrNothing(() => Play(settings));
+
+    /// <summary>Changes one setting, or nothing, by a command such as "GAIN FIT" whose value is for the board to judge.</summary>
+    /// <remarks>It is sent until it has twice left the same settings. A command that changes nothing causes no pause.</remarks>
+    /// <exception cref="RefusedException">The board refused.</exception>
+    public void Set(string command) => AllOrNothing(() => scpi.Ask($"{command};:CONF?", BoardSettings.Parse, LongestWork));
 
     /// <summary>Loads a table and plays it. If that is refused, the earlier settings and any earlier table are put back.</summary>
     /// <exception cref="RefusedException">The board refused.</exception>
     /// <exception cref="LinkException">The table never arrived whole.</exception>
     public void Configure(BoardSettings settings, KernelTable table, Action<long> weightsSent)
     {
-        BoardSettings before = ReadSettings();
         KernelTable? earlier = ReadUserTable();
-        if (LoadTable(table, before.PlaysUserTable, settings, weightsSent) is RefusedException refusal)
+        AllOrNothing(() => Play(settings, table, weightsSent), undo: before =>
         {
-            if (earlier is not null)
+            if (earlier is not null && !(ReadUserTable() is KernelTable loaded && Numbers(loaded).SequenceEqual(Numbers(earlier))))
             {
-                _ = LoadTable(earlier, before.PlaysUserTable, before.PlaysUserTable ? before : null, _ => { });
+                Play(before, earlier, _ => { });
             }
-
-            throw refusal;
-        }
+        });
     }
 
     /// <summary>Makes the present settings and the user's table those at power-on.</summary>
     /// <exception cref="RefusedException">The board could not store them. What it had saved before stands.</exception>
+    /// <remarks>The board reads back what it stores, and no garbled byte makes another command of this one.</remarks>
     public void Save() => scpi.Tell("*SAV 0", StorageWork);
 
     /// <summary>Makes the compiled settings those at power-on. What is playing stays, and so does the calibration.</summary>
     public void Forget() => scpi.Tell("MEM:CLE", StorageWork);
 
-    /// <returns>Null, or why the board would not play a table that it had received whole.</returns>
-    private RefusedException? LoadTable(KernelTable table, bool isReplacingWhatPlays, BoardSettings? settings, Action<long> weightsSent)
+    private static int[] Numbers(KernelTable table) => [table.Factor, table.DelayHalves, .. Weights(table)];
+
+    // A try that was garbled may have been obeyed, although the change itself is refused or never gets through.
+    private void AllOrNothing(Action change, Action<BoardSettings>? undo = null)
     {
-        RefusedException? refusal = null;
-        scpi.Deliver("The table", () =>
+        BoardSettings before = ReadSettings();
+        try
         {
-            SendTable(table, weightsSent);
-
-            // Firmware from before that query cannot be checked. A garbled query looks the same, but not twice.
-            if ((HasReceived(table) ?? HasReceived(table)) is false)
+            change();
+        }
+        catch (Exception failure) when (failure is RefusedException or GarbledException)
+        {
+            undo?.Invoke(before);
+            if (ReadSettings() != before)
             {
-                return false;
+                Play(before);
             }
 
-            try
-            {
-                FinishTable(table, isReplacingWhatPlays, settings);
-            }
-            catch (RefusedException refused) when (!scpi.RefusedSyntax && scpi.RefusalNumber != IllegalValue)
-            {
-                refusal = refused;
-                return true;
-            }
-
-            return settings is null || ReadSettings() == settings;
-        });
-        return refusal;
+            throw;
+        }
     }
 
+    private void Play(BoardSettings settings) => scpi.Deliver("The change", () =>
+    {
+        scpi.TellOnce($"CONF {settings.Parameters}", Work(settings));
+        return ReadSettings() == settings;
+    });
+
+    private void Play(BoardSettings settings, KernelTable table, Action<long> weightsSent) => scpi.Deliver("The table", () =>
+    {
+        SendTable(table, weightsSent);
+        if (HasReceived(table) is false)
+        {
+            return false;
+        }
+
+        FinishTable(table, settings);
+        return ReadSettings() == settings;
+    });
+
+    /// <returns>Null from firmware that is older than the query.</returns>
     private bool? HasReceived(KernelTable table) => scpi.Ask<bool?>(
         "TABL:DATA?",
-        reply => ScpiClient.Numbers(reply).SequenceEqual([table.Factor, table.DelayHalves, .. Weights(table)]),
-        (UndefinedHeader, _ => null));
+        reply => ScpiClient.Numbers(reply).SequenceEqual(Numbers(table)),
+        expected: (UndefinedHeader, _ => null),
+        isForeseen: isWhole => isWhole is true);
 
     private void SendTable(KernelTable table, Action<long> weightsSent)
     {
-        scpi.Tell($"TABL:BEG {table.Factor},{table.DelayHalves},{table.Length}");
+        scpi.TellOnce($"TABL:BEG {table.Factor},{table.DelayHalves},{table.Length}");
         for (int next = 0; next < table.Length;)
         {
             int stop = Math.Min(next + MostWeightsInLine, table.Length);
@@ -153,18 +177,18 @@ internal sealed class RemoteBoard(ScpiClient scpi)
                 (line, next) = (longer, next + 1);
             }
 
-            scpi.Tell(line);
+            scpi.TellOnce(line);
             weightsSent(next);
         }
     }
 
     // A table that replaces the one playing would have to hold the old rate, so the board steps aside first.
     // It is all one line, which the board finishes even if the link is lost.
-    private void FinishTable(KernelTable table, bool isReplacingWhatPlays, BoardSettings? settings)
+    private void FinishTable(KernelTable table, BoardSettings settings)
     {
         _userWeights = table.Length;
-        string stepAside = isReplacingWhatPlays ? $"CONF {Parked.Parameters};:" : "";
-        scpi.Tell($"{stepAside}TABL:END{(settings is null ? "" : $";:CONF {settings.Parameters}")}", Work(table.Factor, table.Length));
+        string stepAside = ReadSettings().PlaysUserTable ? $"CONF {Parked.Parameters};:" : "";
+        scpi.TellOnce($"{stepAside}TABL:END;:CONF {settings.Parameters}", Work(table.Factor, table.Length));
     }
 
     private static TimeSpan Work(int factor, int weights) => (factor * WorkForEachPhase) + (weights * WorkForEachWeight);

@@ -46,7 +46,9 @@ internal sealed class DeviceOptions(Terminal terminal)
 
     public ScpiClient Connect(string port, ParseResult parsed, bool warnOfErrors = true)
     {
-        var scpi = ScpiClient.Connect(port, Timeout(parsed), Terminal.Interrupt);
+        ScpiClient scpi = terminal.Board is LineChannel line
+            ? new(line, Timeout(parsed))
+            : ScpiClient.Connect(port, Timeout(parsed), Terminal.Interrupt);
         foreach (string error in warnOfErrors ? scpi.EarlierErrors : [])
         {
             Terminal.Warn($"the board had queued the error {error}");

@@ -34,7 +34,7 @@ internal sealed class RemoteCalibration(RemoteBoard board, Action<string> warn)
     public CalibrationResult Measure()
     {
         CheckFirmware();
-        string? fault = Change("CAL:RUN", SweepWork);
+        string? fault = Sweep();
         int[] levels = _scpi.AskNumbers("CAL:CURV?", LoopbackSweep.DacCodes);
         int[] figures = _scpi.AskNumbers("CAL:RES?", 3);
         var result = new CalibrationResult([.. levels.Select(level => level / (double)LoopbackSweep.LevelScale)], figures[0] / 1000.0);
@@ -50,13 +50,13 @@ internal sealed class RemoteCalibration(RemoteBoard board, Action<string> warn)
         int[] knots = correction.Knots();
         _scpi.Deliver("The calibration", () =>
         {
-            _scpi.Tell("CAL:BEG");
+            _scpi.TellOnce("CAL:BEG");
             foreach (int[] line in knots.Chunk(RemoteBoard.MostCodesInLine))
             {
-                _scpi.Tell($"CAL:DATA {string.Join(',', line)}");
+                _scpi.TellOnce($"CAL:DATA {string.Join(',', line)}");
             }
 
-            if (!_scpi.Ask("CAL:DATA?", ScpiClient.Numbers).SequenceEqual(knots))
+            if (!_scpi.AskNumbers("CAL:DATA?", knots).SequenceEqual(knots))
             {
                 return false;
             }
@@ -69,12 +69,28 @@ internal sealed class RemoteCalibration(RemoteBoard board, Action<string> warn)
     public void Clear()
     {
         CheckFirmware();
-        Change("CAL:CLE");
+        _scpi.Deliver("CAL:CLE", () => Change("CAL:CLE") is null && !board.IsCalibrated());
+    }
+
+    /// <returns>Null, or why it failed.</returns>
+    private string? Sweep()
+    {
+        string? fault = null;
+        try
+        {
+            _scpi.Deliver("CAL:RUN", () => (fault = Change("CAL:RUN", SweepWork)) is not null || board.IsCalibrated());
+            return fault;
+        }
+        catch (OperationCanceledException)
+        {
+            warn("a sweep cannot be stopped. The board is silent until it ends, within 20 s, and keeps the result if it is sound.");
+            throw;
+        }
     }
 
     private void CheckFirmware()
     {
-        if (!_scpi.Ask("CAL:ACT?", _ => true, (RemoteBoard.UndefinedHeader, _ => false)))
+        if (!_scpi.Ask("CAL:ACT?", _ => true, expected: (RemoteBoard.UndefinedHeader, _ => false)))
         {
             throw new RefusedException("This board's firmware cannot be calibrated. Update it with 'upsampler flash'.");
         }
@@ -86,7 +102,7 @@ internal sealed class RemoteCalibration(RemoteBoard board, Action<string> warn)
         work += StorageWork + board.Work(board.ReadSettings());
         try
         {
-            return _scpi.Ask<string?>(command, _ => null, (CalibrationFailed, reason => $"{reason}."), work);
+            return _scpi.AskOnce<string?>(command, _ => null, work, (CalibrationFailed, reason => $"{reason}."));
         }
         catch (RefusedException refusal) when (_scpi.RefusalNumber == MassStorageError)
         {

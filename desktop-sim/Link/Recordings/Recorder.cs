@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace NanoUpsampler.Link.Recordings;
 
 /// <summary>Has a board record into its own memory, and reads that out.</summary>
@@ -7,7 +5,6 @@ internal sealed class Recorder
 {
     private const int DefaultSeconds = 2;
     private const int FewestDefaultInputs = 8;
-    private const int PollMilliseconds = 50;
 
     // The first input can take two periods to come.
     private static readonly TimeSpan StartDelayAtOneHz = TimeSpan.FromSeconds(2);
@@ -41,36 +38,47 @@ internal sealed class Recorder
         ScpiClient scpi = _board.Scpi;
         KernelTable? table = _settings.PlaysUserTable ? _board.ReadUserTable() : null;
         AdcCorrection? correction = _board.ReadCorrection();
-        int lateBefore = scpi.AskNumber($"STAT:LATE?;:REC:STAR {Inputs}");
-        AwaitInputs(timeout + (StartDelayAtOneHz / _settings.RateHz), progress);
-        BoardStatus after = _board.ReadStatus();
-        if (after.Settings != _settings)
+        int late = 0;
+
+        // A count that was garbled on its way shows as a recording that stops early, or as one with codes to spare.
+        scpi.Deliver("REC:STAR", () =>
         {
-            throw new RefusedException($"The board's settings changed while it recorded, to {after.Settings}. Record again.");
+            int lateBefore = scpi.AskMoving("STAT:LATE?")[0];
+            scpi.TellOnce($"REC:STAR {Inputs}");
+            AwaitInputs(timeout + (StartDelayAtOneHz / _settings.RateHz), progress);
+            late = scpi.AskMoving("STAT:LATE?")[0] - lateBefore;
+            return true;
+        });
+        if (_board.ReadSettings() is var after && after != _settings)
+        {
+            throw new RefusedException($"The board's settings changed while it recorded, to {after}. Record again.");
         }
 
-        int[] adcCodes = scpi.AskNumbers("REC:ADC?", Inputs);
-        int[] dacCodes = scpi.AskNumbers("REC:DAC?", Inputs * _settings.Factor);
-        var recording = new Recording(scpi.Identity, _settings, table, after.Late - lateBefore, adcCodes, dacCodes)
+        int[] adcCodes = ReadCodes("REC:ADC?", Inputs);
+        int[] dacCodes = ReadCodes("REC:DAC?", Inputs * _settings.Factor);
+        var recording = new Recording(scpi.Identity, _settings, table, late, adcCodes, dacCodes)
         {
             Correction = correction,
         };
         return recording.Fault() is string fault ? throw new LinkException($"The board's recording is garbled: {fault}.") : recording;
     }
 
+    private int[] ReadCodes(string query, int count) => _board.Scpi.Ask(
+        query, reply => ScpiClient.Numbers(reply) is var codes && codes.Length >= count ? codes[..count] : throw new FormatException());
+
     private void AwaitInputs(TimeSpan patience, Action<int> progress)
     {
-        var sinceGrowth = Stopwatch.StartNew();
+        LineChannel channel = _board.Scpi.Channel;
+        TimeSpan lastGrowth = channel.Now;
         for (int most = 0; most < Inputs;)
         {
-            Thread.Sleep(PollMilliseconds);
-            int count = _board.Scpi.AskNumber("REC:COUN?");
+            channel.Rest();
+            int count = _board.Scpi.AskMoving("REC:COUN?")[0];
             if (count > most)
             {
-                most = count;
-                sinceGrowth.Restart();
+                (most, lastGrowth) = (count, channel.Now);
             }
-            else if (sinceGrowth.Elapsed > patience)
+            else if (channel.Now - lastGrowth > patience)
             {
                 throw new RefusedException(
                     $"The recording stopped after {most} of {Inputs} samples. A press of BOOT or a reset ends it; record again.");

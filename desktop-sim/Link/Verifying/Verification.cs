@@ -49,7 +49,8 @@ internal sealed record Verification(
         while (done < plan.Count && difference is null)
         {
             TestVector vector = plan[done++];
-            difference = Difference.First(board.Process(vector.Settings, vector.AdcCodes), vector.Expected());
+            int[] expected = vector.Expected();
+            difference = Difference.First(board.Process(vector.Settings, vector.AdcCodes, expected), expected);
             vectorDone();
         }
 
@@ -66,8 +67,8 @@ internal sealed record Verification(
     private Verification With(RemoteBoard board, AdcCorrection correction)
     {
         int[] rawCodes = [.. Enumerable.Sequence(0, BoardSettings.TopAdcCode, CorrectedCodeStep)];
-        int[] corrected = [.. rawCodes.Chunk(RemoteBoard.MostCodesInLine).SelectMany(board.Correct)];
-        int[] expected = Array.ConvertAll(rawCodes, correction.Apply);
-        return this with { RawCodes = rawCodes, CorrectionDifference = Difference.First(corrected, expected) };
+        int[] Expected(int[] codes) => Array.ConvertAll(codes, correction.Apply);
+        int[] corrected = [.. rawCodes.Chunk(RemoteBoard.MostCodesInLine).SelectMany(line => board.Correct(line, Expected(line)))];
+        return this with { RawCodes = rawCodes, CorrectionDifference = Difference.First(corrected, Expected(rawCodes)) };
     }
 }

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace NanoUpsampler.Link.Watching;
 
 /// <summary>Keeps asking a board for its stream's blocks, over a line that may garble or lose any byte in either direction.</summary>
@@ -17,16 +15,15 @@ internal sealed class StreamFollower(ScpiClient scpi)
     private readonly Queue<StreamLine> _arrived = new();
     private int _unanswered;
     private bool _hasEnded;
-    private bool _wasDisturbed;
 
     /// <returns>Null once the board has ended the stream.</returns>
     /// <exception cref="LinkException">The board is lost.</exception>
     public StreamLine? Next()
     {
-        var clock = Stopwatch.StartNew();
+        TimeSpan start = scpi.Channel.Now;
         for (int tries = 0; _arrived.Count == 0 && !_hasEnded; tries++)
         {
-            ThrowIfLost(clock, tries);
+            ThrowIfLost(start, tries);
             for (; _unanswered < QueriesAhead; _unanswered++)
             {
                 scpi.Channel.WriteLine(Query);
@@ -35,12 +32,17 @@ internal sealed class StreamFollower(ScpiClient scpi)
             string? line = scpi.Channel.ReadLine(Patience, mayBeLong: true);
             if (line != scpi.Identity && !Accept(line))
             {
-                _wasDisturbed = true;
                 CollectReplies();
             }
         }
 
-        return _arrived.TryDequeue(out StreamLine? next) ? next : null;
+        // At a low rate the board answers at once, with or without readings.
+        if (_arrived.TryDequeue(out StreamLine? next) && next.AdcCodes is [])
+        {
+            scpi.Channel.Rest();
+        }
+
+        return next;
     }
 
     /// <summary>Leaves the console with no query waiting, and no error from a garbled one.</summary>
@@ -51,11 +53,7 @@ internal sealed class StreamFollower(ScpiClient scpi)
             CollectReplies();
         }
 
-        if (_wasDisturbed)
-        {
-            _wasDisturbed = false;
-            scpi.TakeErrors();
-        }
+        scpi.TakeErrors();
     }
 
     private bool Accept(string? line)
@@ -80,14 +78,13 @@ internal sealed class StreamFollower(ScpiClient scpi)
     // Commands run in order, so once the identity has come, every earlier query has had its answer or never will.
     private void CollectReplies()
     {
-        var clock = Stopwatch.StartNew();
+        TimeSpan start = scpi.Channel.Now;
         for (int tries = 0; ; tries++)
         {
-            ThrowIfLost(clock, tries);
-            scpi.Channel.WriteLine(ScpiClient.CancelAndIdentify);
-            if (scpi.ReadUntil(IsLast, Patience, mayBeLong: true) is not null)
+            ThrowIfLost(start, tries);
+            scpi.Channel.WriteLine(Greeting.CancelAndIdentify);
+            if (scpi.Channel.ReadUntil(IsLast, Patience, mayBeLong: true) is not null)
             {
-                _wasDisturbed |= _unanswered != 0 || tries > 0;
                 _unanswered = 0;
                 return;
             }
@@ -97,12 +94,13 @@ internal sealed class StreamFollower(ScpiClient scpi)
     }
 
     // It takes more than one try, since this process may itself have been held up.
-    private void ThrowIfLost(Stopwatch clock, int tries)
+    private void ThrowIfLost(TimeSpan start, int tries)
     {
-        if (scpi.Channel.IsFlooded || (tries > 1 && clock.Elapsed > scpi.Timeout))
+        TimeSpan waited = scpi.Channel.Now - start;
+        if (scpi.Channel.IsFlooded || (tries > 1 && waited > scpi.Timeout))
         {
             throw new LinkException(
-                $"The link to {scpi.Channel.Port} was lost: no sound reply to {Query} in {clock.Elapsed.TotalSeconds:0.#} s.");
+                $"The link to {scpi.Channel.Port} was lost: no sound reply to {Query} in {waited.TotalSeconds:0.#} s.");
         }
     }
 }

@@ -5,9 +5,6 @@ internal sealed class Watcher
 {
     private const string OldFirmware = "This board's firmware cannot be watched. Update it with 'upsampler flash'.";
 
-    // At a low rate the board answers at once, with or without readings.
-    private const int IdleMilliseconds = 40;
-
     // On top of the timeout, for the board to time its loop.
     private static readonly TimeSpan WorkForEachPhase = TimeSpan.FromMilliseconds(100);
 
@@ -41,8 +38,9 @@ internal sealed class Watcher
         BoardSettings started = board.Scpi.Ask(
             "STR:STAR;:CONF?",
             BoardSettings.Parse,
+            watcher.Settings.Factor * WorkForEachPhase,
             (RemoteBoard.UndefinedHeader, _ => throw new RefusedException(OldFirmware)),
-            watcher.Settings.Factor * WorkForEachPhase);
+            isForeseen: settings => settings == watcher.Settings);
         return started == watcher.Settings
             ? watcher
             : throw new RefusedException($"The board's settings changed as its stream started, to {started}. Start again.");
@@ -54,11 +52,6 @@ internal sealed class Watcher
     public WatchedBlock? Next()
     {
         StreamLine? line = _follower.Next();
-        if (line?.AdcCodes is [])
-        {
-            Thread.Sleep(IdleMilliseconds);
-        }
-
         return line is null ? null : _checker.Check(line);
     }
 

@@ -1,14 +1,13 @@
 using System.Net;
 using System.Net.Sockets;
-using NanoUpsampler.Board.Serving;
+using NanoUpsampler.Esp32;
+using NanoUpsampler.Tests.Board;
 
 namespace NanoUpsampler.Tests.Link;
 
 [TestClass]
 public sealed class LinkFaultTests
 {
-    internal const string Status = "hold,5,DAC,AUTO,1,200;1;0;0;300;0,\"No error\"\n";
-
     [TestMethod]
     [DataRow("no-such-port", "no serial port")]
     [DataRow("", "no serial port")]
@@ -45,78 +44,104 @@ public sealed class LinkFaultTests
     }
 
     [TestMethod]
-    public void ASilentDeviceIsNamed()
+    public void ASilentDeviceIsNamedOnceTheTimeoutHasPassed()
     {
-        using var neverAccepts = new ConsoleServer(0);
-        Tool.Run("device", "--port", $"tcp:{neverAccepts.Address}", "--timeout", "0.5", "status").Refused("silent", "*IDN?");
+        var wire = new ScriptedWire(_ => "");
+        wire.Device("--timeout", "2.5", "status").Refused("silent", "*IDN?");
+        Assert.AreEqual(2.5, wire.Now.TotalSeconds, 0.15);
+    }
+
+    [TestMethod]
+    public void ASweepThatOutlastsCtrlCIsNamedAsTheCauseOfTheSilence()
+    {
+        using var rig = new Rig(BoardModel.Esp32);
+        using var interrupt = new CancellationTokenSource();
+        rig.Chip.HasJumper = true;
+        bool isSweeping = false;
+        var wire = new ScriptedWire(line =>
+        {
+            isSweeping |= line.StartsWith("CAL:RUN", StringComparison.Ordinal);
+            if (isSweeping)
+            {
+                interrupt.Cancel();
+            }
+
+            return isSweeping ? "" : rig.Ask(line) + "\n";
+        });
+
+        ToolResult calibrated = wire.Device(interrupt.Token, "calibrate");
+
+        Assert.AreEqual(130, calibrated.ExitCode);
+        Assert.Contains("a sweep cannot be stopped", calibrated.Error);
+        wire.Device("status").Refused("silent while it calibrates");
     }
 
     [TestMethod]
     [DataRow("ACME,DMM-7,1234,2.1\r\n", "ACME,DMM-7,1234,2.1")]
     [DataRow("\u00FF\u001B[2J\0\u00FE", "\"??[2J??\"")]
-    public void AForeignDeviceIsQuotedSafely(string answer, string quoted)
-    {
-        using var mock = new MockBoard(_ => answer);
-        mock.ImpatientDevice("status").Refused("not a NanoUpsampler", quoted);
-    }
+    public void AForeignDeviceIsQuotedSafely(string answer, string quoted) =>
+        new ScriptedWire(_ => answer).Device("--timeout", "1", "status").Refused("not a NanoUpsampler", quoted);
 
     [TestMethod]
-    public void AFloodWithNoLineEndIsCutOff()
-    {
-        using var mock = new MockBoard(_ => new string('x', 200_000));
-        mock.Device("status").Refused("not a NanoUpsampler");
-    }
+    public void AFloodWithNoLineEndIsCutOff() =>
+        new ScriptedWire(_ => new string('x', 200_000)).Device("status").Refused("not a NanoUpsampler");
 
     [TestMethod]
     public void RepliesThatAnEarlierClientLeftAreSkipped()
     {
-        using var mock = new MockBoard(line => line switch
-        {
-            "*IDN?" => "8,129,130\nNanoUpsampler,mock,0,1\nNanoUpsampler,mock,0,1\n",
-            "SYST:ERR?" => "0,\"No error\"\n",
-            MockBoard.AskIfCalibrated => MockBoard.NotCalibrated,
-            _ => Status,
-        });
-        Assert.AreEqual(300, mock.Device("status", "--json").Succeeded().Json.GetProperty("highestRateHz").GetInt32());
+        var wire = Answering("*IDN?", "8,129,130\nNanoUpsampler,mock,0,1\nNanoUpsampler,mock,0,1\n");
+        Assert.AreEqual(300, wire.Device("status", "--json").Succeeded().Json.GetProperty("highestRateHz").GetInt32());
     }
 
     [TestMethod]
-    [DataRow("hold,5,DAC,AUTO,1,200;1;0;0;0,\"No error\"\n")]
-    [DataRow("hold,0,DAC,AUTO,1,200;1;0;0;300;0,\"No error\"\n")]
-    [DataRow("hold,5,DAC,AUTO,1,200;1;0;0;99999999999;0,\"No error\"\n")]
+    [DataRow("hold,5,DAC,AUTO,1,200;1;0,\"No error\"\n")]
+    [DataRow("hold,0,DAC,AUTO,1,200;1;300;0,\"No error\"\n")]
+    [DataRow("hold,5,DAC,AUTO,1,200;1;99999999999;0,\"No error\"\n")]
+    [DataRow("hold,5,DAC,AUTO,1,200;1;300;1,\"No error\"\n")]
     [DataRow("hold,5,D\u00C1C\n")]
     [DataRow("\n")]
-    public void AReplyThatMakesNoSenseIsGarbled(string reply)
+    public void AReplyThatMakesNoSenseIsGarbled(string reply) => Answering("CONF?", reply).Device("status").Refused("garbled");
+
+    [TestMethod]
+    [DataRow("5;7 5;7", 5, 7)]
+    [DataRow("5;10 5;20 5;30", 5, 20)]
+    [DataRow("5;90 5;20 5;30", 5, 30)]
+    [DataRow("5;10 1;20 5;10", 5, 10)]
+    public void ACountThatMovesLiesBetweenTwoSoundReadings(string readings, int late, int clipped)
     {
-        using var mock = MockBoard.Greeting(_ => reply);
-        mock.Device("status").Refused("garbled");
+        var replies = new Queue<string>(readings.Split(' '));
+        var wire = new ScriptedWire(line =>
+            line.StartsWith("STAT:LATE?", StringComparison.Ordinal) ? $"{replies.Dequeue()};{MockBoard.NoError}" : MockBoard.UsualReply(line));
+
+        var status = wire.Connect().ReadStatus();
+
+        Assert.AreEqual((late, clipped, 0), (status.Late, status.Clipped, replies.Count));
     }
 
     [TestMethod]
-    public void ErrorsThatNeverEndAreNotWaitedFor()
-    {
-        using var mock = new MockBoard(line => line == "*IDN?" ? "NanoUpsampler,mock,0,1\n" : "-101,\"Invalid character\"\n");
-        mock.Device("status").Refused("keeps reporting");
-    }
+    public void ErrorsThatNeverEndAreNotWaitedFor() =>
+        Answering("SYST:ERR?", "-101,\"Invalid character\"\n").Device("status").Refused("keeps reporting");
 
     [TestMethod]
     public void ALinkThatGoesQuietInMidReplyIsLost()
     {
-        using var mock = MockBoard.Greeting(_ => Status[..10]);
-        mock.ImpatientDevice("status").Refused("lost", "CONF?");
+        int replies = 0;
+        var wire = new ScriptedWire(line =>
+            replies > 0 || line.StartsWith("CONF?", StringComparison.Ordinal) ? (replies++ == 0 ? "hold,5,DAC" : "") : MockBoard.UsualReply(line));
+        wire.Device("status").Refused("lost", "CONF?");
     }
 
     [TestMethod]
     public void ABoardThatBuildsALargeTableIsWaitedFor()
     {
-        using var mock = MockBoard.Greeting(line =>
+        using var rig = new Rig(BoardModel.Ideal);
+        int builds = 0;
+        var wire = new ScriptedWire(line => rig.Ask(line) + "\n")
         {
-            bool builds = line.StartsWith("CONF halfband", StringComparison.Ordinal);
-            Thread.Sleep(builds ? 2000 : 0);
-            return builds ? "0,\"No error\"\n"
-                : line.Contains("STAT", StringComparison.Ordinal) ? Status : "hold,5,DAC,AUTO,1,200;0,\"No error\"\n";
-        });
-        mock.ImpatientDevice("set", "--kernel", "halfband", "--factor", "64").Succeeded();
+            Work = line => TimeSpan.FromSeconds(line.StartsWith("CONF halfband", StringComparison.Ordinal) && ++builds > 0 ? 6 : 0),
+        };
+        wire.Device("--timeout", "1.5", "set", "--kernel", "halfband", "--factor", "64").Succeeded();
+        Assert.AreEqual(1, builds);
     }
 
     [TestMethod]
@@ -125,10 +150,13 @@ public sealed class LinkFaultTests
     public void ALinkThatClosesMidwayIsLostAndLeavesAnEarlierFile(string verb, string lastLine)
     {
         using var folder = new TempFolder();
-        using var board = new LiveBoard();
-        using var mock = MockBoard.Before(board, (line, reply) => line.StartsWith(lastLine, StringComparison.Ordinal) ? null : reply);
+        using var rig = new Rig(BoardModel.Ideal);
+        var wire = new ScriptedWire(line => line.StartsWith(lastLine, StringComparison.Ordinal) ? null : rig.Ask(line) + "\n");
         string path = folder.Write("bench.json", "earlier");
-        mock.Device(verb == "record" ? [verb, "-o", path, "--samples", "5"] : [verb]).Refused("lost");
+        wire.Device(verb == "record" ? [verb, "-o", path, "--samples", "5"] : [verb]).Refused("lost");
         Assert.AreEqual("earlier", File.ReadAllText(Directory.GetFiles(folder.Root).Single()));
     }
+
+    private static ScriptedWire Answering(string start, string reply) =>
+        new(line => line.StartsWith(start, StringComparison.Ordinal) ? reply : MockBoard.UsualReply(line));
 }

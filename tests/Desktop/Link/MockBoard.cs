@@ -7,8 +7,7 @@ namespace NanoUpsampler.Tests.Link;
 /// <summary>Serves one client on a free loopback port. For each line, it sends back whatever it is told to, or hangs up on null.</summary>
 internal sealed class MockBoard : IDisposable
 {
-    public const string AskIfCalibrated = "CAL:ACT?;:SYST:ERR?";
-    public const string NotCalibrated = "0;0,\"No error\"\n";
+    public const string NoError = "0,\"No error\"\n";
 
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
     private readonly Task _serving;
@@ -42,20 +41,19 @@ internal sealed class MockBoard : IDisposable
         }
     }
 
-    /// <summary>Gets through the greeting, and leaves every later line to <paramref name="answer"/>.</summary>
-    public static MockBoard Greeting(Func<string, string?> answer) => new(line => line switch
+    /// <summary>What a board with nothing to report says to <c>device status</c>, or null for any other line.</summary>
+    public static string? UsualReply(string line) => line.Replace(";:SYST:ERR?", "", StringComparison.Ordinal) switch
     {
         "*IDN?" => "NanoUpsampler,mock,0,1.0.0\n",
-        "SYST:ERR?" => "0,\"No error\"\n",
-        AskIfCalibrated => NotCalibrated,
-        _ => answer(line),
-    });
+        "SYST:ERR?" => NoError,
+        "CONF?" => $"hold,5,DAC,AUTO,1,200;{NoError}",
+        "CONF?;STAT:GAIN?;MAXR?" => $"hold,5,DAC,AUTO,1,200;1;300;{NoError}",
+        "STAT:LATE?;CLIP?" => $"0;0;{NoError}",
+        "CAL:ACT?" => $"0;{NoError}",
+        _ => null,
+    };
 
     public ToolResult Device(params string[] args) => DeviceTool.Run(Port, args);
-
-    /// <summary>For a test that waits for the timeout.</summary>
-    public ToolResult ImpatientDevice(params string[] args) =>
-        Tool.Run(["device", "--port", $"tcp:127.0.0.1:{Port}", "--timeout", "1.5", .. args]);
 
     public void Dispose()
     {

@@ -181,10 +181,9 @@ public sealed class RecordingTests
     public void ARecordingThatStopsIsNotWaitedFor()
     {
         using var folder = new TempFolder();
-        using var mock = MockBoard.Greeting(line =>
-            (line[..5] switch { "CONF?" => "hold,5,DAC,AUTO,1,200", "REC:C" when line[5] == 'A' => "341", _ => "7" })
-                + ";0,\"No error\"\n");
-        mock.ImpatientDevice("record", "-o", folder.PathOf("bench.json")).Refused("stopped after 7 of 341");
+        var wire = new ScriptedWire(line => MockBoard.UsualReply(line)
+            ?? (line[..7] switch { "REC:CAP" => "341;", "REC:STA" => "", _ => "7;" }) + MockBoard.NoError);
+        wire.Device("record", "-o", folder.PathOf("bench.json")).Refused("stopped after 7 of 341");
     }
 
     private static ToolResult Replay(string text, params string[] options)

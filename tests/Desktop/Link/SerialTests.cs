@@ -39,9 +39,7 @@ public sealed class SerialTests
                 < 7 => "",
                 _ => "NanoUpsampler,mock,0,1.0.0\n",
             },
-            "SYST:ERR?" => "0,\"No error\"\n",
-            MockBoard.AskIfCalibrated => MockBoard.NotCalibrated,
-            _ => LinkFaultTests.Status,
+            _ => MockBoard.UsualReply(line),
         });
         using var port = new PseudoTerminal(mock.Port);
         var status = Tool.Run("device", "--port", port.Name, "--timeout", "5", "status", "--json").Succeeded().Json;
@@ -51,7 +49,7 @@ public sealed class SerialTests
     [TestMethod]
     public void AnAdapterThatIsPulledOutIsLost()
     {
-        using var mock = MockBoard.Greeting(_ => null);
+        using var mock = new MockBoard(line => line.StartsWith("CONF?", StringComparison.Ordinal) ? null : MockBoard.UsualReply(line));
         using var port = new PseudoTerminal(mock.Port);
         Tool.Run("device", "--port", port.Name, "status").Refused("lost");
     }
