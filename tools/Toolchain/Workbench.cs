@@ -29,15 +29,13 @@ internal sealed class Workbench(NanoSettings settings) : IDisposable
 
     public NanoAssembly[] LibrariesOf(NanoProject project) => [.. project.References.Select(reference => Library(reference.Name))];
 
-    /// <summary>Compiles, scans and converts a project against the real libraries that it names.</summary>
+    /// <summary>Compiles and converts a project against the real libraries and the projects that it names.</summary>
     public NanoAssembly Build(NanoProject project, OptimizationLevel level = OptimizationLevel.Release)
     {
         if (!_builtProjects.TryGetValue((project.FilePath, level), out NanoAssembly? built))
         {
-            // The Release build's scan covers the Debug build too.
-            built = level == OptimizationLevel.Release
-                ? Build(project.ToSourceSet(), LibrariesOf(project))
-                : BuildUnscanned(project.ToSourceSet(), level, LibrariesOf(project));
+            built = BuildUnscanned(
+                project.ToSourceSet(), level, [.. LibrariesOf(project), .. project.Projects.Select(used => Build(used, level))]);
             _builtProjects[(project.FilePath, level)] = built;
         }
 
@@ -48,7 +46,10 @@ internal sealed class Workbench(NanoSettings settings) : IDisposable
     public NanoAssembly Build(SourceSet sources, params NanoAssembly[] references) =>
         Convert(NanoCompiler.CompileAndScan(sources, PathsOf(references)), references);
 
-    /// <summary>For code that is meant to break the scan's rules.</summary>
+    /// <summary>Scans a project with those that it references, since a value can pass from one assembly to another.</summary>
+    public void Scan(NanoProject project) => NanoCompiler.CompileAndScan(project.ToWholeProgram(), PathsOf(LibrariesOf(project)));
+
+    /// <summary>For code that is scanned apart, or is meant to break the scan's rules.</summary>
     public NanoAssembly BuildUnscanned(SourceSet sources, OptimizationLevel level, params NanoAssembly[] references) =>
         Convert(NanoCompiler.Compile(sources, PathsOf(references), level), references);
 

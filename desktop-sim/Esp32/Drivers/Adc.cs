@@ -27,6 +27,8 @@ namespace System.Device.Adc
 
         internal AdcChannel(Chip chip) => _chip = chip;
 
-        public override int ReadValue() => _chip.ReadAdc();
+        public override int ReadValue() => NativeReadValue();
+
+        private int NativeReadValue() => _chip.ReadAdc();
     }
 }

@@ -24,6 +24,8 @@ namespace System.Device.Dac
         internal DacChannel(Chip chip) => _chip = chip;
 
         /// <summary>Keeps the low byte, as the driver does, so 256 comes out as 0.</summary>
-        public void WriteValue(ushort value) => _chip.WriteDac((byte)value);
+        public void WriteValue(ushort value) => NativeWriteValue(value);
+
+        private void NativeWriteValue(ushort value) => _chip.WriteDac((byte)value);
     }
 }

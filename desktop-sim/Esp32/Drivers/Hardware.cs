@@ -20,6 +20,8 @@ namespace nanoFramework.Hardware.Esp32
 
     internal static class HighResTimer
     {
-        public static ulong GetCurrent() => Chip.Current.ReadTimer();
+        public static ulong GetCurrent() => NativeGetCurrent();
+
+        private static ulong NativeGetCurrent() => Chip.Current.ReadTimer();
     }
 }

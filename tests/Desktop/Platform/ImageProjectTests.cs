@@ -11,20 +11,25 @@ namespace NanoUpsampler.Tests.Platform;
 public sealed class ImageProjectTests
 {
     [TestMethod]
-    [DataRow("firmware/Firmware.nfproj", false)]
-    [DataRow("firmware/i2s/Firmware.I2s.nfproj", true)]
-    public void TheImageHasTheSourcesAndPackagesOfItsProject(string path, bool i2s)
+    [DataRow("firmware/Firmware.nfproj", "firmware/image", false)]
+    [DataRow("firmware/i2s/Firmware.I2s.nfproj", "firmware/image", true)]
+    [DataRow("firmware/Scpi/Scpi.nfproj", "firmware/Scpi/image", true)]
+    [DataRow("library/NanoUpsampler.nfproj", "library/package", true)]
+    public void TheImageHasTheSourcesAndPackagesOfItsProject(string path, string twin, bool i2s)
     {
         var project = NanoProject.Load(Repository.PathOf(path));
         IEnumerable<string> packages = XDocument.Load(Path.Combine(project.Folder, "packages.config")).Descendants("package")
             .Select(package => $"{package.Attribute("id")!.Value.ToLowerInvariant()} [{package.Attribute("version")!.Value}]");
 
-        JsonElement image = Evaluate("firmware/image", $"-property:I2s={i2s}");
+        JsonElement image = Evaluate(twin, $"-property:I2s={i2s}");
 
         Assert.AreEqual(project.AssemblyName, image.GetProperty("Properties").GetProperty("AssemblyName").GetString());
         AssertSame(project.Sources, Items(image, "Compile", "FullPath"));
         AssertSame(packages, Items(image, "NanoLibrary", "Identity", "Version"));
         AssertSame(project.References.Select(reference => reference.Name), Items(image, "Reference", "Filename"));
+        AssertSame(
+            project.Projects.Select(used => used.Folder),
+            Items(image, "ProjectReference", "FullPath").Select(used => Path.GetDirectoryName(Path.GetDirectoryName(used))!));
     }
 
     [TestMethod]
@@ -43,7 +48,7 @@ public sealed class ImageProjectTests
 
     private static JsonElement Evaluate(string project, params string[] options)
     {
-        string[] queries = ["-getProperty:AssemblyName", "-getItem:Compile,Reference,NanoLibrary"];
+        string[] queries = ["-getProperty:AssemblyName", "-getItem:Compile,Reference,ProjectReference,NanoLibrary"];
         ProcessResult result = PublishedPackages.MsBuild(project, [.. queries, .. options]);
         Assert.AreEqual(0, result.ExitCode, string.Join('\n', result.Error));
         return JsonElement.Parse(string.Join('\n', result.Output));

@@ -55,9 +55,12 @@ internal sealed partial class LayoutChecks(string root)
     [GeneratedRegex("""^Project\(.*?\) = ".*?", "(.*?proj)",""", RegexOptions.Multiline)]
     private static partial Regex SolutionEntry();
 
+    [GeneratedRegex(@"(Packages|Board)\.props")]
+    private static partial Regex ImportOfPackages();
+
     // The README's commands must not depend on nanoFramework's packages.
     private bool NeedsOnlyTheSdk(string project) => project.EndsWith(".csproj", StringComparison.Ordinal)
-        && !File.ReadAllText(Path.Combine(root, project.Replace('\\', '/'))).Contains("Packages.props", StringComparison.Ordinal);
+        && !ImportOfPackages().IsMatch(File.ReadAllText(Path.Combine(root, project.Replace('\\', '/'))));
 
     private IEnumerable<string> In(string path, IEnumerable<string> faults) => faults.Select(fault => $"{WindowsPath(root, path)} {fault}");
 
@@ -69,7 +72,7 @@ internal sealed partial class LayoutChecks(string root)
             .Where(folder => folder.StartsWith(project.Folder + Path.DirectorySeparatorChar, StringComparison.Ordinal))];
         IEnumerable<string> owned = Repository.Find(project.Folder, "*.cs")
             .Where(path => !nested.Any(folder => path.StartsWith(folder, StringComparison.Ordinal)));
-        string[] listed = [.. project.OwnSources, .. project.OtherFiles, .. project.SharedImports];
+        string[] listed = [.. project.OwnSources, .. project.OtherFiles, .. project.SharedImports, .. project.ProjectPaths];
 
         return owned.Except(project.OwnSources).Select(path => $"lacks {WindowsPath(project.Folder, path)}")
             .Concat(listed.Except(Repository.Find(root, "*"))

@@ -46,7 +46,7 @@ public sealed class BuildingTests
         Assert.IsTrue(sources.IsProgram);
         Assert.AreEqual("I2S", sources.Symbols.Single());
         Assert.AreEqual("main core", string.Join(' ', sources.Files.Select(file => file.Text)));
-        Assert.AreEqual(new ProjectReference("mscorlib", new Version(1, 2, 3, 0), @"lib\mscorlib.dll"), project.References.Single());
+        Assert.AreEqual(new LibraryReference("mscorlib", new Version(1, 2, 3, 0), @"lib\mscorlib.dll"), project.References.Single());
     }
 
     [TestMethod]

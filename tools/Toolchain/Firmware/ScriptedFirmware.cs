@@ -10,7 +10,7 @@ internal sealed class ScriptedFirmware
 {
     public ScriptedFirmware(NanoProject project)
     {
-        Sources = project.ToSourceSet();
+        Sources = project.ToWholeProgram();
         HasI2s = project.References.Any(reference => reference.Name == "System.Device.I2s");
         Cues = Script.For(HasI2s);
         string cues = string.Join(", ", Cues.Select(cue => SymbolDisplay.FormatLiteral(cue.Text, quote: true)));
@@ -32,7 +32,8 @@ internal sealed class ScriptedFirmware
         Drivers = new SourceSet("System.Device.Adc", [.. paths.Select(SourceFile.Read), script]) { Symbols = ["NANOCLR"] };
     }
 
-    public static IEnumerable<NanoProject> Projects => Repository.Find(Repository.PathOf("firmware"), "*.nfproj").Select(NanoProject.Load);
+    public static IEnumerable<NanoProject> Projects =>
+        Repository.Find(Repository.PathOf("firmware"), "*.nfproj").Select(NanoProject.Load).Where(project => project.IsProgram);
 
     public bool HasI2s { get; }
 
@@ -41,6 +42,10 @@ internal sealed class ScriptedFirmware
     public SourceSet Sources { get; }
 
     public SourceSet Drivers { get; }
+
+    /// <summary>A deployment with the stand-in drivers in the place of the device libraries, which only the application uses.</summary>
+    public static PeFile[] OverStandIns(IReadOnlyList<PeFile> deployment, NanoAssembly drivers) =>
+        [deployment[0], drivers.Pe, .. deployment.SkipLast(1).Where(part => part.IsOurs), deployment[^1].RelinkedTo(drivers.Name)];
 
     /// <summary>What was printed up to the script's end, without the runtime's own reports of exceptions.</summary>
     /// <remarks>If the end never came, every line stays, since the last ones say why.</remarks>

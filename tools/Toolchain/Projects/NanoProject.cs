@@ -4,7 +4,7 @@ using NanoUpsampler.Toolchain.Building;
 namespace NanoUpsampler.Toolchain.Projects;
 
 /// <summary>A Reference item. The hint path is as the project writes it.</summary>
-internal sealed record ProjectReference(string Name, Version? Version, string? HintPath);
+internal sealed record LibraryReference(string Name, Version? Version, string? HintPath);
 
 /// <summary>An .nfproj or .projitems file, read as plain XML since the .NET SDK lacks nanoFramework's project system.</summary>
 internal sealed class NanoProject
@@ -22,6 +22,8 @@ internal sealed class NanoProject
     public string Folder => Path.GetDirectoryName(FilePath)!;
 
     public string AssemblyName => Property("AssemblyName") ?? Path.GetFileNameWithoutExtension(FilePath);
+
+    public bool IsProgram => Property("OutputType") == "Exe";
 
     public bool IsTestProject => Property("TestProjectType") == "UnitTest";
 
@@ -41,7 +43,12 @@ internal sealed class NanoProject
     /// <summary>Its own source files and those of the shared projects that it imports.</summary>
     public IReadOnlyList<string> Sources => [.. OwnSources, .. SharedImports.SelectMany(path => Load(path).Sources)];
 
-    public IReadOnlyList<ProjectReference> References => [.. Elements("Reference").Select(ReadReference)];
+    public IReadOnlyList<LibraryReference> References => [.. Elements("Reference").Select(ReadReference)];
+
+    public IReadOnlyList<string> ProjectPaths => Includes("ProjectReference");
+
+    /// <summary>The projects that it references. A project lists all that it needs, each after those which that one uses.</summary>
+    public IReadOnlyList<NanoProject> Projects => [.. ProjectPaths.Select(Load)];
 
     public static NanoProject Load(string path) => new(path);
 
@@ -53,17 +60,26 @@ internal sealed class NanoProject
 
     public SourceSet ToSourceSet() => SourceSet.FromFiles(AssemblyName, Sources) with
     {
-        IsProgram = Property("OutputType") == "Exe",
+        IsProgram = IsProgram,
         AllowsUnsafe = string.Equals(Property("AllowUnsafeBlocks"), "true", StringComparison.OrdinalIgnoreCase),
         Symbols = [.. Elements("DefineConstants")
             .SelectMany(list => list.Value.Split(';', StringSplitOptions.TrimEntries))
             .Where(symbol => symbol is not ("" or ['$', ..]))],
     };
 
-    private static ProjectReference ReadReference(XElement reference)
+    /// <summary>Its sources and those of the projects that it references, as one assembly.</summary>
+    public SourceSet ToWholeProgram()
+    {
+        IEnumerable<string> referenced = Projects.SelectMany(project => project.Sources)
+            .Where(path => Path.GetFileName(path) != "AssemblyInfo.cs");
+        SourceSet own = ToSourceSet();
+        return own with { Files = [.. own.Files, .. referenced.Select(SourceFile.Read)] };
+    }
+
+    private static LibraryReference ReadReference(XElement reference)
     {
         var name = new System.Reflection.AssemblyName((string)reference.Attribute("Include")!);
-        return new ProjectReference(name.Name!, name.Version, reference.Element(reference.Name.Namespace + "HintPath")?.Value);
+        return new LibraryReference(name.Name!, name.Version, reference.Element(reference.Name.Namespace + "HintPath")?.Value);
     }
 
     private IEnumerable<XElement> Elements(string name) => _xml.Descendants().Where(element => element.Name.LocalName == name);

@@ -77,7 +77,7 @@ internal sealed class FirmwareStep
     {
         IReadOnlyList<string> onDesktop = _firmware.RunOnDesktop(consoleOnUsb);
         Tally tally = Judge.Transcript(onDesktop, _firmware.Cues);
-        PeFile[] scripted = [deployment[0], _drivers.Pe, deployment[^1].RelinkedTo(_drivers.Name)];
+        PeFile[] scripted = ScriptedFirmware.OverStandIns(deployment, _drivers);
         foreach (LoadOrder order in Enum.GetValues<LoadOrder>())
         {
             try

@@ -12,6 +12,7 @@ internal static class ProjectsStep
         foreach (NanoProject project in Repository.NanoProjects())
         {
             log.WriteLine(Repository.Relative(project.FilePath));
+            workbench.Scan(project);
             NanoAssembly built = workbench.Build(project);
             foreach (NanoAssembly part in built.Deployment)
             {
@@ -20,10 +21,19 @@ internal static class ProjectsStep
 
             log.WriteLine($"  {built.ImageBytes,8:N0} bytes  deployment image");
 
-            // Debug is the larger, and what Visual Studio builds unless told otherwise.
-            int debugBytes = workbench.Build(project, OptimizationLevel.Debug).Pe.ByteCodeBytes;
+            NanoAssembly debug = workbench.Build(project, OptimizationLevel.Debug);
+            int debugBytes = debug.Pe.ByteCodeBytes;
             log.WriteLine($"  {built.Pe.ByteCodeBytes,8:N0} bytes  its own byte code; "
-                + $"{debugBytes:N0} in Debug, of at most {PeFile.MostByteCodeBytes:N0}");
+                + $"{debugBytes:N0} in Debug, of at most {ByteCode.MostBytes:N0}");
+
+            // The desktop suite has no converter, and relies on this count.
+            int counted = ByteCode.Count(File.ReadAllBytes(debug.ManagedPath));
+            if (counted != debugBytes)
+            {
+                throw new CheckFailedException($"The byte code of {debug.Name} was counted as {counted:N0} bytes, not {debugBytes:N0}.");
+            }
+
+            ByteCode.RequireRoom(debug.Name, debugBytes);
         }
     }
 }
