@@ -9,28 +9,36 @@ using nanoFramework.Hardware.Esp32;
 namespace NanoUpsampler.Firmware
 {
     /// <summary>Opens each driver once, and keeps it. One that fails stays null, with a message that says what to do.</summary>
-    internal sealed class Hardware
+    internal sealed partial class Hardware
     {
         private const int DebounceMilliseconds = 20;
 
         // Two ticks of the sleep timer, for the 1.4 ms in which a full FIFO empties at 921,600 baud.
         private const int LastLineMilliseconds = 20;
 
+        private readonly string _adcFault;
+        private readonly string _dacFault;
         private GpioController _gpio;
 
-        public Hardware()
+        public Hardware(Pins pins)
         {
-            Open(() => Adc = new AdcController().OpenChannel(Pins.AdcChannel), "The ADC",
-                "Check that AdcChannel in Pins.cs is from 0 to 7, and press EN for a hard reset.");
-            Open(() => Dac = DacController.GetDefault().OpenChannel(Pins.DacChannel), "The DAC",
+            Pins = pins;
+            _adcFault = Open(() => Adc = new AdcController().OpenChannel(pins.AdcChannel), "The ADC",
+                "To try again, press EN for a hard reset.");
+            _dacFault = Open(() => Dac = DacController.GetDefault().OpenChannel(pins.DacChannel), "The DAC",
                 "A soft reboot, such as Visual Studio's F5, leaves it taken: press EN for a hard reset.");
             Open(OpenGpio, "The BOOT button or the running pin",
                 "Going on without it. Check that nothing else uses those pins in Pins.cs.");
-            if (!Pins.ConsoleIsOnUsb)
+            if (!pins.ConsoleIsOnUsb)
             {
                 OpenConsole();
             }
         }
+
+        public Pins Pins { get; }
+
+        /// <summary>Why the ADC or the DAC cannot be used, or null if both can.</summary>
+        public string ConverterFault => _adcFault ?? _dacFault;
 
         public AdcChannel Adc { get; private set; }
 
@@ -45,6 +53,17 @@ namespace NanoUpsampler.Firmware
         /// <summary>Held so that it is never collected, which would close the pin.</summary>
         public GpioPin ConsolePullUp { get; private set; }
 
+        public Output DacOutput(Background background, Breaks breaks) =>
+            ConverterFault == null ? new DacOutput(Adc, Dac, background, breaks) : new MissingOutput(ConverterFault);
+
+        /// <returns>Null in the build that has no I2S.</returns>
+        public Output I2sOutput(Background background, Breaks breaks)
+        {
+            Output i2s = null;
+            CreateI2s(background, breaks, ref i2s);
+            return i2s;
+        }
+
         /// <summary>Call it after the last boot line. A console on the USB port takes that over, and no later line comes out.</summary>
         public void FinishBoot()
         {
@@ -55,18 +74,23 @@ namespace NanoUpsampler.Firmware
             }
         }
 
-        private static void Open(Action open, string part, string advice)
+        /// <returns>The message, or null if it opened.</returns>
+        private static string Open(Action open, string part, string advice)
         {
             try
             {
                 open();
+                return null;
             }
             catch (Exception failure)
             {
-                // The drivers throw whatever their native error maps to, often plain Exception.
-                Console.WriteLine($"{part} did not open ({failure.Message}). {advice}");
+                string message = $"{part} did not open ({failure.Message}). {advice}";
+                Console.WriteLine(message);
+                return message;
             }
         }
+
+        partial void CreateI2s(Background background, Breaks breaks, ref Output i2s);
 
         private void OpenGpio()
         {

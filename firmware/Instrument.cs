@@ -3,8 +3,6 @@ namespace NanoUpsampler.Firmware
     /// <summary>The board's state, and every change to it. A change is made whole or, if it is refused, not at all.</summary>
     internal sealed class Instrument
     {
-        public const string UserKernelName = "user";
-
         /// <summary>The built-in kernels' names, and last the user's.</summary>
         public readonly string[] KernelNames;
 
@@ -14,43 +12,44 @@ namespace NanoUpsampler.Firmware
         /// <summary>What is playing.</summary>
         public Pipeline Pipeline;
 
+        /// <summary>Where it is playing.</summary>
+        public Output Output;
+
         /// <summary>Where the playing kernel is in <see cref="KernelNames"/>.</summary>
         public int KernelIndex;
 
-        /// <summary>The table that <see cref="UserKernelName"/> stands for, or null.</summary>
+        /// <summary>The table that <see cref="Settings.UserKernel"/> stands for, or null.</summary>
         public KernelTable UserTable;
 
         /// <summary>What each new pipeline applies to the ADC's readings, or null. After boot, use <see cref="Calibrate"/>.</summary>
         public AdcCorrection Correction;
 
-        /// <summary>The longest that a step of the console takes, which every rate leaves room for.</summary>
-        public int ConsoleStepMicroseconds;
+        /// <summary>The last one that was started, or null.</summary>
+        public Recording Recording;
 
         private readonly Output _dac;
+        private readonly StatusLed _led;
 
-        public Instrument(Output dac, Output i2s)
+        public Instrument(Hardware hardware, Background background)
         {
-            _dac = dac;
-            I2s = i2s;
+            var breaks = new Breaks();
+            _led = hardware.Led;
+            _dac = hardware.DacOutput(background, breaks);
+            I2s = hardware.I2sOutput(background, breaks);
             string[] builtIn = Kernels.Names();
             KernelNames = new string[builtIn.Length + 1];
             builtIn.CopyTo(KernelNames, 0);
-            KernelNames[builtIn.Length] = UserKernelName;
+            KernelNames[builtIn.Length] = Settings.UserKernel;
         }
 
         /// <summary>Builds and measures, and changes nothing.</summary>
         /// <param name="settings">Its rate is not looked at.</param>
         /// <param name="table">Stands in for the table that the settings name.</param>
-        public Pipeline Prepare(Settings settings, KernelTable table = null)
-        {
-            Output output = (settings.UsesI2s ? I2s : _dac)
-                ?? throw new RefusedException("This build has no I2S. Deploy the one in firmware/i2s.");
-            return new Pipeline(settings, table ?? TableFor(settings), Correction, output, ConsoleStepMicroseconds);
-        }
+        public Pipeline Prepare(Settings settings, KernelTable table = null) => Prepare(settings, table, Correction);
 
         public KernelTable TableFor(Settings settings)
         {
-            if (settings.Kernel != UserKernelName)
+            if (!settings.PlaysUserTable)
             {
                 return Kernels.Build(settings.Kernel, settings.Factor);
             }
@@ -69,13 +68,15 @@ namespace NanoUpsampler.Firmware
         public void Adopt(Pipeline pipeline, int rateHz)
         {
             RefusedException.ThrowIfAny(pipeline.Limits.Refusal(rateHz));
-            if (Pipeline != null && Pipeline.Output != pipeline.Output)
+            Output output = OutputFor(pipeline.Settings);
+            if (Output != output)
             {
-                Pipeline.Output.Stop();
+                Output?.Stop();
             }
 
             pipeline.Settings.RateHz = rateHz;
             Pipeline = pipeline;
+            Output = output;
             KernelIndex = 0;
             while (KernelNames[KernelIndex] != pipeline.Settings.Kernel)
             {
@@ -84,17 +85,13 @@ namespace NanoUpsampler.Firmware
         }
 
         /// <summary>A new rate alone needs no new table or measurement, so the highest rate that was named stays good.</summary>
-        public void Apply(Settings settings, bool orNearestRate)
-        {
-            Pipeline pipeline = settings.DiffersOnlyInRate(Pipeline.Settings) ? Pipeline : Prepare(settings);
-            Adopt(pipeline, orNearestRate ? pipeline.Limits.NearestToTry(settings.RateHz) : settings.RateHz);
-        }
+        public Pipeline PrepareChange(Settings settings) => settings.DiffersOnlyInRate(Pipeline.Settings) ? Pipeline : Prepare(settings);
 
         /// <summary>Plays on with this correction, or with none if it is null.</summary>
         public void Calibrate(AdcCorrection correction)
         {
             Settings settings = Pipeline.Settings;
-            var pipeline = new Pipeline(settings, Pipeline.Upsampler.Table, correction, Pipeline.Output, ConsoleStepMicroseconds);
+            Pipeline pipeline = Prepare(settings, Pipeline.Upsampler.Table, correction);
             string refusal = pipeline.Limits.Refusal(settings.RateHz);
             RefusedException.ThrowIfAny(refusal == null ? null : $"With this change of calibration, {refusal} Lower the rate first.");
             Adopt(pipeline, settings.RateHz);
@@ -104,7 +101,7 @@ namespace NanoUpsampler.Firmware
         /// <summary>If the user's table is playing, the new one takes over at once, with its factor.</summary>
         public void Load(KernelTable table)
         {
-            if (Pipeline.Settings.Kernel == UserKernelName)
+            if (Pipeline.Settings.PlaysUserTable)
             {
                 Settings settings = Pipeline.Settings.Copy();
                 settings.Factor = table.Factor;
@@ -112,6 +109,35 @@ namespace NanoUpsampler.Firmware
             }
 
             UserTable = table;
+        }
+
+        /// <summary>The line that the board prints of what it plays.</summary>
+        public string Describe()
+        {
+            Settings settings = Pipeline.Settings;
+            Upsampler upsampler = Pipeline.Upsampler;
+            string bias = settings.Bias == Scaling.AutoBias ? "auto" : upsampler.Scaling.Bias.ToString();
+            string millionths = (Scaling.UnitGain + (upsampler.GainPpm % Scaling.UnitGain)).ToString().Substring(1);
+            string gain = $"{upsampler.GainPpm / Scaling.UnitGain}.{millionths}";
+            string extras = (settings.Median == 1 ? "" : $", median {settings.Median}") + (Pipeline.Correction == null ? "" : ", calibrated");
+            return $"{settings.Kernel}, factor {settings.Factor}, rate {settings.RateHz} Hz, bias {bias}, gain {gain}, "
+                + $"output {(settings.UsesI2s ? "i2s" : "dac")}{extras}; highest rate {Pipeline.Limits.HighestHz} Hz";
+        }
+
+        private Output OutputFor(Settings settings) =>
+            (settings.UsesI2s ? I2s : _dac) ?? throw new RefusedException("This build has no I2S. Deploy the one in firmware/i2s.");
+
+        // The measurement flows one way: the jobs' times, then the time that an input needs, then the rates.
+        private Pipeline Prepare(Settings settings, KernelTable table, AdcCorrection correction)
+        {
+            RefusedException.ThrowIfAny(settings.Median is 1 or 3 or 5 ? null : $"The median must be 1, 3 or 5, not {settings.Median}.");
+            Output output = OutputFor(settings);
+            table ??= TableFor(settings);
+            table.CheckFitsBoard();
+            var pipeline = new Pipeline(settings, table, correction, _led);
+            pipeline.JobMicroseconds = output.TimeJobs(pipeline);
+            pipeline.Limits = new RateLimits(output.InputMicroseconds(pipeline, streams: false), output.OnlyRates(settings.Factor));
+            return pipeline;
         }
     }
 }

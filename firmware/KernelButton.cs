@@ -24,11 +24,16 @@ namespace NanoUpsampler.Firmware
         // 0 while it is up.
         private long _downAt;
 
-        public KernelButton(GpioPin pin, Instrument instrument, PowerOnState powerOn, SerialConsole console)
+        public KernelButton(Instrument instrument, PowerOnState powerOn, SerialConsole console)
         {
             _instrument = instrument;
             _powerOn = powerOn;
             _console = console;
+        }
+
+        /// <param name="pin">Null if it did not open.</param>
+        public void ListenTo(GpioPin pin)
+        {
             if (pin != null)
             {
                 pin.ValueChanged += OnChange;
@@ -53,7 +58,7 @@ namespace NanoUpsampler.Firmware
                 PlayNextKernel();
             }
 
-            Console.WriteLine(_instrument.Pipeline.ToString());
+            Console.WriteLine(_instrument.Describe());
         }
 
         private void ForgetSavedState()
@@ -64,9 +69,9 @@ namespace NanoUpsampler.Firmware
             {
                 _powerOn.Reset();
             }
-            catch (RefusedException refusal)
+            catch (Exception failure)
             {
-                Console.WriteLine(refusal.Message);
+                Console.WriteLine(Failure.CauseOf(failure));
             }
         }
 
@@ -102,13 +107,9 @@ namespace NanoUpsampler.Firmware
                     ? _instrument.UserTableRefusal(settings.Factor) ?? PlayOrRefuse(settings, _instrument.UserTable)
                     : builtIn.Refusal(settings.Factor) ?? PlayOrRefuse(settings, builtIn.Build(settings.Factor));
             }
-            catch (RefusedException driverFailure)
+            catch (Exception failure)
             {
-                refusal = driverFailure.Message;
-            }
-            catch (OutOfMemoryException)
-            {
-                refusal = "there is not enough memory.";
+                refusal = Failure.CauseOf(failure);
             }
 
             if (refusal != null)

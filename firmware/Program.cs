@@ -3,48 +3,54 @@ using System;
 namespace NanoUpsampler.Firmware
 {
     /// <summary>Boots, and then plays for ever, with a pause whenever the console or the button needs one.</summary>
-    internal sealed partial class Program
+    internal sealed class Program
     {
         public const string Version = "1.0.0";
 
+        public readonly Instrument Instrument;
+
+        private readonly IObserver _observer;
         private readonly Hardware _hardware;
-        private readonly Instrument _instrument;
-        private readonly SerialConsole _scpi = new();
-        private readonly InstrumentState _compiled = new() { Table = UserKernel.Build() };
+        private readonly SerialConsole _console = new();
         private readonly PowerOnState _powerOn;
         private readonly StatusCommands _status;
-        private RecordCommands _records;
+        private readonly CalibrationCommands _calibration;
+        private readonly KernelButton _button;
+        private readonly Recovery _recovery;
 
-        private Program(Hardware hardware)
+        private Program(BootOptions options, IObserver observer)
         {
-            _hardware = hardware;
-            var breaks = new Breaks();
-            _instrument = new Instrument(new DacOutput(hardware, breaks), Output.I2sIfBuilt(hardware, breaks));
-            _powerOn = new PowerOnState(_scpi.Errors, _instrument, _compiled);
-            _status = new StatusCommands(_scpi, _instrument);
-            if (_compiled.Table != null)
-            {
-                _compiled.Settings.Kernel = Instrument.UserKernelName;
-                _compiled.Settings.Factor = _compiled.Table.Factor;
-            }
+            _observer = observer;
+            _hardware = new Hardware(options.Pins);
+            Instrument = new Instrument(_hardware, _console.Work) { Correction = options.Correction };
+            _powerOn = new PowerOnState(Instrument, options.Compiled, _console.Report);
+            _recovery = new Recovery(Instrument, _console);
+            _button = new KernelButton(Instrument, _powerOn, _console);
 
-            OnPowerUp();
+            _status = new StatusCommands(_console, Instrument);
+            var words = new SettingWords(_console, Instrument, options.Compiled.Settings);
+            SystemCommands.AddTo(_console, Instrument);
+            SettingCommands.AddTo(_console, Instrument, words);
+            StateCommands.AddTo(_console, _powerOn);
+            TableCommands.AddTo(_console, Instrument);
+            TrialCommands.AddTo(_console, Instrument, words);
+            RecordCommands.AddTo(_console, Instrument);
+            StreamCommands.AddTo(_console, Instrument);
+            _calibration = new CalibrationCommands(_console, Instrument, _hardware, _status);
         }
 
-        public static void Main()
+        public static void Main() => Run(new BootOptions(), observer: null);
+
+        /// <summary>The door for a board and for a simulator alike. It returns only if the pins or the settings cannot work.</summary>
+        public static void Run(BootOptions options, IObserver observer)
         {
             Console.WriteLine($"NanoUpsampler {Version}");
-            var hardware = new Hardware();
-            if (hardware.Adc == null || hardware.Dac == null)
-            {
-                return;
-            }
-
             try
             {
-                var program = new Program(hardware);
-                program.Boot();
-                hardware.FinishBoot();
+                PinRules.Check(options.Pins, withI2s: false);
+                var program = new Program(options, observer);
+                observer?.OnPowerUp(program);
+                program.Boot(options.Saved);
                 program.PlayForEver();
             }
             catch (RefusedException refusal)
@@ -53,77 +59,101 @@ namespace NanoUpsampler.Firmware
             }
         }
 
-        /// <summary>Where a simulator puts in its own boot settings. On the board it compiles to nothing.</summary>
-        partial void OnPowerUp();
-
-        /// <summary>Where it lays those over a saved state.</summary>
-        partial void OnSavedState(InstrumentState saved);
-
-        private void Boot()
+        private void Boot(InstrumentState saved)
         {
-            var words = new SettingWords(_scpi, _instrument, _compiled.Settings);
-            SystemCommands.AddTo(_scpi, _instrument);
-            SettingCommands.AddTo(_scpi, _instrument, words);
-            StateCommands.AddTo(_scpi, _powerOn);
-            TableCommands.AddTo(_scpi, _instrument);
-            TrialCommands.AddTo(_scpi, _instrument, words);
-            _records = RecordCommands.AddTo(_scpi, _instrument);
-            StreamCommands.AddTo(_scpi, _instrument, _records);
-            var calibration = new CalibrationCommands(_scpi, _instrument, _hardware, _status);
-
-            // The queries that are timed need something to report on.
-            _instrument.Adopt(_instrument.Prepare(new Settings { Kernel = "linear", Factor = 1, UsesI2s = false }), 1);
-            _instrument.ConsoleStepMicroseconds = StepTimer.LongestStepMicroseconds(_scpi);
+            // The queries that are timed need something to report on. It is also what plays if nothing else can.
+            var plainest = new Settings { Kernel = "linear", Factor = 1, RateHz = 1, UsesI2s = false, Median = 1 };
+            Instrument.Adopt(Instrument.Prepare(plainest), plainest.RateHz);
+            _console.Work.LongestStepMicroseconds = StepTimer.LongestStepMicroseconds(_console);
             _status.ShowPowerOn();
 
-            string fault = SystemCommands.RunSelfTest(_scpi.Errors);
+            GetPast(TestSelf);
+            GetPast(() => Instrument.Correction ??= _calibration.LoadStored());
+            GetPast(() => _powerOn.Recall(saved));
+            Console.WriteLine(Instrument.Describe());
+            _hardware.FinishBoot();
+            _console.Port = _hardware.ConsolePort;
+            _button.ListenTo(_hardware.Button);
+        }
+
+        private void TestSelf()
+        {
+            string fault = SystemCommands.RunSelfTest(_console.Errors);
             Console.WriteLine(fault == null ? "Self-test passed." : $"Self-test FAILED: {fault}. Do not trust this build on this runtime.");
-            _instrument.Correction ??= calibration.LoadStored();
-            _powerOn.Recall(saved => OnSavedState(saved));
-            Console.WriteLine(_instrument.Pipeline.ToString());
+        }
+
+        private void GetPast(Action partOfBoot)
+        {
+            try
+            {
+                partOfBoot();
+            }
+            catch (RefusedException)
+            {
+                throw;
+            }
+            catch (Exception failure)
+            {
+                _observer?.OnFailure(failure);
+                _console.Report(Failure.KindOf(failure), $"Boot was cut short: {Failure.CauseOf(failure)}");
+            }
         }
 
         private void PlayForEver()
         {
-            _scpi.Port = _hardware.ConsolePort;
-            var button = new KernelButton(_hardware.Button, _instrument, _powerOn, _scpi);
             while (true)
             {
                 try
                 {
-                    PlayUntilPause();
-                    _scpi.RunPaused();
-                    button.Serve();
-                }
-                catch (OutOfMemoryException)
-                {
-                    // The loop builds its schedule as it starts. There was room for that before a recording took its share.
-                    _records.Forget();
-                    _scpi.Errors.Add(ScpiError.OutOfMemory);
-                }
+                    _recovery.Mend();
+                    if (_recovery.HasGivenUp)
+                    {
+                        _console.ServeUntilPause();
+                    }
+                    else if (!_console.NeedsPause)
+                    {
+                        PlayUntilPause();
+                    }
 
-                _status.Update();
+                    _recovery.Forget();
+                    _status.Update();
+                    _console.ServePause();
+                    _button.Serve();
+                    _status.Update();
+                }
+                catch (Exception failure)
+                {
+                    _observer?.OnFailure(failure);
+                    _recovery.Note(failure);
+                }
             }
         }
 
         private void PlayUntilPause()
         {
-            Pipeline pipeline = _instrument.Pipeline;
+            Pipeline pipeline = Instrument.Pipeline;
+            Output output = Instrument.Output;
             try
             {
-                pipeline.Output.Start(pipeline.Settings.RateHz * pipeline.Settings.Factor);
-                _hardware.Led.ShowRunning(wasLate: pipeline.Late != 0);
-                pipeline.Output.Play(pipeline, _scpi);
+                output.Start(pipeline.Settings.RateHz * pipeline.Settings.Factor);
+                _hardware.Led.ShowRunning(wasLate: pipeline.Counts.Late != 0);
+                _observer?.OnPlaying();
+                output.Play(pipeline);
+            }
+            catch (Exception)
+            {
+                // So that the next try opens it anew.
+                output.Stop();
+                throw;
             }
             finally
             {
                 // A pause ends a recording, which has no gaps, and a stream, whose client must learn of new settings.
                 pipeline.Recording = null;
                 pipeline.Stream = null;
+                _observer?.OnPaused();
+                _hardware.Led.ShowPaused();
             }
-
-            _hardware.Led.ShowPaused();
-            _status.Update();
         }
     }
 }

@@ -1,3 +1,4 @@
+using System;
 using System.Device.Gpio;
 
 namespace NanoUpsampler.Firmware
@@ -5,17 +6,17 @@ namespace NanoUpsampler.Firmware
     /// <summary>The running pin and its LED: lit while the output runs and none has been late.</summary>
     internal sealed class StatusLed
     {
-        private readonly GpioPin _pin;
+        private GpioPin _pin;
         private bool _showsLate;
 
         /// <param name="pin">Null if it did not open.</param>
         public StatusLed(GpioPin pin) => _pin = pin;
 
-        public void ShowPaused() => _pin?.Write(PinValue.Low);
+        public void ShowPaused() => Write(PinValue.Low);
 
         public void ShowRunning(bool wasLate)
         {
-            _pin?.Write(PinValue.High);
+            Write(PinValue.High);
             _showsLate = false;
             ShowLate(wasLate);
         }
@@ -27,6 +28,23 @@ namespace NanoUpsampler.Firmware
             {
                 _showsLate = wasLate;
                 _pin?.Toggle();
+            }
+        }
+
+        private void Write(PinValue level)
+        {
+            try
+            {
+                _pin?.Write(level);
+            }
+            catch (OutOfMemoryException)
+            {
+                throw;
+            }
+            catch (Exception failure)
+            {
+                _pin = null;
+                Console.WriteLine($"The running pin is given up: {Failure.CauseOf(failure)}");
             }
         }
     }

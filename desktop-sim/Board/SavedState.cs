@@ -1,25 +1,27 @@
 using NanoUpsampler.Esp32;
+using PowerOnState = NanoUpsampler.Firmware.PowerOnState;
 
 namespace NanoUpsampler.Board;
 
-/// <summary>Asks the firmware what a drive holds, by booting from it. A boot writes nothing.</summary>
+/// <summary>Reads what a drive holds, with the firmware's own code.</summary>
 internal sealed class SavedState : Bench
 {
-    private int _factor;
-
-    /// <summary>The saved factor, or the compiled one if no saved state can be used.</summary>
-    public static int FactorOn(Drive drive)
+    /// <returns>Null if there is none that can be read. The firmware says why when it boots.</returns>
+    public static InstrumentState? On(Drive drive)
     {
-        var saved = new SavedState();
-        VirtualBoard.Run(new Chip(BoardModel.Ideal, saved) { Drive = drive });
-        return saved._factor;
+        InstrumentState? saved = null;
+        try
+        {
+            new Chip(BoardModel.Ideal, new SavedState()) { Drive = drive }.Run(() => saved =
+                PowerOnState.OpenRecord((_, _) => { }).Load() is { } file ? InstrumentState.FromWords(file.Version, file.Words) : null);
+        }
+        catch (RefusedException)
+        {
+            return null;
+        }
+
+        return saved;
     }
 
     public override double InputVolts(long nanoseconds) => 0;
-
-    public override void OnRunning(Chip chip)
-    {
-        _factor = chip.Status.Factor;
-        chip.PowerOff();
-    }
 }

@@ -30,7 +30,7 @@ internal sealed partial class Chip
     /// <summary>Throws as a driver does when its native half fails.</summary>
     public void FailIf(Faults fault, string nativeError)
     {
-        if (Faults.HasFlag(fault))
+        if ((Faults & fault) != 0)
         {
             throw new NativeException(nativeError);
         }
@@ -45,17 +45,19 @@ internal sealed partial class Chip
     public void WritePin(int pin, bool high)
     {
         Clock.Charge(Cost.LockedDriverCall + Cost.Allocation);
-        SetPin(pin, high);
+        FailIf(Faults.GpioBroken, "CLR_E_FAIL");
+        IsLedLit = high;
     }
 
     public void TogglePin(int pin)
     {
         Clock.Charge(Cost.NativeCall);
-        IsLedLit ^= pin == RunningPin;
+        IsLedLit = !IsLedLit;
     }
 
     public int ReadAdc()
     {
+        FailIf(Faults.AdcUnavailable, "CLR_E_PIN_UNAVAILABLE");
         Clock.Charge(Cost.LockedDriverCall);
         Clock.Wait(Model.TakesTime ? AdcReadNanoseconds : 0);
         long now = Clock.Now;
@@ -89,6 +91,8 @@ internal sealed partial class Chip
 
     public void WriteI2s(SpanByte frames)
     {
+        FailIf(Faults.I2sUnavailable, "CLR_E_INVALID_OPERATION");
+
         // On the board, loading the struct allocates a copy of it.
         bool collects = ++_i2sWrites % I2sWritesPerCollection == 0;
         Clock.Charge(Cost.NativeCall + Cost.Allocation + (collects ? Cost.Collection : 0));
@@ -106,6 +110,7 @@ internal sealed partial class Chip
 
     public int CountSerialBytes()
     {
+        FailIf(Faults.SerialUnavailable, "CLR_E_FAIL");
         Clock.Charge(Cost.NativeCall);
         return Uart.BytesToRead;
     }
@@ -119,11 +124,13 @@ internal sealed partial class Chip
 
     public void WriteSerial(byte[] buffer, int offset, int count)
     {
+        FailIf(Faults.SerialUnavailable, "CLR_E_FAIL");
         Clock.Charge(SerialTransferCost);
         Uart.Write(buffer.AsSpan(offset, count));
     }
 
     private double Gaussian() => Math.Sqrt(-2 * Math.Log(1 - _noise.NextDouble())) * double.CosPi(2 * _noise.NextDouble());
-
-    private sealed class NativeException(string nativeError) : Exception(nativeError);
 }
+
+/// <summary>What a driver throws when its native half fails. On the board it is often plain Exception.</summary>
+internal sealed class NativeException(string nativeError) : Exception(nativeError);

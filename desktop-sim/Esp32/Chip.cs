@@ -5,8 +5,6 @@ namespace NanoUpsampler.Esp32;
 /// <summary>One virtual ESP32. Its drivers find it through the thread that runs its firmware, so several can run in one process.</summary>
 internal sealed partial class Chip
 {
-    public const int RunningPin = 2;
-    public const int BootButtonPin = 0;
     public const int PinCount = 40;
 
     [ThreadStatic]
@@ -35,23 +33,20 @@ internal sealed partial class Chip
     /// <summary>The I2S stream that was opened last.</summary>
     public I2sDma? I2s { get; set; }
 
-    public Faults Faults { get; init; }
-
-    /// <summary>Null for the firmware's own.</summary>
-    public BootSettings? BootSettings { get; init; }
+    public Faults Faults { get; set; }
 
     /// <summary>Gets each line that the firmware prints on the USB port.</summary>
     public Action<string>? Log { get; init; }
 
-    /// <summary>Set by the firmware's simulator hook.</summary>
+    /// <summary>Set by the firmware's door.</summary>
     public Func<FirmwareStatus>? Probe { get; set; }
 
     public FirmwareStatus Status => (Probe ?? throw new InvalidOperationException("The firmware has not booted."))();
 
-    /// <summary>The firmware last wrote its running pin high. Toggling the pin, to show a late output, does not change this.</summary>
+    /// <summary>The firmware is in a sampling loop.</summary>
     public bool IsRunning { get; private set; }
 
-    /// <summary>The running pin's level.</summary>
+    /// <summary>The level of the firmware's one output pin.</summary>
     public bool IsLedLit { get; private set; }
 
     /// <summary>What the on-chip DAC's pin holds.</summary>
@@ -82,27 +77,29 @@ internal sealed partial class Chip
     }
 
     /// <summary>Stops the firmware when it next reads the timer.</summary>
-    public void PowerOff() => Clock.At(0, () => throw new PowerOffException());
+    public void PowerOff() => Clock.At(0, () =>
+    {
+        // The power stays off, even if the firmware should catch this.
+        PowerOff();
+        throw new PowerOffException();
+    });
 
-    /// <summary>Holds BOOT down from now, for that long.</summary>
+    /// <summary>Holds BOOT down from now, for that long. It is on whichever pin the firmware listens to.</summary>
     public void PressButton(double seconds = 0)
     {
-        Clock.At(Clock.Now, () => OpenPins[BootButtonPin]?.Change(PinEventTypes.Falling));
-        Clock.At(Clock.Now + (long)(seconds * 1e9), () => OpenPins[BootButtonPin]?.Change(PinEventTypes.Rising));
+        Clock.At(Clock.Now, () => Change(PinEventTypes.Falling));
+        Clock.At(Clock.Now + (long)(seconds * 1e9), () => Change(PinEventTypes.Rising));
+
+        void Change(PinEventTypes edge) => Array.ForEach(OpenPins, pin => pin?.Change(edge));
     }
 
-    public void SetPin(int pin, bool high)
+    public void StartRunning(int beatsPerSecond)
     {
-        if (pin == RunningPin)
-        {
-            IsRunning = IsLedLit = high;
-            Clock.BeatsPerSecond = high ? Status.BeatsPerSecond : 0;
-            if (high)
-            {
-                _bench.OnRunning(this);
-            }
-        }
+        (IsRunning, Clock.BeatsPerSecond) = (true, beatsPerSecond);
+        _bench.OnRunning(this);
     }
+
+    public void StopRunning() => (IsRunning, Clock.BeatsPerSecond) = (false, 0);
 
     public void PlayI2sFrame(short sample, long nanoseconds) => _bench.OnOutputCode(sample + 32768, nanoseconds);
 

@@ -24,7 +24,7 @@ internal sealed class Clock(BoardModel model, Meter meter)
     public int LongestSkipMicroseconds { get; set; } = int.MaxValue;
 
     /// <summary>
-    /// Runs <paramref name="action"/> on the firmware's thread, when the firmware next reads the timer at or after that time.
+    /// Runs <paramref name="action"/> on the firmware's thread, when the firmware next reads the timer or sleeps, from that time on.
     /// </summary>
     public void At(long nanoseconds, Action action)
     {
@@ -57,14 +57,18 @@ internal sealed class Clock(BoardModel model, Meter meter)
             Skip();
         }
 
+        RunDueEvents();
+        return Now / 1000;
+    }
+
+    public void RunDueEvents()
+    {
         while (Now >= _nextEventAt)
         {
             Action due = _agenda.Dequeue();
             _nextEventAt = _agenda.TryPeek(out _, out var next) ? next.Time : long.MaxValue;
             due();
         }
-
-        return Now / 1000;
     }
 
     // Waiting is all that moves this clock. It stays on a beat until that is served, unless the firmware is plainly waiting for a

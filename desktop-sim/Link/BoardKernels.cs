@@ -8,7 +8,7 @@ internal sealed record BoardKernels(IReadOnlyList<string> BuiltIn, IReadOnlyList
 {
     public static BoardKernels Of(RemoteBoard board)
     {
-        string[] names = [.. board.ReadCatalog().Except([BoardSettings.UserKernel])];
+        string[] names = [.. board.ReadCatalog().Except([Settings.UserKernel])];
         return new([.. names.Intersect(Kernels.Names())], [.. names.Except(Kernels.Names())], board.ReadUserTable());
     }
 
@@ -16,7 +16,7 @@ internal sealed record BoardKernels(IReadOnlyList<string> BuiltIn, IReadOnlyList
     /// <exception cref="RefusedException">That one is not among them.</exception>
     public List<string> NamesAt(int factor, string? only)
     {
-        string[] user = UserTable?.Factor == factor ? [BoardSettings.UserKernel] : [];
+        string[] user = UserTable?.Factor == factor ? [Settings.UserKernel] : [];
         List<string> names = [.. BuiltIn.Concat(Unknown).Where(name => Kernels.Suits(name, factor)), .. user];
         return only is null ? names
             : names.Find(name => name.Equals(only, StringComparison.OrdinalIgnoreCase)) is string found ? [found]

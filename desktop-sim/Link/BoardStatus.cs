@@ -1,4 +1,4 @@
 namespace NanoUpsampler.Link;
 
 /// <summary>What a board is playing, and what it has counted since that was set.</summary>
-internal sealed record BoardStatus(BoardSettings Settings, int GainInUsePpm, int Late, int Clipped, int HighestRateHz);
+internal sealed record BoardStatus(Settings Settings, int GainInUsePpm, int Late, int Clipped, int HighestRateHz);

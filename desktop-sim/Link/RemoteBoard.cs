@@ -22,7 +22,7 @@ internal sealed class RemoteBoard(ScpiClient scpi)
     private static readonly TimeSpan StorageWork = TimeSpan.FromSeconds(5);
 
     // Works on any board.
-    private static readonly BoardSettings Parked = new("hold", 1, UsesI2s: false, Scaling.AutoBias, Scaling.UnitGain, RateHz: 1);
+    private static readonly Settings Parked = new("hold", 1, UsesI2s: false, Scaling.AutoBias, Scaling.UnitGain, RateHz: 1);
 
     private int _userWeights = KernelTable.MaxBoardWeights;
 
@@ -31,19 +31,19 @@ internal sealed class RemoteBoard(ScpiClient scpi)
 
     public ScpiClient Scpi => scpi;
 
-    public static string ProcessQuery(BoardSettings settings, IReadOnlyList<int> adcCodes) =>
+    public static string ProcessQuery(Settings settings, IReadOnlyList<int> adcCodes) =>
         $"PROC? {settings.ParametersWithoutRate},{string.Join(',', adcCodes)}";
 
     public static int[] Weights(KernelTable table) => [.. Enumerable.Range(0, table.Length).Select(index => table[index])];
 
-    public BoardSettings ReadSettings() => scpi.Ask("CONF?", BoardSettings.Parse);
+    public Settings ReadSettings() => scpi.Ask("CONF?", Settings.Parse);
 
     public BoardStatus ReadStatus()
     {
         var (settings, gainPpm, highestRateHz) = scpi.Ask(
             "CONF?;STAT:GAIN?;MAXR?",
             reply => reply.Split(';') is [var playing, var gain, var rate]
-                ? (BoardSettings.Parse(playing), BoardSettings.ParseGainPpm(gain), ScpiClient.Number(rate))
+                ? (Settings.Parse(playing), Settings.ParseGainPpm(gain), ScpiClient.Number(rate))
                 : throw new FormatException());
         int[] counts = scpi.AskMoving("STAT:LATE?;CLIP?");
         return new BoardStatus(settings, gainPpm, counts[0], counts[1], highestRateHz);
@@ -51,7 +51,7 @@ internal sealed class RemoteBoard(ScpiClient scpi)
 
     /// <summary>The kernels' names. The user's is among them, whether a table is loaded or not.</summary>
     public string[] ReadCatalog() => scpi.Ask(
-        "KERN:CAT?", reply => reply.Split(',') is var names && names.All(BoardSettings.IsKernelName) ? names : throw new FormatException());
+        "KERN:CAT?", reply => reply.Split(',') is var names && names.All(Settings.IsKernelName) ? names : throw new FormatException());
 
     /// <returns>Null if none has been loaded.</returns>
     public KernelTable? ReadUserTable()
@@ -67,7 +67,7 @@ internal sealed class RemoteBoard(ScpiClient scpi)
         }
 
         _userWeights = numbers.Length - 2;
-        return new KernelTable(BoardSettings.UserKernel, numbers[0], numbers[2..], delayHalves: numbers[1]);
+        return new KernelTable(Settings.UserKernel, numbers[0], numbers[2..], delayHalves: numbers[1]);
     }
 
     /// <summary>Firmware that does not know the question cannot be calibrated.</summary>
@@ -80,25 +80,25 @@ internal sealed class RemoteBoard(ScpiClient scpi)
     public int[] Correct(int[] rawCodes, int[] foreseen) => scpi.AskNumbers($"CAL:APPL? {string.Join(',', rawCodes)}", foreseen);
 
     /// <summary>The board's outputs for these ADC codes, from a fresh history. What is playing stays as it is.</summary>
-    public int[] Process(BoardSettings settings, IReadOnlyList<int> adcCodes, int[] foreseen) =>
+    public int[] Process(Settings settings, IReadOnlyList<int> adcCodes, int[] foreseen) =>
         scpi.AskNumbers(ProcessQuery(settings, adcCodes), foreseen, Work(settings));
 
     /// <summary>The highest ADC rate that the board measures that it can hold with these settings; 0 if there is none.</summary>
-    public int MeasureHighestRateHz(BoardSettings settings) => scpi.AskMoving($"BENC? {settings.ParametersWithoutRate}", Work(settings))[0];
+    public int MeasureHighestRateHz(Settings settings) => scpi.AskMoving($"BENC? {settings.ParametersWithoutRate}", Work(settings))[0];
 
     /// <summary>Changes all six settings, or none.</summary>
     /// <exception cref="RefusedException">The board refused.</exception>
-    public void Configure(BoardSettings settings) => AllOrNothing(() => Play(settings));
+    public void Configure(Settings settings) => AllOrNothing(() => Play(settings));
 
     /// <summary>Changes one setting, or nothing, by a command such as "GAIN FIT" whose value is for the board to judge.</summary>
     /// <remarks>It is sent until it has twice left the same settings. A command that changes nothing causes no pause.</remarks>
     /// <exception cref="RefusedException">The board refused.</exception>
-    public void Set(string command) => AllOrNothing(() => scpi.Ask($"{command};:CONF?", BoardSettings.Parse, LongestWork));
+    public void Set(string command) => AllOrNothing(() => scpi.Ask($"{command};:CONF?", Settings.Parse, LongestWork));
 
     /// <summary>Loads a table and plays it. If that is refused, the earlier settings and any earlier table are put back.</summary>
     /// <exception cref="RefusedException">The board refused.</exception>
     /// <exception cref="LinkException">The table never arrived whole.</exception>
-    public void Configure(BoardSettings settings, KernelTable table, Action<long> weightsSent)
+    public void Configure(Settings settings, KernelTable table, Action<long> weightsSent)
     {
         KernelTable? earlier = ReadUserTable();
         AllOrNothing(() => Play(settings, table, weightsSent), undo: before =>
@@ -121,9 +121,9 @@ internal sealed class RemoteBoard(ScpiClient scpi)
     private static int[] Numbers(KernelTable table) => [table.Factor, table.DelayHalves, .. Weights(table)];
 
     // A try that was garbled may have been obeyed, although the change itself is refused or never gets through.
-    private void AllOrNothing(Action change, Action<BoardSettings>? undo = null)
+    private void AllOrNothing(Action change, Action<Settings>? undo = null)
     {
-        BoardSettings before = ReadSettings();
+        Settings before = ReadSettings();
         try
         {
             change();
@@ -140,13 +140,13 @@ internal sealed class RemoteBoard(ScpiClient scpi)
         }
     }
 
-    private void Play(BoardSettings settings) => scpi.Deliver("The change", () =>
+    private void Play(Settings settings) => scpi.Deliver("The change", () =>
     {
         scpi.TellOnce($"CONF {settings.Parameters}", Work(settings));
         return ReadSettings() == settings;
     });
 
-    private void Play(BoardSettings settings, KernelTable table, Action<long> weightsSent) => scpi.Deliver("The table", () =>
+    private void Play(Settings settings, KernelTable table, Action<long> weightsSent) => scpi.Deliver("The table", () =>
     {
         SendTable(table, weightsSent);
         if (HasReceived(table) is false)
@@ -184,7 +184,7 @@ internal sealed class RemoteBoard(ScpiClient scpi)
 
     // A table that replaces the one playing would have to hold the old rate, so the board steps aside first.
     // It is all one line, which the board finishes even if the link is lost.
-    private void FinishTable(KernelTable table, BoardSettings settings)
+    private void FinishTable(KernelTable table, Settings settings)
     {
         _userWeights = table.Length;
         string stepAside = ReadSettings().PlaysUserTable ? $"CONF {Parked.Parameters};:" : "";
@@ -194,7 +194,7 @@ internal sealed class RemoteBoard(ScpiClient scpi)
     private static TimeSpan Work(int factor, int weights) => (factor * WorkForEachPhase) + (weights * WorkForEachWeight);
 
     /// <summary>How long the board may take to build and time the kernel of these settings.</summary>
-    public TimeSpan Work(BoardSettings settings)
+    public TimeSpan Work(Settings settings)
     {
         var (kernel, factor) = (settings.Kernel, settings.Factor);
         int mostWeights = KernelTable.MaxTaps * factor;

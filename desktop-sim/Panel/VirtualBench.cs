@@ -13,14 +13,14 @@ internal sealed class VirtualBench : IDisposable
 
     /// <summary>Returns once the firmware has booted.</summary>
     /// <exception cref="RefusedException">The firmware gave up.</exception>
-    public VirtualBench(BoardModel model, BootSettings settings)
+    public VirtualBench(BoardModel model, BootOptions options)
     {
         var booted = new TaskCompletionSource<FirmwareStatus>(TaskCreationOptions.RunContinuationsAsynchronously);
         var board = new ServedBoard(_console, seconds => model.VoltsAt(Generator.LevelAt(seconds)), _powerOff.Token)
         {
             Started = booted.SetResult,
         };
-        _running = Task.Factory.StartNew(() => board.Run(model, settings), TaskCreationOptions.LongRunning);
+        _running = Task.Factory.StartNew(() => board.Run(model, options), TaskCreationOptions.LongRunning);
         if (Task.WaitAny(booted.Task, _running) != 0)
         {
             // Throws what the firmware said.

@@ -1,4 +1,6 @@
+using System;
 using System.IO.Ports;
+using System.Threading;
 using nanoFramework.Hardware.Esp32;
 
 namespace NanoUpsampler.Firmware
@@ -14,8 +16,8 @@ namespace NanoUpsampler.Firmware
         /// <summary>Null until the boot is over, and if it did not open; the firmware then runs with no console.</summary>
         public SerialPort Port;
 
-        /// <summary>There is more to do than look for a first byte.</summary>
-        public bool IsBusy = true;
+        /// <summary>The console as the sampling loops see it. It is busy when there is more to do than look for a first byte.</summary>
+        public readonly Background Work = new();
 
         // Two pieces fill the transmit FIFO, past which Write would block. A byte takes 86.8 µs.
         private const int PieceBytes = 64;
@@ -24,7 +26,12 @@ namespace NanoUpsampler.Firmware
         // Noise has no line end of its own, so after this much silence the next command starts clean.
         private const int QuietMicroseconds = 100_000;
 
-        private readonly ConsoleStep _listen;
+        private const int IdleMilliseconds = 10;
+        private const int MostFailures = 3;
+
+        private readonly BackgroundStep _listen;
+        private readonly BackgroundStep _interpret;
+        private int _failures;
         private int _bytesWaiting;
         private int _bytesToRead;
         private bool _overrun;
@@ -35,7 +42,73 @@ namespace NanoUpsampler.Firmware
         private int _bytesUntimed;
         private bool _fifoHasRoom;
 
-        public SerialConsole() => _listen = Listen;
+        public SerialConsole()
+        {
+            _listen = Listen;
+            Work.Step = _interpret = () => Step();
+            Work.IsBusy = true;
+        }
+
+        /// <summary>Prints a fault, and queues its error.</summary>
+        public void Report(Trouble trouble, string message)
+        {
+            Console.WriteLine(trouble == Trouble.RateNotHeld ? $"{message} Running at that rate instead." : message);
+            Errors.Add(ErrorFor(trouble), ErrorQueue.Detail(message));
+        }
+
+        /// <summary>For a board that plays nothing.</summary>
+        public void ServeUntilPause()
+        {
+            while (!NeedsPause && !PauseWanted)
+            {
+                Work.Step();
+                if (!Work.IsBusy || Port == null)
+                {
+                    Thread.Sleep(IdleMilliseconds);
+                }
+            }
+        }
+
+        /// <summary>Call it in each pause.</summary>
+        public void ServePause()
+        {
+            try
+            {
+                RunPaused();
+            }
+            catch (OutOfMemoryException)
+            {
+                Errors.Add(ScpiError.OutOfMemory);
+            }
+            catch (Exception failure)
+            {
+                Errors.Add(ErrorFor(Failure.KindOf(failure)), ErrorQueue.Detail(Failure.CauseOf(failure)));
+            }
+        }
+
+        /// <summary>
+        /// Finds out whether a failure was the console's own, by taking its step again. If so, it drops the line, and a port that
+        /// goes on failing is given up, so that the output can play.
+        /// </summary>
+        public bool RestartIfFailing()
+        {
+            try
+            {
+                _ = NeedsPause || Work.Step();
+                return false;
+            }
+            catch (Exception failure)
+            {
+                Restart();
+                _bytesToRead = 0;
+                _fifoHasRoom = false;
+                Port = ++_failures < MostFailures ? Port : null;
+                Work.Step = _interpret;
+                Work.IsBusy = true;
+                Report(Failure.KindOf(failure), $"The console {(Port == null ? "is given up" : "lost a line")}: {Failure.CauseOf(failure)}");
+                return true;
+            }
+        }
 
         // One step finds that there is room, and the next writes.
         protected override void Send()
@@ -46,6 +119,7 @@ namespace NanoUpsampler.Firmware
                 _bytesUntimed = Reply.Count < PieceBytes ? Reply.Count : PieceBytes;
                 Port.Write(Reply.Bytes, 0, _bytesUntimed);
                 Reply.Remove(_bytesUntimed);
+                _failures = 0;
                 return;
             }
 
@@ -90,12 +164,23 @@ namespace NanoUpsampler.Firmware
             }
         }
 
+        private static ScpiError ErrorFor(Trouble trouble) => trouble switch
+        {
+            Trouble.Refused => ScpiError.SettingsConflict,
+            Trouble.RateNotHeld => ScpiError.OutOfRange,
+            Trouble.NoMemory => ScpiError.OutOfMemory,
+            Trouble.NotSaved => ScpiError.MassStorage,
+            Trouble.StateLost => ScpiError.StateLost,
+            Trouble.CalibrationLost => ScpiError.CalibrationLost,
+            _ => ScpiError.Hardware,
+        };
+
         private bool Listen()
         {
             if (Port.BytesToRead != 0)
             {
-                IsBusy = true;
-                Step = _transfer;
+                Work.IsBusy = true;
+                Work.Step = _interpret;
             }
 
             return PauseWanted;
@@ -105,8 +190,8 @@ namespace NanoUpsampler.Firmware
         {
             if (!Line.IsSpoilt)
             {
-                IsBusy = false;
-                Step = _listen;
+                Work.IsBusy = false;
+                Work.Step = _listen;
                 return;
             }
 

@@ -37,8 +37,8 @@ namespace NanoUpsampler.Firmware
         // Every 50th yield is longer: the runtime then leaves its scheduler too.
         private const int YieldsTimed = 60;
 
-        // The UART's task wakes when the line has been idle for ten bytes, so at most once in eleven.
-        private const int UartWakePeriodMicroseconds = 11 * 10 * 1_000_000 / SerialConsole.BaudRate;
+        // The UART's task wakes when the line has been idle for ten bytes, so at most once in eleven, at 115,200 baud.
+        private const int UartWakePeriodMicroseconds = 11 * 10 * 1_000_000 / 115_200;
 
         public Breaks()
         {

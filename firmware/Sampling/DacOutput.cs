@@ -17,18 +17,18 @@ namespace NanoUpsampler.Firmware
         private readonly ushort[] _codes = new ushort[KernelTable.MaxFactor];
         private readonly int _writeMicroseconds;
 
-        public DacOutput(Hardware hardware, Breaks breaks)
-            : base(hardware, breaks)
+        public DacOutput(AdcChannel adc, DacChannel dac, Background background, Breaks breaks)
+            : base(adc, background, breaks)
         {
-            _dac = hardware.Dac;
-            _writeMicroseconds = Profiler.Slowest(_ => hardware.Dac.WriteValue(MiddleCode));
+            _dac = dac;
+            _writeMicroseconds = Profiler.Slowest(_ => dac.WriteValue(MiddleCode));
         }
 
         /// <summary>
         /// Deadline: an output is written within a quarter of a period after its beat. One that misses this is counted, and waits
         /// for the next beat, so a stall ends with no burst.
         /// </summary>
-        public override void Play(Pipeline pipeline, SerialConsole console)
+        public override void Play(Pipeline pipeline)
         {
             // Locals, not fields: the interpreter pays for every load.
             Upsampler upsampler = pipeline.Upsampler;
@@ -36,16 +36,17 @@ namespace NanoUpsampler.Firmware
             AdcCorrection correction = pipeline.Correction;
             Recording recording = pipeline.Recording;
             LiveStream stream = pipeline.Stream;
-            int checksum = 0;
+            Background background = Background;
+            int checksum = 0, readings = pipeline.Settings.Median;
             AdcChannel adc = Adc;
             DacChannel dac = _dac;
             ushort[] codes = _codes;
-            Job job = Schedule.For(pipeline).First;
-            var metronome = new Metronome(pipeline, console);
+            Job job = new Schedule(pipeline, Breaks, streams: stream != null).BuildRing();
+            var metronome = new Metronome(this, pipeline);
             long rate = metronome.Rate, tolerance = metronome.Tolerance, almostDue = metronome.AlmostDue, beat = Metronome.Beat;
 
             // The outputs that are playing come from adcCode, and the next ones will come from nextCode.
-            int adcCode = adc.ReadValue(), nextCode = adcCode;
+            int adcCode = Read(readings), nextCode = adcCode;
             upsampler.Begin(correction == null ? adcCode : correction.Apply(adcCode), codes);
             for (long due = metronome.FirstBeat(); ; due += beat)
             {
@@ -76,17 +77,17 @@ namespace NanoUpsampler.Firmware
                     {
                         case JobKind.Nothing: break;
                         case JobKind.Read: nextCode = adc.ReadValue(); break;
+                        case JobKind.ReadMedian: nextCode = Read(readings); break;
                         case JobKind.Upsample: upsampler.Begin(adcCode = nextCode, codes); break;
                         case JobKind.UpsampleCorrected: upsampler.Begin(correction.Apply(adcCode = nextCode), codes); break;
                         case JobKind.RestOfOutputs when upsampler.HasRest: upsampler.WriteRest(codes); break;
                         case JobKind.NextOutput: codes[job.NextPhase] = stepped.Output(job.NextPhase); break;
                         case JobKind.Yield: Thread.Sleep(0); break;
                         case JobKind.Record: recording.Add(adcCode, codes); break;
-                        case JobKind.RecordForConsole when !recording.Add(adcCode, codes): job.Kind = JobKind.Console; break;
                         case JobKind.Checksum: checksum = (checksum * LiveStream.Multiplier) + codes[job.Phase]; break;
                         case JobKind.Stream: stream.Add(adcCode, checksum); break;
-                        case JobKind.Console when console.Step():
-                        case JobKind.BusyConsole when console.IsBusy && console.Step():
+                        case JobKind.Background when background.Step():
+                        case JobKind.BusyBackground when background.IsBusy && background.Step():
                             FinishInput(upsampler, job.NextPhase);
                             return;
                     }
@@ -97,27 +98,18 @@ namespace NanoUpsampler.Firmware
             }
         }
 
-        public override RateLimits Measure(Upsampler upsampler, AdcCorrection correction, int consoleStepMicroseconds, LiveStream stream)
+        public override int[] TimeJobs(Pipeline pipeline)
         {
-            int factor = upsampler.Factor;
             ushort[] codes = _codes;
-            int[] times = new int[Job.Kinds];
+            int[] times = TimeCommonJobs(pipeline, codes);
             times[(int)JobKind.Nothing] = Breaks.PollMicroseconds + _writeMicroseconds;
-            times[(int)JobKind.Read] = ReadMicroseconds;
-            times[(int)JobKind.Console] = times[(int)JobKind.BusyConsole] = consoleStepMicroseconds;
-            times[(int)JobKind.Yield] = Breaks.YieldMicroseconds;
-            times[(int)JobKind.Record] = RecordMicroseconds(factor, codes, inFrames: false);
-            times[(int)JobKind.RecordForConsole] = Profiler.Max(times[(int)JobKind.Record], consoleStepMicroseconds);
-            if (stream != null)
-            {
-                times[(int)JobKind.Checksum] = Profiler.Slowest(phase => phase = (phase * LiveStream.Multiplier) + codes[phase]);
-                times[(int)JobKind.Stream] = StreamMicroseconds(stream);
-            }
-
-            MeasureKernel(upsampler, correction, times);
-            var schedule = new Schedule(upsampler, times, Breaks, correction != null, records: stream == null, streams: stream != null);
-            return new RateLimits(factor * schedule.ShortestPeriod()) { JobMicroseconds = times };
+            times[(int)JobKind.Checksum] = Profiler.Slowest(phase => phase = (phase * LiveStream.Multiplier) + codes[phase]);
+            MeasureKernel(pipeline.Upsampler, pipeline.Correction, times);
+            return times;
         }
+
+        public override int InputMicroseconds(Pipeline pipeline, bool streams) =>
+            pipeline.Settings.Factor * new Schedule(pipeline, Breaks, streams).ShortestPeriod();
 
         private void MeasureKernel(Upsampler upsampler, AdcCorrection correction, int[] times)
         {
@@ -153,7 +145,7 @@ namespace NanoUpsampler.Firmware
                     prepare: begin);
             }
 
-            times[(int)JobKind.Upsample] = times[(int)JobKind.UpsampleCorrected] = beginMicroseconds;
+            times[(int)JobKind.Upsample] = beginMicroseconds;
             upsampler.Reset();
         }
 

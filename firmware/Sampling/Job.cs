@@ -1,51 +1,55 @@
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>What the DAC's loop can do between one output and the next.</summary>
+    /// <summary>What a loop can do between one beat and the next. The jobs of one slot are done in this order.</summary>
     internal enum JobKind
     {
+        /// <summary>Only notices the beat, and writes its output.</summary>
         Nothing,
 
-        /// <summary>Reads the ADC.</summary>
+        /// <summary>Reads the ADC. It comes first, so that the other jobs' times do not move it.</summary>
         Read,
-
-        /// <summary>Gives that reading to the kernel, which makes its first output, and the others too if that is quick.</summary>
-        Upsample,
-
-        /// <summary>The same, on a calibrated board: the reading is corrected first.</summary>
-        UpsampleCorrected,
-
-        /// <summary>Makes those others, if any are left.</summary>
-        RestOfOutputs,
 
         /// <summary>Makes the output for the next beat, with a kernel that works one output at a time.</summary>
         NextOutput,
 
-        /// <summary>Gives the console one step.</summary>
-        Console,
+        /// <summary>Makes the outputs that <see cref="Upsample"/> left, if any.</summary>
+        RestOfOutputs,
 
-        /// <summary>The same, but only if the console has work in hand.</summary>
-        BusyConsole,
+        /// <summary>Adds the input and its outputs to a recording.</summary>
+        Record,
+
+        /// <summary>Adds the beat's outputs to a stream's checksum.</summary>
+        Checksum,
+
+        /// <summary>Adds the input to a stream, once all its outputs are in the checksum.</summary>
+        Stream,
+
+        /// <summary>Takes one step of the background work.</summary>
+        Background,
 
         /// <summary>Takes the interpreter's break now; see <see cref="Breaks"/>.</summary>
         Yield,
 
-        /// <summary>Adds the reading and its outputs to a recording.</summary>
-        Record,
+        /// <summary>Gives the input to the kernel, which makes its first output, and the others too if that is quick.</summary>
+        Upsample,
 
-        /// <summary>The same, in the console's place. When the recording is full, this job becomes the console's again.</summary>
-        RecordForConsole,
+        // The rest are other forms of those, so that the loop need test nothing.
 
-        /// <summary>Adds the output of the job's phase to a stream's checksum.</summary>
-        Checksum,
+        /// <summary><see cref="Read"/>, with the median of several readings.</summary>
+        ReadMedian,
 
-        /// <summary>Adds the reading to a stream, once all its outputs are in the checksum.</summary>
-        Stream,
+        /// <summary><see cref="Background"/>, but only if that has work in hand.</summary>
+        BusyBackground,
+
+        /// <summary><see cref="Upsample"/>, on a calibrated board.</summary>
+        UpsampleCorrected,
     }
 
     /// <summary>One job in a <see cref="Schedule"/>'s ring. A slot, the time from one beat to the next, has at least one.</summary>
     internal sealed class Job
     {
-        public const int Kinds = (int)JobKind.Stream + 1;
+        /// <summary>The kinds that have a time of their own.</summary>
+        public const int Kinds = (int)JobKind.Upsample + 1;
 
         public JobKind Kind;
 

@@ -13,20 +13,28 @@ namespace NanoUpsampler.Firmware
         public const int MostRateHz = 3000;
 
         /// <summary>Base64's digits.</summary>
-        public readonly byte[] Digits = Ascii.Of("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
+        public readonly byte[] Digits = new byte[64];
 
         /// <summary>The block that is being gathered.</summary>
-        public StreamBlock Block = new();
+        public StreamBlock Block;
 
         private readonly Upsampler _upsampler;
         private readonly int _leadBytes;
-        private StreamBlock _spare = new();
+        private StreamBlock _spare;
         private int _dropped;
 
-        public LiveStream(Upsampler upsampler)
+        /// <param name="upsampler">The one that plays.</param>
+        /// <param name="blockBytes">Fewer only for timing, with a block that is emptied before it fills.</param>
+        public LiveStream(Upsampler upsampler, int blockBytes = StreamBlock.MostBytes)
         {
+            Block = new StreamBlock(blockBytes);
+            _spare = new StreamBlock(blockBytes);
             _upsampler = upsampler;
             _leadBytes = 2 * upsampler.Table.Taps;
+            for (int digit = 0; digit < Digits.Length; digit++)
+            {
+                Digits[digit] = (byte)"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"[digit];
+            }
         }
 
         /// <summary>Call it once the kernel has made this reading's outputs, and before it gets the next reading.</summary>

@@ -21,25 +21,29 @@ namespace NanoUpsampler.Firmware
         /// <summary>How long after its time a beat may still be played. It is never less than the timer's resolution.</summary>
         public readonly long Tolerance;
 
-        /// <summary>A negative lateness: from here on, the beat is too near for a step of the console or a yield.</summary>
+        /// <summary>A negative lateness: from here on, the beat is too near for a step of background work or a yield.</summary>
         public readonly long AlmostDue;
 
-        private readonly Pipeline _pipeline;
-        private readonly SerialConsole _console;
+        private readonly Output _output;
+        private readonly Counts _counts;
+        private readonly Background _background;
+        private readonly int _outputsPerBeat;
         private readonly long _ticksBetweenYields;
         private long _yieldAt;
 
+        /// <param name="output">Covers missed beats. Its background work gets the spare time.</param>
         /// <param name="pipeline">Gives the rate, and counts missed beats.</param>
-        /// <param name="console">Gets the spare time.</param>
         /// <param name="graceMicroseconds">Added to the deadline, for an output that is buffered.</param>
-        public Metronome(Pipeline pipeline, SerialConsole console, int graceMicroseconds = 0)
+        public Metronome(Output output, Pipeline pipeline, int graceMicroseconds = 0)
         {
-            _pipeline = pipeline;
-            _console = console;
-            Breaks breaks = pipeline.Output.Breaks;
+            _output = output;
+            _counts = pipeline.Counts;
+            _background = output.Background;
+            _outputsPerBeat = pipeline.OutputsPerBeat;
+            Breaks breaks = output.Breaks;
             Rate = pipeline.BeatsPerSecond;
             Tolerance = Profiler.Max(Beat / Deadline.Parts, pipeline.BeatsPerSecond) + (Rate * graceMicroseconds);
-            int longestJob = Profiler.Max(pipeline.ConsoleStepMicroseconds, breaks.YieldMicroseconds);
+            int longestJob = Profiler.Max(_background.LongestStepMicroseconds, breaks.YieldMicroseconds);
             AlmostDue = -1 - (Rate * (longestJob + (2 * breaks.PollMicroseconds)));
             _ticksBetweenYields = Rate * (Breaks.ShortestSliceMicroseconds / 4);
             _yieldAt = breaks.IsWorthYielding ? 0 : long.MaxValue;
@@ -77,7 +81,8 @@ namespace NanoUpsampler.Firmware
                 {
                     long missed = (lateness / Beat) + 1;
                     due += missed * Beat;
-                    if (!_pipeline.Miss(missed))
+                    _counts.AddLate(missed * _outputsPerBeat);
+                    if (!_output.CoverGap(missed * _outputsPerBeat))
                     {
                         return Stop;
                     }
@@ -87,7 +92,7 @@ namespace NanoUpsampler.Firmware
                     _yieldAt = due + lateness + _ticksBetweenYields;
                     Thread.Sleep(0);
                 }
-                else if (_console.Step())
+                else if (_background.Step())
                 {
                     return Stop;
                 }

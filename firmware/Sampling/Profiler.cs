@@ -12,7 +12,7 @@ namespace NanoUpsampler.Firmware
 
         private const int Low = 0;
         private const int Middle = 1 << (Settings.AdcBits - 1);
-        private const int High = (1 << Settings.AdcBits) - 1;
+        private const int High = Settings.TopAdcCode;
 
         public delegate void Work(int argument);
 

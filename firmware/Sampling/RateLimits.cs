@@ -21,7 +21,7 @@ namespace NanoUpsampler.Firmware
         /// <param name="onlyRates">In rising order; null if any rate will do.</param>
         public RateLimits(int inputMicroseconds, int[] onlyRates = null)
         {
-            HighestHz = inputMicroseconds <= 0 ? MaxRateHz : 1_000_000 / inputMicroseconds;
+            HighestHz = RateOf(inputMicroseconds);
             _onlyRates = onlyRates;
             if (onlyRates != null)
             {
@@ -34,11 +34,10 @@ namespace NanoUpsampler.Firmware
             }
         }
 
-        /// <summary>For the DAC, the worst time of each kind of job, from which its schedule is made.</summary>
-        public int[] JobMicroseconds { get; set; }
-
         /// <summary>A measured time, with a margin for what the measurement missed.</summary>
         public static int WithMargin(int microseconds) => microseconds + (((microseconds * MarginPercent) + 99) / 100);
+
+        public static int RateOf(int inputMicroseconds) => inputMicroseconds <= 0 ? MaxRateHz : 1_000_000 / inputMicroseconds;
 
         /// <summary>The rate itself if it works, or else the nearest that does.</summary>
         public int Nearest(int rateHz)
@@ -90,7 +89,7 @@ namespace NanoUpsampler.Firmware
         /// <returns>Why the rate does not work, or null if it does.</returns>
         public string Refusal(int rateHz)
         {
-            RefusedException.UnlessWithin("The rate", rateHz, 1, MaxRateHz);
+            RefusedException.UnlessWithin("The rate", rateHz < MaxRateHz ? rateHz : MaxRateHz, 1, MaxRateHz);
             int nearest = Nearest(rateHz);
             return nearest == rateHz ? null
                 : HighestHz == 0 ? NoRateWorks

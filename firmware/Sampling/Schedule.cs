@@ -1,166 +1,152 @@
 namespace NanoUpsampler.Firmware
 {
     /// <summary>
-    /// Which jobs follow each output of the DAC, as a ring. The long ones get slots of their own where there are enough. A job
-    /// that is not needed is left out, and then costs nothing.
+    /// Which jobs follow each output of the DAC, as a ring of slots. There is one rule: a job goes to the lightest slot in which it
+    /// may be done. Jobs that have no choice are placed first, and then the others, the longest first.
     /// </summary>
-    /// <remarks>At factor 5 the slots are: rest of the outputs, console, yield, read, upsample.</remarks>
     internal sealed class Schedule
     {
-        /// <summary>The job after output 0.</summary>
-        public Job First;
+        // The background work gets a step in each stretch of this many slots, and the interpreter a yield in every other.
+        private const int StretchSlots = 4;
 
-        private const int MostSlotsBetweenYields = 6;
-
-        // Larger factors give the console every third slot already, and take long to try.
-        private const int LargestSharingFactor = 8;
-
-        // At this many times a schedule's shortest period, every slot has spare time, which the metronome gives to the console.
-        private const int LeisurelyPeriods = 3;
-
-        private readonly int[] _jobMicroseconds;
+        private readonly Pipeline _pipeline;
         private readonly Breaks _breaks;
-        private readonly int _slots;
-        private Job _last;
+        private readonly int[] _jobMicroseconds;
+        private readonly int _factor;
 
-        /// <param name="upsampler">Gives the factor, and whether outputs are made one at a time.</param>
-        /// <param name="jobMicroseconds">The worst time of each kind of job. That of <see cref="JobKind.Nothing"/> is a slot's own.</param>
+        // By slot: a bit for each kind of job that it has, and their time.
+        private readonly int[] _jobs;
+        private readonly int[] _microseconds;
+
+        /// <param name="pipeline">Has the jobs' times.</param>
         /// <param name="breaks">What else takes time.</param>
-        /// <param name="corrects">Whether the board is calibrated.</param>
-        /// <param name="records">Whether a recording is being made.</param>
-        /// <param name="streams">Whether a stream is.</param>
-        /// <param name="sharedPhases">The slots of this many first outputs have a step for a busy console too, unless they read.</param>
-        public Schedule(
-            Upsampler upsampler, int[] jobMicroseconds, Breaks breaks, bool corrects, bool records, bool streams, int sharedPhases = 0)
+        /// <param name="streams">Whether a stream is fed. If not, room is left for a recording.</param>
+        public Schedule(Pipeline pipeline, Breaks breaks, bool streams)
         {
-            _jobMicroseconds = jobMicroseconds;
+            _pipeline = pipeline;
             _breaks = breaks;
-            int factor = upsampler.Factor;
-            bool isStepped = upsampler is SteppedUpsampler;
-            int readPhase = Profiler.Max(factor - 2, 0);
-            int recordPhase = isStepped || factor < 5 ? readPhase : factor == 5 ? 0 : 3;
-            int streamPhase = isStepped || factor < 5 ? factor - 1 : 3;
-            int lastChecksumPhase = isStepped || factor != 5 ? streamPhase : 2;
-
-            // With no empty slot for it, a recording borrows the console's. Such a recording lasts only a second or so.
-            bool borrows = records && !isStepped && factor is 4 or 5 && sharedPhases == 0;
-            string background = BackgroundJobs(factor);
-            _slots = background.Length;
-            for (int slot = 0; slot < _slots; slot++)
+            _jobMicroseconds = pipeline.JobMicroseconds;
+            _factor = pipeline.Settings.Factor;
+            _jobs = new int[_factor < StretchSlots ? 2 * _factor : _factor];
+            _microseconds = new int[_jobs.Length];
+            for (int slot = 0; slot < _jobs.Length; slot++)
             {
-                int phase = slot % factor;
-                Append(new Job { Phase = phase, NextPhase = phase + 1 });
-
-                // The reading comes first, so that the other jobs' times do not move it.
-                AddIf(phase == readPhase, JobKind.Read, phase);
-                AddIf(isStepped && phase < factor - 1, JobKind.NextOutput, phase);
-                AddIf(!isStepped && phase == 0, JobKind.RestOfOutputs, phase);
-                AddIf(records && !borrows && phase == recordPhase, JobKind.Record, phase);
-
-                // A slot adds its own output to the checksum, and the last that does so adds those still to be written too.
-                AddIf(streams && phase <= lastChecksumPhase, JobKind.Checksum, phase);
-                for (int later = phase + 1; streams && phase == lastChecksumPhase && later < factor; later++)
-                {
-                    AddIf(true, JobKind.Checksum, later);
-                }
-
-                AddIf(streams && phase == streamPhase, JobKind.Stream, phase);
-                char letter = background[slot];
-                bool isShared = phase < sharedPhases && letter != 'C' && (phase != readPhase || factor == 1);
-                AddIf(letter == 'C', borrows ? JobKind.RecordForConsole : JobKind.Console, phase);
-                AddIf(letter == 'c' || isShared, JobKind.BusyConsole, phase);
-                AddIf(letter == 'y' && breaks.IsWorthYielding, JobKind.Yield, phase);
-                AddIf(phase == factor - 1, corrects ? JobKind.UpsampleCorrected : JobKind.Upsample, phase);
+                PlaceFixedJobs(slot, streams);
             }
 
-            _last.Next = First;
-        }
-
-        /// <summary>The schedule that gives a busy console the most steps at the pipeline's rate.</summary>
-        public static Schedule For(Pipeline pipeline)
-        {
-            int factor = pipeline.Settings.Factor;
-            int period = 1_000_000 / pipeline.BeatsPerSecond;
-            for (int sharedPhases = factor <= LargestSharingFactor ? factor : 0; sharedPhases > 0; sharedPhases -= 2)
+            for (int free = Bit(JobKind.Background) | Bit(JobKind.Yield) | (streams ? 0 : Bit(JobKind.Record)); free != 0;)
             {
-                Schedule schedule = For(pipeline, sharedPhases);
-                int shortest = schedule.ShortestPeriod();
-                if (period >= shortest)
-                {
-                    return period < LeisurelyPeriods * shortest ? schedule : For(pipeline, 0);
-                }
+                JobKind longest = Longest(free);
+                PlaceFreeJobs(longest);
+                free &= ~Bit(longest);
             }
-
-            return For(pipeline, 0);
         }
+
+        private bool IsStepped => _pipeline.Upsampler is SteppedUpsampler;
 
         /// <summary>The shortest period, in microseconds, at which no output is late, nor at any longer one.</summary>
         public int ShortestPeriod()
         {
-            int[] slots = new int[_slots];
-            Job job = First;
-            for (int slot = 0; slot < _slots; slot++)
+            int mostSlotsBetweenYields = 0;
+            for (int slot = 0, since = 0; slot < 2 * _jobs.Length; slot++)
             {
-                slots[slot] = _jobMicroseconds[(int)JobKind.Nothing];
-                do
+                mostSlotsBetweenYields = Profiler.Max(mostSlotsBetweenYields, ++since);
+                since = (_jobs[slot % _jobs.Length] & Bit(JobKind.Yield)) == 0 ? since : 0;
+            }
+
+            return Deadline.ShortestPeriod(_microseconds, _breaks, mostSlotsBetweenYields);
+        }
+
+        /// <summary>The jobs as the loop takes them. One that is not needed is left out, and then costs nothing.</summary>
+        /// <returns>The job after output 0.</returns>
+        public Job BuildRing()
+        {
+            int unneeded = (_pipeline.Recording == null ? Bit(JobKind.Record) : 0) | (_breaks.IsWorthYielding ? 0 : Bit(JobKind.Yield));
+            var start = new Job();
+            Job last = start;
+            bool hasBackground = false;
+            for (int slot = 0; slot < _jobs.Length; slot++)
+            {
+                int jobs = _jobs[slot] & ~unneeded;
+                jobs = jobs == Bit(JobKind.Nothing) ? jobs : jobs & ~Bit(JobKind.Nothing);
+                for (JobKind kind = JobKind.Nothing; jobs >= Bit(kind); kind++)
                 {
-                    slots[slot] += job.Kind == JobKind.Nothing ? 0 : _jobMicroseconds[(int)job.Kind];
-                    job = job.Next;
+                    if ((jobs & Bit(kind)) != 0)
+                    {
+                        int phase = slot % _factor;
+                        last = last.Next = new Job { Kind = FormOf(kind, hasBackground), Phase = phase, NextPhase = phase + 1 };
+                        last.SharesSlot = (jobs & (Bit(kind) - 1)) != 0;
+                        hasBackground |= kind == JobKind.Background;
+                    }
                 }
-                while (job.SharesSlot);
             }
 
-            return Deadline.ShortestPeriod(slots, _breaks, MostSlotsBetweenYields);
+            return last.Next = start.Next;
         }
 
-        private static Schedule For(Pipeline pipeline, int sharedPhases) => new(
-            pipeline.Upsampler,
-            pipeline.Limits.JobMicroseconds,
-            pipeline.Output.Breaks,
-            corrects: pipeline.Correction != null,
-            records: pipeline.Recording != null,
-            streams: pipeline.Stream != null,
-            sharedPhases);
+        private static int Bit(JobKind kind) => 1 << (int)kind;
 
-        // A letter for each slot: C for the console, c for a busy console, y for a yield. Up to factor 3 the ring has two inputs.
-        private string BackgroundJobs(int factor)
+        // Idle background work needs only one look in a ring.
+        private JobKind FormOf(JobKind kind, bool hasBackground) => kind switch
         {
-            // At factor 2 they go in the lighter slot.
-            int readSlot = _jobMicroseconds[(int)JobKind.Read] + _jobMicroseconds[(int)JobKind.Record]
-                + _jobMicroseconds[(int)JobKind.NextOutput] + _jobMicroseconds[(int)JobKind.RestOfOutputs];
-            string ofTwo = _jobMicroseconds[(int)JobKind.Upsample] < readSlot ? "-C-y" : "C-y-";
-            string[] small = { "Cy", ofTwo, "C--y--", "yC--", "-Cy--", "-Cy---", "-Cy-y--", "-Cy-cy--" };
-            if (factor <= small.Length)
-            {
-                return small[factor - 1];
-            }
+            JobKind.Read when _pipeline.Settings.Median > 1 => JobKind.ReadMedian,
+            JobKind.Background when hasBackground => JobKind.BusyBackground,
+            JobKind.Upsample when _pipeline.Correction != null => JobKind.UpsampleCorrected,
+            _ => kind,
+        };
 
-            string background = "yC-";
-            while (background.Length < factor)
-            {
-                background += "yc-";
-            }
-
-            return background.Substring(0, factor - 2) + "--";
+        // The kernel writes over an input's outputs, so it must follow the last of them. The reading comes one slot sooner.
+        private void PlaceFixedJobs(int slot, bool streams)
+        {
+            int phase = slot % _factor;
+            bool isLast = phase == _factor - 1;
+            PlaceIf(true, JobKind.Nothing, slot);
+            PlaceIf(phase == Profiler.Max(_factor - 2, 0), JobKind.Read, slot);
+            PlaceIf(IsStepped ? !isLast : phase == 0, IsStepped ? JobKind.NextOutput : JobKind.RestOfOutputs, slot);
+            PlaceIf(streams, JobKind.Checksum, slot);
+            PlaceIf(streams && isLast, JobKind.Stream, slot);
+            PlaceIf(isLast, JobKind.Upsample, slot);
         }
 
-        private void AddIf(bool isWanted, JobKind kind, int phase)
+        // One in each part of the ring. A recording needs all of an input's outputs, which a stepped kernel has only near the end.
+        private void PlaceFreeJobs(JobKind kind)
         {
-            if (isWanted && _last.Kind == JobKind.Nothing)
+            int slots = _jobs.Length;
+            int stretches = Profiler.Max(slots / StretchSlots, 1);
+            int parts = kind == JobKind.Record ? slots / _factor : kind == JobKind.Yield ? (stretches + 1) / 2 : stretches;
+            int skipped = kind == JobKind.Record && IsStepped ? Profiler.Max(_factor - 2, 0) : 0;
+            for (int part = 0; part < parts; part++)
             {
-                _last.Kind = kind;
-            }
-            else if (isWanted)
-            {
-                Append(new Job { Kind = kind, Phase = phase, NextPhase = phase + 1, SharesSlot = true });
+                int lightest = (part * slots / parts) + skipped;
+                for (int slot = lightest + 1; slot < (part + 1) * slots / parts; slot++)
+                {
+                    int heavier = _microseconds[slot] - _microseconds[lightest];
+                    lightest = heavier < 0 || (heavier == 0 && _jobs[slot] < _jobs[lightest]) ? slot : lightest;
+                }
+
+                PlaceIf(true, kind, lightest);
             }
         }
 
-        private void Append(Job job)
+        private JobKind Longest(int kinds)
         {
-            First ??= job;
-            (_last ?? job).Next = job;
-            _last = job;
+            int longest = -1;
+            for (int kind = 0; kind < Job.Kinds; kind++)
+            {
+                bool isLonger = (kinds & (1 << kind)) != 0 && (longest < 0 || _jobMicroseconds[kind] > _jobMicroseconds[longest]);
+                longest = isLonger ? kind : longest;
+            }
+
+            return (JobKind)longest;
+        }
+
+        private void PlaceIf(bool isWanted, JobKind kind, int slot)
+        {
+            if (isWanted)
+            {
+                _jobs[slot] |= Bit(kind);
+                _microseconds[slot] += _jobMicroseconds[(int)kind];
+            }
         }
     }
 }

@@ -9,7 +9,7 @@ namespace NanoUpsampler.Firmware
         public const int MostBytes = 2048;
 
         /// <summary>Two digits for each reading, ready to send.</summary>
-        public readonly byte[] Bytes = new byte[MostBytes];
+        public readonly byte[] Bytes;
 
         public int Length;
 
@@ -23,5 +23,7 @@ namespace NanoUpsampler.Firmware
 
         /// <summary>A checksum of what is sent, by which a client tells a garbled byte from a wrong output.</summary>
         public int LineCheck;
+
+        public StreamBlock(int bytes) => Bytes = new byte[bytes];
     }
 }

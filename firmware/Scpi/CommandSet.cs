@@ -12,9 +12,7 @@ namespace NanoUpsampler.Firmware
         Done,
         More,
 
-        /// <summary>
-        /// The next stage runs with the output paused. It may take long, allocate and throw <see cref="RefusedException"/>.
-        /// </summary>
+        /// <summary>The next stage runs with the output paused. It may take long, allocate and throw.</summary>
         Pause,
     }
 

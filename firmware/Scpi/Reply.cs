@@ -73,6 +73,12 @@ namespace NanoUpsampler.Firmware
             Count = count;
         }
 
+        public void Clear()
+        {
+            Count = _place = 0;
+            HasNumberLeft = false;
+        }
+
         public void Remove(int sent) => Array.Copy(Bytes, sent, Bytes, 0, Count -= sent);
 
         private void FindFirstDigit()

@@ -17,6 +17,7 @@ namespace NanoUpsampler.Firmware
         public static readonly ScpiError TooMuchData = new("-223", "Too much data");
         public static readonly ScpiError IllegalValue = new("-224", "Illegal parameter value");
         public static readonly ScpiError OutOfMemory = new("-225", "Out of memory");
+        public static readonly ScpiError Hardware = new("-240", "Hardware error");
         public static readonly ScpiError HardwareMissing = new("-241", "Hardware missing");
         public static readonly ScpiError MassStorage = new("-250", "Mass storage error");
         public static readonly ScpiError CalibrationLost = new("-313", "Calibration memory lost");

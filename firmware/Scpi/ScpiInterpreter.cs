@@ -1,5 +1,3 @@
-using System;
-
 namespace NanoUpsampler.Firmware
 {
     /// <returns>True if the output must pause.</returns>
@@ -26,10 +24,8 @@ namespace NanoUpsampler.Firmware
         /// <summary>The button asks for a pause.</summary>
         public bool PauseWanted;
 
-        protected readonly ConsoleStep _transfer;
-
         // Making a delegate allocates, so each is made once.
-        private readonly ConsoleStep _startLine, _parse, _startCommand, _runStage, _finishCommand, _finishLine;
+        private readonly ConsoleStep _transfer, _startLine, _parse, _startCommand, _runStage, _finishCommand, _finishLine;
         private readonly CommandParser _parser;
         private Stage _command;
         private int _stage;
@@ -55,6 +51,7 @@ namespace NanoUpsampler.Firmware
         public bool LineHasReply => _separator != 0;
 
         /// <summary>Call it in each pause. It runs the stage that asked for the pause, if one did.</summary>
+        /// <remarks>If the stage throws, its command is over, and the caller should queue an error.</remarks>
         public void RunPaused()
         {
             PauseWanted = false;
@@ -63,24 +60,21 @@ namespace NanoUpsampler.Firmware
                 return;
             }
 
+            Abandon();
+            if (_command(_stage++) != Next.Done && Arguments.Error == null)
+            {
+                Step = _runStage;
+            }
+        }
+
+        /// <summary>Forgets the line and its reply, wherever they stand.</summary>
+        public void Restart()
+        {
             NeedsPause = false;
-            try
-            {
-                if (_command(_stage++) == Next.Done || Arguments.Error != null)
-                {
-                    Step = _finishCommand;
-                }
-            }
-            catch (RefusedException refusal)
-            {
-                Abandon();
-                Errors.Add(ScpiError.SettingsConflict, ErrorQueue.Detail(refusal.Message));
-            }
-            catch (OutOfMemoryException)
-            {
-                Abandon();
-                Errors.Add(ScpiError.OutOfMemory);
-            }
+            Reply.Clear();
+            Line.Filled = Line.Scanned;
+            _separator = 0;
+            Step = _finishLine;
         }
 
         /// <summary>Ends the running command where it stands.</summary>

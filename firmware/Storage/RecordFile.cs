@@ -26,6 +26,8 @@ namespace NanoUpsampler.Firmware
         private const int MostBytes = 8192;
         private const int AdlerModulus = 65521;
 
+        private readonly bool _isEmpty;
+
         /// <summary>Reads the file. It asks before it opens one, since a stock image prints a stack trace for every exception.</summary>
         public RecordFile(string path)
         {
@@ -36,6 +38,10 @@ namespace NanoUpsampler.Firmware
                 Exists = File.Exists(path);
                 bytes = Exists ? Read(path) : null;
             }
+            catch (OutOfMemoryException)
+            {
+                throw;
+            }
             catch (Exception)
             {
                 // The driver throws plain Exception. A file that cannot be read counts as damaged.
@@ -43,7 +49,9 @@ namespace NanoUpsampler.Firmware
                 return;
             }
 
-            if (bytes != null && BitConverter.ToInt32(bytes, 0) == Signature
+            // littlefs commits a file's bytes as it is closed, so a save that was cut short leaves it empty.
+            _isEmpty = bytes != null && bytes.Length == 0;
+            if (bytes != null && bytes.Length >= FrameBytes && BitConverter.ToInt32(bytes, 0) == Signature
                 && BitConverter.ToInt32(bytes, bytes.Length - WordBytes) == Checksum(bytes))
             {
                 Version = BitConverter.ToInt32(bytes, WordBytes);
@@ -56,7 +64,7 @@ namespace NanoUpsampler.Firmware
             }
         }
 
-        public bool IsDamaged => Exists && Words == null;
+        public bool IsDamaged => Exists && !_isEmpty && Words == null;
 
         /// <summary>Writes the file anew. This object goes on describing what it held before.</summary>
         /// <returns>Whether it reads back, since the library hides the failure of a flush or a close.</returns>
@@ -71,19 +79,21 @@ namespace NanoUpsampler.Firmware
                 Put(bytes, HeaderBytes + (index * WordBytes), words[index]);
             }
 
-            Put(bytes, bytes.Length - WordBytes, Checksum(bytes));
+            int checksum = Checksum(bytes);
+            Put(bytes, bytes.Length - WordBytes, checksum);
             using (FileStream file = WithoutFinalizer(File.Create(Path)))
             {
                 file.Write(bytes, 0, bytes.Length);
             }
 
-            var written = new RecordFile(Path);
-            return written.Words != null && written.Sequence == sequence;
+            byte[] written = Read(Path);
+            return written != null && written.Length == bytes.Length && Checksum(written) == checksum
+                && BitConverter.ToInt32(written, written.Length - WordBytes) == checksum;
         }
 
         public void Delete()
         {
-            if (Exists)
+            if (File.Exists(Path))
             {
                 File.Delete(Path);
             }
@@ -93,8 +103,8 @@ namespace NanoUpsampler.Firmware
         {
             using FileStream file = WithoutFinalizer(File.OpenRead(path));
             int length = (int)file.Length;
-            byte[] bytes = length is >= FrameBytes and <= MostBytes ? new byte[length] : null;
-            return bytes != null && file.Read(bytes, 0, length) == length ? bytes : null;
+            byte[] bytes = length <= MostBytes ? new byte[length] : null;
+            return bytes != null && (length == 0 || file.Read(bytes, 0, length) == length) ? bytes : null;
         }
 
         // The library leaves even a closed stream to be finalized, on a thread that would wake in the sampling loop's time.

@@ -5,7 +5,7 @@ namespace NanoUpsampler.Firmware
 {
     /// <summary>
     /// Numbers that survive a reset. The drive cannot replace a file in one step, so a record has two, and a save writes over the
-    /// older: a power cut leaves the old numbers or the new. Every fault is printed and queued, and none is thrown. Use it in a pause.
+    /// older: a power cut leaves the old numbers or the new. A fault is reported, not thrown. Use it in a pause.
     /// </summary>
     internal sealed class StoredRecord
     {
@@ -13,23 +13,23 @@ namespace NanoUpsampler.Firmware
 
         private readonly string _name;
         private readonly int _version;
-        private readonly ErrorQueue _errors;
-        private readonly ScpiError _lost;
+        private readonly TroubleReport _report;
+        private readonly Trouble _lost;
 
         /// <param name="name">Of its files, and in messages.</param>
-        /// <param name="version">Of the meaning of its words.</param>
-        /// <param name="errors">Gets the faults.</param>
-        /// <param name="lost">The error for a record that cannot be used.</param>
-        public StoredRecord(string name, int version, ErrorQueue errors, ScpiError lost)
+        /// <param name="version">The latest that this firmware can read.</param>
+        /// <param name="report">Gets the faults.</param>
+        /// <param name="lost">The trouble with a record that cannot be used.</param>
+        public StoredRecord(string name, int version, TroubleReport report, Trouble lost)
         {
             _name = name;
             _version = version;
-            _errors = errors;
+            _report = report;
             _lost = lost;
         }
 
         /// <returns>The newest sound copy, or null if there is none that this firmware can read.</returns>
-        public int[] Load()
+        public RecordFile Load()
         {
             RecordFile newer = Open(out RecordFile older);
             if (newer.Words != null && newer.Version > _version)
@@ -48,19 +48,37 @@ namespace NanoUpsampler.Firmware
                 ReportLost($"the drive {Root} is missing.");
             }
 
-            return newer.Words;
+            return newer.Words == null ? null : newer;
         }
 
         /// <returns>False if the earlier record stands.</returns>
-        public bool Save(int[] words) => Change(words);
+        public bool Save(int version, int[] words) => Change(version, words);
 
         /// <returns>False if the earlier record stands.</returns>
-        public bool Erase() => Change(null);
+        public bool Erase() => Change(0, null);
 
         /// <param name="reason">Follows a colon.</param>
-        public void ReportLost(string reason) => Report(_lost, $"The saved {_name} cannot be used as it is: {reason}");
+        public void ReportLost(string reason) => _report(_lost, $"The saved {_name} cannot be used as it is: {reason}");
 
-        private bool Change(int[] words)
+        private static bool Write(RecordFile older, RecordFile newer, int version, int[] words)
+        {
+            bool isWritten = false;
+            try
+            {
+                isWritten = older.Replace(version, newer.Sequence + 1, words);
+                return isWritten;
+            }
+            finally
+            {
+                // Whichever is not sound would be reported at every boot.
+                if (!isWritten || newer.IsDamaged)
+                {
+                    (isWritten ? newer : older).Delete();
+                }
+            }
+        }
+
+        private bool Change(int version, int[] words)
         {
             string fault = "it does not read back";
             try
@@ -71,26 +89,24 @@ namespace NanoUpsampler.Firmware
                     // In this order, so that a power cut cannot bring the older one back.
                     older.Delete();
                     newer.Delete();
-                    return true;
                 }
 
-                if (older.Replace(_version, newer.Sequence + 1, words))
+                if (words == null || Write(older, newer, version, words))
                 {
-                    // Or it would be reported at every boot.
-                    if (newer.IsDamaged)
-                    {
-                        newer.Delete();
-                    }
-
                     return true;
                 }
+            }
+            catch (OutOfMemoryException)
+            {
+                _report(Trouble.NoMemory, $"The saved {_name} was not changed: there is not enough memory.");
+                return false;
             }
             catch (Exception failure)
             {
                 fault = failure.Message;
             }
 
-            Report(ScpiError.MassStorage, $"The saved {_name} was not changed ({fault}). The drive {Root} may be full or missing.");
+            _report(Trouble.NotSaved, $"The saved {_name} was not changed ({fault}). The drive {Root} may be full or missing.");
             return false;
         }
 
@@ -102,12 +118,6 @@ namespace NanoUpsampler.Firmware
             bool isFirstNewer = first.Words != null && (second.Words == null || first.Sequence - second.Sequence > 0);
             older = isFirstNewer ? second : first;
             return isFirstNewer ? first : second;
-        }
-
-        private void Report(ScpiError error, string message)
-        {
-            Console.WriteLine(message);
-            _errors.Add(error, ErrorQueue.Detail(message));
         }
     }
 }

@@ -23,7 +23,7 @@ namespace NanoUpsampler.Firmware
         private const int RateForMeasuring = 32_000;
 
         // While a stream runs. The reading after such a step may come a little late, and those after it make up for that.
-        private const int InputsPerConsoleStep = 4;
+        private const int InputsPerStep = 4;
 
         // Each write leaves a copy of its SpanByte, of 48 bytes. Without PSRAM the whole heap is under 100 KB.
         private const int WritesToFillHeapTwice = 4096;
@@ -31,23 +31,22 @@ namespace NanoUpsampler.Firmware
         private readonly byte[] _frames = new byte[KernelTable.MaxFactor * Recording.FrameBytes];
         private readonly ushort[] _scratch = new ushort[KernelTable.MaxFactor];
         private readonly byte[] _silence = new byte[BufferBytes];
+        private readonly Pins _pins;
         private I2sDevice _device;
         private int _frameRate;
 
         // How long a garbage collection can hold up a reading; negative until it has been measured.
         private int _collectionMicroseconds = -1;
 
-        public I2sOutput(Hardware hardware, Breaks breaks)
-            : base(hardware, breaks)
-        {
-        }
+        public I2sOutput(AdcChannel adc, Pins pins, Background background, Breaks breaks)
+            : base(adc, background, breaks) => _pins = pins;
 
         /// <summary>
         /// Deadline: the ADC is read within a quarter of a period after its beat, or once a garbage collection is over. The
         /// outputs of a missed beat are counted, and written as the level held, so that the stream keeps its fill. After a
         /// stall that it cannot cover, it starts anew.
         /// </summary>
-        public override void Play(Pipeline pipeline, SerialConsole console)
+        public override void Play(Pipeline pipeline)
         {
             // Locals, not fields: the interpreter pays for every load.
             Upsampler upsampler = pipeline.Upsampler;
@@ -55,7 +54,9 @@ namespace NanoUpsampler.Firmware
             Recording recording = pipeline.Recording;
             LiveStream stream = pipeline.Stream;
             int toRecord = stream != null ? int.MaxValue : recording == null ? 0 : recording.AdcCodes.Length;
-            int factor = upsampler.Factor, checksum = 0, inputs = 0;
+            int factor = upsampler.Factor, readings = pipeline.Settings.Median, checksum = 0, inputs = 0;
+            bool readsOnce = readings == 1;
+            Background background = Background;
             AdcChannel adc = Adc;
             I2sDevice device = _device;
             byte[] frames = _frames;
@@ -64,11 +65,11 @@ namespace NanoUpsampler.Firmware
 
             // A collection that is longer than the buffers can cover makes outputs late, like any other stall.
             int graceMicroseconds = Profiler.Min(_collectionMicroseconds, MicrosecondsOf(LongestStallFrames));
-            var metronome = new Metronome(pipeline, console, graceMicroseconds);
+            var metronome = new Metronome(this, pipeline, graceMicroseconds);
             long rate = metronome.Rate, tolerance = metronome.Tolerance, beat = Metronome.Beat;
 
             long due = metronome.FirstBeat(MicrosecondsOf(StartFrames)) - beat;
-            int adcCode = adc.ReadValue();
+            int adcCode = Read(readings);
             upsampler.PushFrames(correction == null ? adcCode : correction.Apply(adcCode), frames, scratch);
             while (true)
             {
@@ -80,14 +81,14 @@ namespace NanoUpsampler.Firmware
                     return;
                 }
 
-                int nextCode = adc.ReadValue();
+                int nextCode = readsOnce ? adc.ReadValue() : Read(readings);
                 device.Write(block);
 
-                // The rates that lock are far apart, so extra work is paid for with the console's steps. A correction takes every
+                // The rates that lock are far apart, so extra work is paid for with the background's steps. A correction takes every
                 // other one. A recording is short, and takes them all. A stream leaves one now and then.
                 if (toRecord == 0)
                 {
-                    if ((correction == null || (++inputs & 1) == 0) && console.Step())
+                    if ((correction == null || (++inputs & 1) == 0) && background.Step())
                     {
                         return;
                     }
@@ -99,10 +100,10 @@ namespace NanoUpsampler.Firmware
                 }
                 else
                 {
-                    // With nobody reading, no checksum is needed, and the console has its time back.
+                    // With nobody reading, no checksum is needed, and the background has its time back.
                     bool isFull = stream.Block.Length == StreamBlock.MostBytes;
                     stream.Add(adcCode, checksum = isFull ? 0 : FrameChecksum.Add(checksum, frames, factor));
-                    if ((isFull || ++inputs % InputsPerConsoleStep == 0) && console.Step())
+                    if ((isFull || ++inputs % InputsPerStep == 0) && background.Step())
                     {
                         return;
                     }
@@ -112,29 +113,35 @@ namespace NanoUpsampler.Firmware
             }
         }
 
-        public override RateLimits Measure(Upsampler upsampler, AdcCorrection correction, int consoleStepMicroseconds, LiveStream stream)
+        public override int[] TimeJobs(Pipeline pipeline)
         {
+            Upsampler upsampler = pipeline.Upsampler;
+            AdcCorrection correction = pipeline.Correction;
             int factor = upsampler.Factor;
             byte[] frames = _frames;
             ushort[] scratch = _scratch;
-            int kernel = Profiler.OfKernel(code => upsampler.PushFrames(code, frames, scratch));
-            int correcting = correction == null ? 0 : Profiler.Slowest(code => correction.Apply(code));
+            int[] times = TimeCommonJobs(pipeline, frames);
+            times[(int)JobKind.Nothing] = Breaks.PollMicroseconds + MeasureWrite(factor);
+            times[(int)JobKind.Upsample] = Profiler.OfKernel(code => upsampler.PushFrames(code, frames, scratch));
+            times[(int)JobKind.RestOfOutputs] = correction == null ? 0 : Profiler.Slowest(code => correction.Apply(code));
+            times[(int)JobKind.Checksum] = Profiler.Slowest(sum => FrameChecksum.Add(sum, frames, factor));
             upsampler.Reset();
-            int input = Breaks.PollMicroseconds + ReadMicroseconds + MeasureWrite(factor) + kernel;
-            if (stream == null)
-            {
-                int halfStepOrRecord = Profiler.Max(consoleStepMicroseconds / 2, RecordMicroseconds(factor, frames, inFrames: true));
-                input = Breaks.WithUartLoad(input + Profiler.Max(consoleStepMicroseconds, correcting + halfStepOrRecord));
-            }
-            else
-            {
-                // A client that watches sends a short query for each block, which wakes the UART's task less often than once a step.
-                input += correcting + StreamMicroseconds(stream) + Profiler.Slowest(sum => FrameChecksum.Add(sum, frames, factor))
-                    + ((consoleStepMicroseconds + Breaks.UartWakeMicroseconds) / InputsPerConsoleStep);
-            }
-
-            return new RateLimits(RateLimits.WithMargin(input), I2sClock.LockedRates(factor));
+            return times;
         }
+
+        public override int InputMicroseconds(Pipeline pipeline, bool streams)
+        {
+            int[] times = pipeline.JobMicroseconds;
+            int step = times[(int)JobKind.Background], correcting = times[(int)JobKind.RestOfOutputs];
+            int input = times[(int)JobKind.Nothing] + times[(int)JobKind.Read] + times[(int)JobKind.Upsample];
+
+            // A client that watches sends a short query for each block, which wakes the UART's task less often than once a step.
+            return RateLimits.WithMargin(streams
+                ? input + correcting + times[(int)JobKind.Stream] + times[(int)JobKind.Checksum] + ((step + Breaks.UartWakeMicroseconds) / InputsPerStep)
+                : Breaks.WithUartLoad(input + Profiler.Max(step, correcting + Profiler.Max(step / 2, times[(int)JobKind.Record]))));
+        }
+
+        public override int[] OnlyRates(int factor) => I2sClock.LockedRates(factor);
 
         /// <summary>
         /// Writes silence until every buffer is full. The last write then returns just as one is freed, which fixes the level.
@@ -150,8 +157,9 @@ namespace NanoUpsampler.Firmware
 
         public override void Stop()
         {
-            _device?.Dispose();
+            I2sDevice device = _device;
             _device = null;
+            device?.Dispose();
         }
 
         /// <summary>Repeats the frame that is next to play, through the buffer of silence, and leaves that silent again.</summary>
@@ -187,11 +195,12 @@ namespace NanoUpsampler.Firmware
             }
 
             Stop();
+            PinRules.Check(_pins, withI2s: true);
             try
             {
-                Configuration.SetPinFunction(Pins.I2sBitClock, DeviceFunction.I2S1_BCK);
-                Configuration.SetPinFunction(Pins.I2sWordSelect, DeviceFunction.I2S1_WS);
-                Configuration.SetPinFunction(Pins.I2sData, DeviceFunction.I2S1_DATA_OUT);
+                Configuration.SetPinFunction(_pins.I2sBitClock, DeviceFunction.I2S1_BCK);
+                Configuration.SetPinFunction(_pins.I2sWordSelect, DeviceFunction.I2S1_WS);
+                Configuration.SetPinFunction(_pins.I2sData, DeviceFunction.I2S1_DATA_OUT);
 
                 // Stereo, since in 16-bit mono the ESP32 swaps each pair of samples.
                 _device = new I2sDevice(new I2sConnectionSettings(Bus)
@@ -205,9 +214,13 @@ namespace NanoUpsampler.Firmware
                 });
                 _frameRate = frameRate;
             }
+            catch (OutOfMemoryException)
+            {
+                throw;
+            }
             catch (Exception failure)
             {
-                throw new RefusedException(
+                throw new DriverException(
                     $"I2S did not open ({failure.Message}). Check its pins in Pins.cs, and press EN for a hard reset.");
             }
         }

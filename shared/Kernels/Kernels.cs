@@ -19,8 +19,9 @@ namespace NanoUpsampler
             return names;
         }
 
-        /// <summary>Whether the named kernel can work at a factor from 1 to 64.</summary>
-        public static bool Suits(string name, int factor) => Find(name)?.Refusal(factor) == null;
+        /// <summary>Whether there is such a kernel, and it can work at this factor.</summary>
+        public static bool Suits(string name, int factor) =>
+            factor is >= 1 and <= KernelTable.MaxFactor && Find(name) is BuiltInKernel kernel && kernel.Refusal(factor) == null;
 
         /// <summary>Builds a kernel's table, the same bit for bit on every runtime.</summary>
         /// <exception cref="RefusedException">There is no such kernel, or it cannot work at this factor.</exception>

@@ -35,6 +35,9 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
     /// <summary>The calibration that the board boots with, or null.</summary>
     public AdcCorrection? Correction { get; init; }
 
+    /// <summary>Each input is the median of this many readings.</summary>
+    public int Median { get; init; } = 1;
+
     /// <summary>Called once the firmware has booted. It may refuse the run by throwing.</summary>
     public Action<FirmwareStatus>? Started { get; set; }
 
@@ -66,8 +69,9 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
     /// <exception cref="RefusedException">The firmware gave up at boot.</exception>
     public PlaybackResult Play(int rateHz)
     {
-        BootSettings settings = VirtualBoard.SettingsFor(kernel, scaling, rateHz) with { CalibrationKnots = Correction?.Knots() };
-        return Playback.Run(model, settings, NextVolts, this);
+        BootOptions options = VirtualBoard.OptionsFor(kernel, scaling, rateHz, Median);
+        options.Correction = Correction;
+        return Playback.Run(model, options, NextVolts, this);
     }
 
     /// <returns>Null unless a sine has been played.</returns>

@@ -33,12 +33,11 @@ internal sealed class ServedBoard(ConsoleServer server, Func<double, double> vol
 
     /// <summary>Runs on the calling thread until it is stopped.</summary>
     /// <exception cref="RefusedException">The firmware gave up.</exception>
-    public void Run(BoardModel model, BootSettings? settings)
+    public void Run(BoardModel model, BootOptions? options)
     {
         string lastLine = "";
         var chip = new Chip(model, this)
         {
-            BootSettings = settings,
             Drive = Drive,
             HasJumper = HasJumper,
             Log = line =>
@@ -48,7 +47,7 @@ internal sealed class ServedBoard(ConsoleServer server, Func<double, double> vol
             },
         };
         chip.Clock.LongestSkipMicroseconds = LongestSkipMicroseconds;
-        if (VirtualBoard.Run(chip))
+        if (VirtualBoard.Run(chip, options))
         {
             throw new RefusedException($"The firmware said: {lastLine}");
         }

@@ -66,7 +66,7 @@ internal sealed class BoardCommand
     {
         BoardModel model = _board.Model(parsed);
         Drive? storage = parsed.GetValue(_storage) is string folder ? OpenDrive(folder) : null;
-        BootSettings settings = _board.BootSettings(parsed, _terminal, storage);
+        BootOptions options = _board.Boot(parsed, _terminal, storage);
         var signal = TestSignal.Parse(parsed.GetValue(_signal) ?? TestSignal.Classic);
         double amplitude = parsed.GetValue(_amplitude) ?? Stimulus.DefaultAmplitude;
         bool hasJumper = parsed.GetValue(_loopback);
@@ -82,10 +82,10 @@ internal sealed class BoardCommand
             HasJumper = hasJumper,
             Drive = storage ?? new Drive(),
             Started = status => Announce(parsed, server.Address, model, hasJumper ? "loopback" : signal.Spec, status),
-        }.Run(model, settings with { Overrides = _board.Settings.Given(parsed) });
+        }.Run(model, options);
         return ExitCode.Done;
 
-        double VoltsAt(double seconds) => model.VoltsAt(amplitude * signal.Repeating(seconds, settings.RateHz));
+        double VoltsAt(double seconds) => model.VoltsAt(amplitude * signal.Repeating(seconds, options.Compiled.Settings.RateHz));
     }
 
     private static FolderDrive OpenDrive(string folder)

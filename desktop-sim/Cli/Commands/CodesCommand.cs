@@ -28,7 +28,7 @@ internal static class CodesCommand
         {
             var upsampler = Upsampler.Create(
                 kernel.Resolve(parsed, terminal).Table,
-                scaling.Resolve(parsed, parsed.GetValue(inBits) ?? BoardSettings.AdcBits, parsed.GetValue(outBits) ?? 8));
+                scaling.Resolve(parsed, parsed.GetValue(inBits) ?? Settings.AdcBits, parsed.GetValue(outBits) ?? 8));
             if (parsed.GetValue(json))
             {
                 ushort[] codes = [.. Filter(upsampler, terminal)];

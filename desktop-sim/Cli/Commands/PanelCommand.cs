@@ -51,7 +51,7 @@ internal sealed class PanelCommand
     private int RunVirtual(ParseResult parsed)
     {
         BoardModel model = _board.Model(parsed);
-        using var bench = new VirtualBench(model, _board.BootSettings(parsed, _terminal));
+        using var bench = new VirtualBench(model, _board.Boot(parsed, _terminal));
         return bench.BootRefusal is string refusal && _board.GivenRateHz(parsed) is not null
             ? throw BoardOptions.RateRefused(refusal)
             : Serve(parsed, bench.Port, bench.Generator, $"a virtual {model.Name} board");

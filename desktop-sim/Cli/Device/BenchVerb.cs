@@ -23,7 +23,7 @@ internal static class BenchVerb
             bool? usesI2s = SettingOptions.UsesI2s(parsed.GetValue(output));
             using ScpiClient scpi = device.Connect(parsed);
             var board = new RemoteBoard(scpi);
-            BoardSettings playing = board.ReadSettings();
+            Settings playing = board.ReadSettings();
             var settings = playing with { Factor = parsed.GetValue(factor) ?? playing.Factor, UsesI2s = usesI2s ?? playing.UsesI2s };
             List<string> names = BoardKernels.Of(board).NamesAt(settings.Factor, parsed.GetValue(kernel));
             Show(device, parsed, scpi.Identity, settings, Measure(device.Terminal, board, settings, names));
@@ -32,7 +32,7 @@ internal static class BenchVerb
         return command;
     }
 
-    private static List<Rate> Measure(Terminal terminal, RemoteBoard board, BoardSettings settings, List<string> names)
+    private static List<Rate> Measure(Terminal terminal, RemoteBoard board, Settings settings, List<string> names)
     {
         using var progress = Progress.Start(terminal, "Measuring", names.Count);
         return names.ConvertAll(name =>
@@ -43,7 +43,7 @@ internal static class BenchVerb
         });
     }
 
-    private static void Show(DeviceOptions device, ParseResult parsed, string identity, BoardSettings settings, List<Rate> kernels)
+    private static void Show(DeviceOptions device, ParseResult parsed, string identity, Settings settings, List<Rate> kernels)
     {
         var (factor, bias, gain, output) = (settings.Factor, settings.BiasText, settings.GainText, settings.OutputText);
         device.Print(parsed, new { identity, factor, output, bias, gain, kernels }, text =>

@@ -21,7 +21,7 @@ internal static class PowerOnVerbs
         saves: false,
         playing => $"Forgotten. The board will start with its compiled settings. Until then it plays {playing}.");
 
-    private static ExampleCommand Create(DeviceOptions device, string name, string description, bool saves, Func<BoardSettings, string> say)
+    private static ExampleCommand Create(DeviceOptions device, string name, string description, bool saves, Func<Settings, string> say)
     {
         var command = new ExampleCommand(
             name, description, $"device --port /dev/ttyUSB1 {name}", $"device --port tcp:127.0.0.1:5025 {name} --json");
@@ -30,7 +30,7 @@ internal static class PowerOnVerbs
             using ScpiClient scpi = device.Connect(parsed);
             var board = new RemoteBoard(scpi);
             BoardStatus status = board.ReadStatus();
-            BoardSettings playing = status.Settings;
+            Settings playing = status.Settings;
             (saves ? (Action)board.Save : board.Forget)();
             var json = new
             {

@@ -11,7 +11,7 @@ namespace NanoUpsampler.Cli.Device;
 /// <param name="settings">What it is played with now.</param>
 /// <param name="table">The table that it is played through now.</param>
 /// <param name="correction">The calibration that it is played with now, or null.</param>
-internal sealed class Replay(Recording recording, BoardSettings settings, KernelTable table, AdcCorrection? correction)
+internal sealed class Replay(Recording recording, Settings settings, KernelTable table, AdcCorrection? correction)
 {
     private readonly List<int> _desktopCodes = [];
 
@@ -66,5 +66,5 @@ internal sealed class Replay(Recording recording, BoardSettings settings, Kernel
         }
     }
 
-    private static BoardSettings Arithmetic(BoardSettings settings) => settings with { Bias = settings.Scaling.Bias, RateHz = 0 };
+    private static Settings Arithmetic(Settings settings) => settings with { Bias = settings.Scaling.Bias, RateHz = 0, Median = 1 };
 }

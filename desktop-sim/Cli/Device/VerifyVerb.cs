@@ -18,7 +18,7 @@ internal static class VerifyVerb
         {
             using ScpiClient scpi = device.Connect(parsed);
             var board = new RemoteBoard(scpi);
-            BoardSettings settings = board.ReadSettings();
+            Settings settings = board.ReadSettings();
             var available = BoardKernels.Of(board);
             if (available.Unknown.Count > 0)
             {
@@ -88,7 +88,7 @@ internal static class VerifyVerb
                 + $"and {desktopCode} on the desktop.";
         }
 
-        if (result.StraySettings is BoardSettings stray)
+        if (result.StraySettings is Settings stray)
         {
             yield return $"The settings changed meanwhile, to {stray}. They have been put back.";
         }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using NanoUpsampler.Board;
 using NanoUpsampler.Esp32;
 using NanoUpsampler.Files;
-using NanoUpsampler.Link;
 
 namespace NanoUpsampler.Cli.Options;
 
@@ -44,16 +43,36 @@ internal sealed class BoardOptions
     public int? GivenRateHz(ParseResult parsed) => parsed.GetValue(Settings.Rate);
 
     public Scaling Scaling(ParseResult parsed) =>
-        Settings.Scaling.Resolve(parsed, BoardSettings.AdcBits, Settings.GivenUsesI2s(parsed) is true ? 16 : 8);
+        Settings.Scaling.Resolve(parsed, Firmware.Settings.AdcBits, Settings.GivenUsesI2s(parsed) is true ? 16 : 8);
 
+    /// <summary>Lays the command line over the firmware's compiled state, and over a saved one.</summary>
     /// <param name="parsed">The command line.</param>
     /// <param name="terminal">Gets any warning about the kernel.</param>
     /// <param name="storage">A kernel that is named with no factor is built for the one that is saved here.</param>
-    public BootSettings BootSettings(ParseResult parsed, Terminal terminal, Drive? storage = null)
+    public BootOptions Boot(ParseResult parsed, Terminal terminal, Drive? storage = null)
     {
-        int? savedFactor = storage is null || Kernel.GivenKernel(parsed) is null ? null : SavedState.FactorOn(storage);
-        return VirtualBoard.SettingsFor(
-            Kernel.ResolveOver(parsed, terminal, kernel: null, savedFactor), Scaling(parsed), GivenRateHz(parsed) ?? DefaultRateHz);
+        var options = new BootOptions();
+        if (storage is not null && SavedState.On(storage) is InstrumentState saved)
+        {
+            options.Saved = Over(parsed, terminal with { Error = TextWriter.Null }, saved);
+            options.Compiled = Kernel.GivenKernel(parsed) is null ? options.Compiled : WithKernelOf(saved, options.Compiled);
+        }
+
+        options.Compiled = Over(parsed, terminal, options.Compiled);
+        return options;
+
+        static InstrumentState WithKernelOf(InstrumentState saved, InstrumentState compiled) =>
+            VirtualBoard.StateOf(compiled.Settings with { Factor = saved.Settings.Factor }, saved.Table ?? compiled.Table);
+    }
+
+    private InstrumentState Over(ParseResult parsed, Terminal terminal, InstrumentState state)
+    {
+        var (settings, kernel) = Settings.Over(parsed, terminal, state.Settings, () => state.Table);
+
+        // A bias of 'mid' from the command line has always reached the board as its code.
+        return VirtualBoard.StateOf(
+            settings.Bias == state.Settings.Bias ? settings : settings with { Bias = settings.Scaling.Bias },
+            kernel is { IsBuiltIn: false } ? kernel.Table : state.Table);
     }
 
     private BoardModel NamedModel(ParseResult parsed) => parsed.GetValue(_board) is string name

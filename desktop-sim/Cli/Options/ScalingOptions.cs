@@ -20,7 +20,7 @@ internal sealed class ScalingOptions
     public ScalingOptions(Command command, int defaultBias = Scaling.AutoBias)
     {
         _defaultBias = defaultBias;
-        _bias.Description = $"The input code that the signal rides on; 'auto' tracks it [default: {BoardSettings.TextOfBias(defaultBias)}]";
+        _bias.Description = $"The input code that the signal rides on; 'auto' tracks it [default: {Settings.TextOfBias(defaultBias)}]";
         command.Options.Add(_bias);
         command.Options.Add(_gain);
     }

@@ -1,15 +1,18 @@
 using System.CommandLine;
 using NanoUpsampler.Analysis;
-using NanoUpsampler.Esp32;
 using NanoUpsampler.Files;
-using NanoUpsampler.Link;
 
 namespace NanoUpsampler.Cli.Options;
 
-/// <summary>The options for a board's six settings.</summary>
+/// <summary>The options for a board's settings.</summary>
 internal sealed class SettingOptions
 {
     private readonly Option<string?> _output = OutputOption();
+    private readonly Option<string?> _median = new("--median")
+    {
+        HelpName = "1|3|5",
+        Description = $"Each input is the median of this many ADC readings, which takes out spikes [default: {new Settings().Median}]",
+    };
 
     public SettingOptions(Command command)
     {
@@ -17,6 +20,7 @@ internal sealed class SettingOptions
         command.Options.Add(Rate);
         Scaling = new ScalingOptions(command);
         command.Options.Add(_output);
+        command.Options.Add(_median);
     }
 
     public KernelOptions Kernel { get; }
@@ -24,7 +28,7 @@ internal sealed class SettingOptions
     public ScalingOptions Scaling { get; }
 
     public Option<int?> Rate { get; } = CommonOptions.Number(
-        "--rate", "HZ", $"ADC readings a second [default: {BoardOptions.DefaultRateHz}]", 1, BoardSettings.MaxRateHz);
+        "--rate", "HZ", $"ADC readings a second [default: {BoardOptions.DefaultRateHz}]", 1, Settings.MaxRateHz);
 
     public static Option<string?> OutputOption() =>
         new("--output") { HelpName = "dac|i2s", Description = "The on-chip DAC's 8 bits, or 16 bits over I2S [default: dac]" };
@@ -49,35 +53,34 @@ internal sealed class SettingOptions
 
     public bool? GivenUsesI2s(ParseResult parsed) => UsesI2s(parsed.GetValue(_output));
 
-    /// <summary>The settings that the command line names.</summary>
-    public Overrides Given(ParseResult parsed)
+    public int? GivenMedian(ParseResult parsed) => parsed.GetValue(_median) switch
     {
-        return If(Kernel.GivenKernel(parsed) ?? Kernel.GivenModifier(parsed), Overrides.Kernel)
-            | If(Kernel.GivenFactor(parsed), Overrides.Factor)
-            | If(parsed.GetValue(Rate), Overrides.Rate)
-            | If(Scaling.GivenBias(parsed, BoardSettings.AdcBits), Overrides.Bias)
-            | If(Scaling.GivenGainPpm(parsed), Overrides.Gain)
-            | If(GivenUsesI2s(parsed), Overrides.Output);
-
-        static Overrides If(object? value, Overrides setting) => value is null ? Overrides.None : setting;
-    }
+        null => null,
+        "1" => 1,
+        "3" => 3,
+        "5" => 5,
+        var text => throw new InputException($"--median must be 1, 3 or 5, not '{text}'."),
+    };
 
     /// <summary>Lays the options that were given over settings that exist already.</summary>
     /// <returns>The settings, and their kernel unless that is the user's table which they had.</returns>
-    public (BoardSettings Settings, Kernel? Kernel) Over(
-        ParseResult parsed, Terminal terminal, BoardSettings earlier, Func<KernelTable?> userTable)
+    public (Settings Settings, Kernel? Kernel) Over(
+        ParseResult parsed, Terminal terminal, Settings earlier, Func<KernelTable?> userTable)
     {
         string name = Kernel.GivenKernel(parsed) ?? earlier.Kernel;
-        Kernel? kernel = name.Equals(BoardSettings.UserKernel, StringComparison.OrdinalIgnoreCase)
+        Kernel? kernel = name.Equals(Settings.UserKernel, StringComparison.OrdinalIgnoreCase)
             ? null
             : Kernel.ResolveOver(parsed, terminal, name, earlier.Factor);
-        var settings = new BoardSettings(
-            kernel is { IsBuiltIn: true } ? kernel.Name : BoardSettings.UserKernel,
+        var settings = new Settings(
+            kernel is { IsBuiltIn: true } ? kernel.Name : Settings.UserKernel,
             kernel?.Factor ?? UserFactor(parsed, userTable()),
             GivenUsesI2s(parsed) ?? earlier.UsesI2s,
-            Scaling.GivenBias(parsed, BoardSettings.AdcBits) ?? earlier.Bias,
+            Scaling.GivenBias(parsed, Settings.AdcBits) ?? earlier.Bias,
             Scaling.GivenGainPpm(parsed) ?? earlier.GainPpm,
-            parsed.GetValue(Rate) ?? earlier.RateHz);
+            parsed.GetValue(Rate) ?? earlier.RateHz)
+        {
+            Median = GivenMedian(parsed) ?? earlier.Median,
+        };
         return (settings, kernel);
     }
 

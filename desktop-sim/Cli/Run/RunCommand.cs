@@ -80,7 +80,8 @@ internal sealed class RunCommand
         using SignalFile? file = _stimulus.Input.OpenIfGiven(parsed, _terminal);
         int? givenRateHz = _board.GivenRateHz(parsed);
         Stimulus stimulus = _stimulus.Resolve(parsed, _terminal, file, givenRateHz, model);
-        var run = new CheckedRun(model, kernel, scaling, stimulus) { Correction = GivenCorrection(parsed) };
+        int median = _board.Settings.GivenMedian(parsed) ?? new Settings().Median;
+        var run = new CheckedRun(model, kernel, scaling, stimulus) { Correction = GivenCorrection(parsed), Median = median };
         return Play(parsed, run, rateIsFixed: file is null || givenRateHz is not null);
     }
 
@@ -96,7 +97,12 @@ internal sealed class RunCommand
         var stimulus = Stimulus.OfCodes(name, recording.AdcCodes, settings.RateHz);
         AdcCorrection? correction = GivenCorrection(parsed) ?? recording.Correction;
         var replay = new Replay(recording, settings, kernel.Table, correction);
-        var run = new CheckedRun(exact, kernel, settings.Scaling, stimulus) { Correction = correction, Heard = replay.Hear };
+        var run = new CheckedRun(exact, kernel, settings.Scaling, stimulus)
+        {
+            Correction = correction,
+            Median = settings.Median,
+            Heard = replay.Hear,
+        };
         return Play(parsed, run, rateIsFixed: _board.GivenRateHz(parsed) is not null, replay);
     }
 
@@ -124,7 +130,7 @@ internal sealed class RunCommand
         using (var progress = Progress.Start(_terminal, "Running", stimulus.Samples))
         {
             run.Progress = progress.MoveTo;
-            int bootRateHz = (int)Math.Clamp(Math.Round(rateHz), 1, BoardSettings.MaxRateHz);
+            int bootRateHz = (int)Math.Clamp(Math.Round(rateHz), 1, Settings.MaxRateHz);
             PlaybackResult played = run.Play(bootRateHz);
             report = new RunReport(run, played, [.. run.Faults(played), .. replay?.Faults ?? []])
             {

@@ -12,5 +12,9 @@ internal static class Thread
         clock.Charge(Cost.NativeCall + Cost.Break);
         clock.Wait(milliseconds * 1_000_000L);
         clock.Interruptions.StartTimeSlice(clock.Now);
+        if (milliseconds > 0)
+        {
+            clock.RunDueEvents();
+        }
     }
 }

@@ -2,7 +2,7 @@ using System;
 
 namespace NanoUpsampler.Esp32
 {
-    /// <summary>Drivers that refuse to open.</summary>
+    /// <summary>Drivers that refuse to open, or that fail once they are open.</summary>
     [Flags]
     internal enum Faults
     {
@@ -17,5 +17,8 @@ namespace NanoUpsampler.Esp32
 
         /// <summary>The partition of I:\ did not mount.</summary>
         DriveMissing = 32,
+
+        /// <summary>A pin that has opened cannot be written.</summary>
+        GpioBroken = 64,
     }
 }

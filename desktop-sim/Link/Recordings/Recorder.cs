@@ -10,7 +10,7 @@ internal sealed class Recorder
     private static readonly TimeSpan StartDelayAtOneHz = TimeSpan.FromSeconds(2);
 
     private readonly RemoteBoard _board;
-    private readonly BoardSettings _settings;
+    private readonly Settings _settings;
 
     /// <param name="board">It is not disturbed yet.</param>
     /// <param name="inputs">Null for a few seconds' worth, or as many as fit.</param>

@@ -9,7 +9,7 @@ namespace NanoUpsampler.Link.Recordings;
 /// <param name="Late">Outputs that were not written on time meanwhile.</param>
 /// <param name="AdcCodes">At least one, as the ADC gave them.</param>
 /// <param name="DacCodes">The factor's worth for each ADC code, with the kernel's delay still in.</param>
-internal sealed record Recording(string Identity, BoardSettings Settings, KernelTable? UserTable, int Late, int[] AdcCodes, int[] DacCodes)
+internal sealed record Recording(string Identity, Settings Settings, KernelTable? UserTable, int Late, int[] AdcCodes, int[] DacCodes)
 {
     /// <summary>What the board applied to each ADC code ahead of the kernel, if it was calibrated.</summary>
     public AdcCorrection? Correction { get; init; }
@@ -26,7 +26,7 @@ internal sealed record Recording(string Identity, BoardSettings Settings, Kernel
             ? $"{AdcCodes.Length} ADC codes at factor {Settings.Factor} need {DacCodesNeeded} DAC codes, and it has {DacCodes.Length}"
         : Settings.PlaysUserTable != UserTable is not null ? "it must have a table if its kernel is 'user', and only then"
         : Late < 0 ? "its count of late outputs is negative"
-        : OutOfRange("ADC", AdcCodes, BoardSettings.AdcBits) ?? OutOfRange("DAC", DacCodes, Settings.Scaling.OutBits);
+        : OutOfRange("ADC", AdcCodes, Settings.AdcBits) ?? OutOfRange("DAC", DacCodes, Settings.Scaling.OutBits);
 
     private static string? OutOfRange(string converter, int[] codes, int bits)
     {

@@ -35,7 +35,7 @@ internal static partial class RecordingFile
     public static Recording Parse(string text) => Json.Parse(text, (Stored stored) =>
     {
         var (_, _, identity, words, late, adcCodes, dacCodes, table, calibration) = stored;
-        BoardSettings settings = words.Parse();
+        Settings settings = words.Parse();
         var recording = new Recording(LineChannel.Excerpt(identity), settings, table?.Build(settings.Factor), late, adcCodes, dacCodes)
         {
             Correction = calibration?.Build(),

@@ -3,17 +3,17 @@ namespace NanoUpsampler.Link.Recordings;
 // A board's setup, as both kinds of recording hold it.
 internal sealed record StoredSettings(string Kernel, int Factor, int RateHz, string Bias, string Gain, string Output)
 {
-    public static StoredSettings Of(BoardSettings settings) =>
+    public static StoredSettings Of(Settings settings) =>
         new(settings.Kernel, settings.Factor, settings.RateHz, settings.BiasText, settings.GainText, settings.OutputText);
 
-    public BoardSettings Parse() => BoardSettings.Parse($"{Kernel},{Factor},{Output},{Bias},{Gain},{RateHz}");
+    public Settings Parse() => Settings.Parse($"{Kernel},{Factor},{Output},{Bias},{Gain},{RateHz}");
 }
 
 internal sealed record StoredTable(int DelayHalves, int[] Impulse)
 {
     public static StoredTable? Of(KernelTable? table) => table is null ? null : new(table.DelayHalves, RemoteBoard.Weights(table));
 
-    public KernelTable Build(int factor) => new(BoardSettings.UserKernel, factor, Impulse, DelayHalves);
+    public KernelTable Build(int factor) => new(Settings.UserKernel, factor, Impulse, DelayHalves);
 }
 
 internal sealed record StoredCalibration(int[] Knots)

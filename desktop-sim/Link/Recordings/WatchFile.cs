@@ -42,7 +42,7 @@ internal static partial class WatchFile
 
     private static Recording Read(Stored stored, IEnumerable<string> blocks)
     {
-        BoardSettings settings = stored.Settings.Parse();
+        Settings settings = stored.Settings.Parse();
         var setup = new BoardSetup(settings, stored.Table?.Build(settings.Factor), stored.Calibration?.Build());
         var checker = new StreamChecker(setup);
         var adcCodes = new List<int>();

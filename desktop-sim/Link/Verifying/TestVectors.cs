@@ -1,7 +1,7 @@
 namespace NanoUpsampler.Link.Verifying;
 
 /// <summary>ADC codes to send through one kernel with one scaling.</summary>
-internal sealed record TestVector(BoardSettings Settings, KernelTable Table, int[] AdcCodes)
+internal sealed record TestVector(Settings Settings, KernelTable Table, int[] AdcCodes)
 {
     /// <summary>What the desktop makes of them: by the plain path, unless the kernel has a form of its own.</summary>
     public int[] Expected()
@@ -18,7 +18,7 @@ internal sealed record TestVector(BoardSettings Settings, KernelTable Table, int
 /// <summary>Chooses the vectors, the same on every run. The serial line's time is what limits them.</summary>
 internal static class TestVectors
 {
-    private const int Top = BoardSettings.TopAdcCode;
+    private const int Top = Settings.TopAdcCode;
     private const int Middle = (Top + 1) / 2;
 
     // What fits one line of the console, and one reply.
@@ -26,7 +26,7 @@ internal static class TestVectors
     private const int MostOutputs = 1024;
 
     // Two pairs, each with both widths, and with one gain at which every kernel saturates.
-    private static readonly BoardSettings[] Rounds =
+    private static readonly Settings[] Rounds =
     [
         new("", 5, UsesI2s: false, Scaling.AutoBias, Scaling.UnitGain, RateHz: 1),
         new("", 3, UsesI2s: true, Scaling.MidBias, 1_250_000, RateHz: 1),
@@ -38,16 +38,16 @@ internal static class TestVectors
     private static readonly string[] Thorough = ["hold", "linear", "min-norm", "lagrange4"];
     private static readonly int[] MoreFactors = [1, 8, 33];
 
-    public static List<TestVector> For(BoardKernels available, BoardSettings playing)
+    public static List<TestVector> For(BoardKernels available, Settings playing)
     {
-        IEnumerable<BoardSettings> builtIn =
+        IEnumerable<Settings> builtIn =
             from kernel in available.BuiltIn.Index()
             from round in Thorough.Contains(kernel.Item)
                 ? Rounds.Concat(MoreFactors.Select(factor => Rounds[0] with { Factor = factor }))
                 : Rounds.Skip(kernel.Index % 2 * 2).Take(2)
             select round with { Kernel = kernel.Item, Factor = NextFactorThatSuits(kernel.Item, round.Factor) };
-        IEnumerable<BoardSettings> user = available.UserTable is KernelTable table
-            ? Rounds.Select(round => round with { Kernel = BoardSettings.UserKernel, Factor = table.Factor })
+        IEnumerable<Settings> user = available.UserTable is KernelTable table
+            ? Rounds.Select(round => round with { Kernel = Settings.UserKernel, Factor = table.Factor })
             : [];
 
         var noise = new Random(1);

@@ -17,7 +17,7 @@ internal sealed record Difference(int Output, int BoardCode, int DesktopCode)
 /// <param name="Settings">What the board was playing before, and is playing now.</param>
 /// <param name="StraySettings">What it had changed to in the meantime, or null.</param>
 internal sealed record Verification(
-    IReadOnlyList<TestVector> Vectors, Difference? Difference, BoardSettings Settings, BoardSettings? StraySettings)
+    IReadOnlyList<TestVector> Vectors, Difference? Difference, Settings Settings, Settings? StraySettings)
 {
     // They fall on every place between two knots, and on both rails.
     private const int CorrectedCodeStep = 35;
@@ -36,7 +36,7 @@ internal sealed record Verification(
     /// <param name="settings">What it is playing.</param>
     /// <param name="plan">The vectors.</param>
     /// <param name="vectorDone">Called after each.</param>
-    public static Verification Run(RemoteBoard board, BoardSettings settings, IReadOnlyList<TestVector> plan, Action vectorDone)
+    public static Verification Run(RemoteBoard board, Settings settings, IReadOnlyList<TestVector> plan, Action vectorDone)
     {
         if (plan.Count == 0)
         {
@@ -54,7 +54,7 @@ internal sealed record Verification(
             vectorDone();
         }
 
-        BoardSettings after = board.ReadSettings();
+        Settings after = board.ReadSettings();
         if (after != settings)
         {
             board.Configure(settings);
@@ -66,7 +66,7 @@ internal sealed record Verification(
 
     private Verification With(RemoteBoard board, AdcCorrection correction)
     {
-        int[] rawCodes = [.. Enumerable.Sequence(0, BoardSettings.TopAdcCode, CorrectedCodeStep)];
+        int[] rawCodes = [.. Enumerable.Sequence(0, Settings.TopAdcCode, CorrectedCodeStep)];
         int[] Expected(int[] codes) => Array.ConvertAll(codes, correction.Apply);
         int[] corrected = [.. rawCodes.Chunk(RemoteBoard.MostCodesInLine).SelectMany(line => board.Correct(line, Expected(line)))];
         return this with { RawCodes = rawCodes, CorrectionDifference = Difference.First(corrected, Expected(rawCodes)) };

@@ -3,7 +3,7 @@ namespace NanoUpsampler.Link.Watching;
 /// <summary>Recomputes a stream's outputs from its readings, and holds them to the board's checksums.</summary>
 internal sealed class StreamChecker
 {
-    private readonly BoardSettings _settings;
+    private readonly Settings _settings;
     private readonly AdcCorrection? _correction;
     private readonly Upsampler _upsampler;
     private readonly ushort[] _codes;

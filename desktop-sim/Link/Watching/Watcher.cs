@@ -21,7 +21,7 @@ internal sealed class Watcher
 
     public BoardSetup Setup { get; }
 
-    public BoardSettings Settings => Setup.Settings;
+    public Settings Settings => Setup.Settings;
 
     /// <summary>The table that plays, whether it is built in or the user's.</summary>
     public KernelTable Table { get; }
@@ -35,9 +35,9 @@ internal sealed class Watcher
     public static Watcher Start(RemoteBoard board, BoardSetup? known = null)
     {
         var watcher = new Watcher(board.Scpi, BoardSetup.Read(board, known));
-        BoardSettings started = board.Scpi.Ask(
+        Settings started = board.Scpi.Ask(
             "STR:STAR;:CONF?",
-            BoardSettings.Parse,
+            Settings.Parse,
             watcher.Settings.Factor * WorkForEachPhase,
             (RemoteBoard.UndefinedHeader, _ => throw new RefusedException(OldFirmware)),
             isForeseen: settings => settings == watcher.Settings);

@@ -22,7 +22,7 @@ internal sealed class Frame(BoardState board, Generator? generator, View view)
     };
 
     public IEnumerable<string> Kernels =>
-        [.. board.Kernels.BuiltIn, .. board.Kernels.Unknown, .. board.Kernels.UserTable is null ? [] : new[] { BoardSettings.UserKernel }];
+        [.. board.Kernels.BuiltIn, .. board.Kernels.Unknown, .. board.Kernels.UserTable is null ? [] : new[] { Settings.UserKernel }];
 
     public string? KernelGoodFor => KernelCatalog.Find(board.Status.Settings.Kernel)?.GoodFor;
 

@@ -46,7 +46,7 @@ internal sealed record Screen(string TracesSvg, string SpectrumSvg, bool IsTrigg
     }
 
     private static KernelTable TableOf(string name, int factor, KernelTable? userTable) =>
-        name != BoardSettings.UserKernel ? Kernels.Build(name, factor)
+        name != Settings.UserKernel ? Kernels.Build(name, factor)
         : userTable?.Factor == factor ? userTable
         : throw new RefusedException($"The board has no user table for factor {factor}.");
 }

@@ -53,7 +53,7 @@ internal static class Trigger
 
     private static double[] Smooth(int[] inputs)
     {
-        var upsampler = new ExactUpsampler(Smoothing, new Scaling(BoardSettings.AdcBits, BoardSettings.AdcBits, Scaling.MidBias), gain: 1);
+        var upsampler = new ExactUpsampler(Smoothing, new Scaling(Settings.AdcBits, Settings.AdcBits, Scaling.MidBias), gain: 1);
         double[] curve = new double[inputs.Length * Smoothing.Factor];
         foreach (var (index, code) in inputs.Index())
         {

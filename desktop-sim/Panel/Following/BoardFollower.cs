@@ -138,7 +138,7 @@ internal sealed class BoardFollower : IDisposable
     // Asking for the stream again would pause the output each time, so that waits for other settings.
     private void PollStatus(CancellationToken stop)
     {
-        BoardSettings settings = _state.Status.Settings;
+        Settings settings = _state.Status.Settings;
         while (!SendCommands() && _state.Status.Settings == settings && !stop.WaitHandle.WaitOne(PollInterval))
         {
             _state = _state with { Status = _board.ReadStatus() };

@@ -21,7 +21,7 @@ internal sealed record BoardState(string Identity, BoardKernels Kernels, BoardSt
     public CheckTotals Check { get; init; } = new(0, 0, null);
 
     /// <summary>Adds what a watcher has counted since this state.</summary>
-    public BoardState With(WatchTally tally, BoardSettings settings) => this with
+    public BoardState With(WatchTally tally, Settings settings) => this with
     {
         Status = Status with { Settings = settings, Late = Sum(Status.Late, tally.Late), Clipped = Sum(Status.Clipped, tally.Clipped) },
         Check = new(

@@ -7,7 +7,7 @@ namespace NanoUpsampler.Panel.Following;
 /// <param name="Table">The kernel.</param>
 /// <param name="History">The kernel's inputs: those that are shown, and earlier ones on which a second kernel can settle.</param>
 /// <param name="Outputs">The factor's worth for each input that is shown, with the kernel's delay still in.</param>
-internal sealed record RecentCodes(BoardSettings Settings, KernelTable Table, int[] History, int[] Outputs)
+internal sealed record RecentCodes(Settings Settings, KernelTable Table, int[] History, int[] Outputs)
 {
     /// <summary>Enough for a spectrum, and soon replaced when the signal changes.</summary>
     public const int ShownInputs = 256;

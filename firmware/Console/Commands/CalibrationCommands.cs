@@ -17,13 +17,13 @@ namespace NanoUpsampler.Firmware
         private int _errorBefore;
         private int _errorAfter;
 
-        public CalibrationCommands(ScpiInterpreter scpi, Instrument instrument, Hardware hardware, StatusCommands status)
+        public CalibrationCommands(SerialConsole scpi, Instrument instrument, Hardware hardware, StatusCommands status)
         {
             _scpi = scpi;
             _instrument = instrument;
             _hardware = hardware;
             _status = status;
-            _stored = new StoredRecord("calibration", StoredVersion, scpi.Errors, ScpiError.CalibrationLost);
+            _stored = new StoredRecord("calibration", StoredVersion, scpi.Report, Trouble.CalibrationLost);
             _knots = new NumberList(scpi, "CALibration");
             CommandSet commands = scpi.Commands;
             commands.Add("CALibration:RUN", stage => stage == 0 ? Next.Pause : Measure());
@@ -41,7 +41,7 @@ namespace NanoUpsampler.Firmware
         /// <returns>The stored calibration, or null if there is none that can be used.</returns>
         public AdcCorrection LoadStored()
         {
-            int[] knots = _stored.Load();
+            int[] knots = _stored.Load()?.Words;
             try
             {
                 return knots == null ? null : new AdcCorrection(knots);
@@ -56,6 +56,7 @@ namespace NanoUpsampler.Firmware
         // One sweep builds the correction, and a second tries it.
         private Next Measure()
         {
+            RefusedException.ThrowIfAny(_hardware.ConverterFault);
             _status.ShowCalibrating();
             _errorBefore = _errorAfter = 0;
             string fault = Sweep().WiringFault();
@@ -71,7 +72,8 @@ namespace NanoUpsampler.Firmware
                 }
             }
 
-            string advice = $" Join GPIO{Pins.DacGpio} (DAC) to GPIO{Pins.AdcGpio} (ADC), with nothing else on them.";
+            Pins pins = _hardware.Pins;
+            string advice = $" Join GPIO{pins.DacGpio} (DAC) to GPIO{pins.AdcGpio} (ADC), with nothing else on them.";
             _scpi.Errors.Add(ScpiError.CalibrationFailed, ErrorQueue.Detail(fault + advice));
             return Next.Done;
         }
@@ -82,7 +84,7 @@ namespace NanoUpsampler.Firmware
         private Next Adopt(AdcCorrection correction)
         {
             _instrument.Calibrate(correction);
-            _ = correction == null ? _stored.Erase() : _stored.Save(correction.Knots());
+            _ = correction == null ? _stored.Erase() : _stored.Save(StoredVersion, correction.Knots());
             return Next.Done;
         }
 

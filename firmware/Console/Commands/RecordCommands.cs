@@ -6,7 +6,6 @@ namespace NanoUpsampler.Firmware
         private readonly byte[] _nothing = ErrorQueue.Detail("nothing has been recorded");
         private readonly ScpiInterpreter _scpi;
         private readonly Instrument _instrument;
-        private Recording _recording;
         private int _inputsListed;
 
         private RecordCommands(ScpiInterpreter scpi, Instrument instrument)
@@ -17,9 +16,9 @@ namespace NanoUpsampler.Firmware
 
         private int Capacity => Recording.Capacity(_instrument.Pipeline.Settings.Factor, inFrames: _instrument.Pipeline.Settings.UsesI2s);
 
-        private int Count => _recording == null ? 0 : _recording.Count;
+        private int Count => _instrument.Recording == null ? 0 : _instrument.Recording.Count;
 
-        public static RecordCommands AddTo(ScpiInterpreter scpi, Instrument instrument)
+        public static void AddTo(ScpiInterpreter scpi, Instrument instrument)
         {
             var self = new RecordCommands(scpi, instrument);
             scpi.Commands.Add("RECord:STARt", self.Start, 0, 1);
@@ -27,11 +26,7 @@ namespace NanoUpsampler.Firmware
             scpi.Commands.Add("RECord:COUNt?", _ => scpi.Answer(self.Count));
             scpi.Commands.Add("RECord:ADC?", stage => self.List(stage, outputs: false));
             scpi.Commands.Add("RECord:DAC?", stage => self.List(stage, outputs: true));
-            return self;
         }
-
-        /// <summary>Frees the last recording's memory.</summary>
-        public void Forget() => _recording = null;
 
         private Next Start(int stage)
         {
@@ -41,7 +36,7 @@ namespace NanoUpsampler.Firmware
                 return Next.Pause;
             }
 
-            _recording = _instrument.Pipeline.StartRecording(inputs);
+            _instrument.Recording = _instrument.Pipeline.StartRecording(inputs);
             return Next.Done;
         }
 
@@ -58,8 +53,15 @@ namespace NanoUpsampler.Firmware
                 return _inputsListed == 0 ? Next.Done : Next.More;
             }
 
-            _scpi.Answer(outputs ? _recording.OutputCode(stage - 1) : _recording.AdcCodes[stage - 1]);
-            return stage < _inputsListed * (outputs ? _recording.Factor : 1) ? Next.More : Next.Done;
+            // Lack of memory may have taken it away.
+            Recording recording = _instrument.Recording;
+            if (recording == null)
+            {
+                return Next.Done;
+            }
+
+            _scpi.Answer(outputs ? recording.OutputCode(stage - 1) : recording.AdcCodes[stage - 1]);
+            return stage < _inputsListed * (outputs ? recording.Factor : 1) ? Next.More : Next.Done;
         }
     }
 }

@@ -10,7 +10,7 @@ namespace NanoUpsampler.Firmware
         private readonly byte[] _tooHigh = ErrorQueue.Detail(RateLimits.TooHigh);
         private readonly byte[] _notLocked = ErrorQueue.Detail(RateLimits.NotLocked);
         private readonly byte[] _noI2s = ErrorQueue.Detail("this build has no I2S");
-        private readonly string _user = Instrument.UserKernelName;
+        private readonly string _user = Settings.UserKernel;
         private readonly Settings _wanted = new();
         private readonly ScpiInterpreter _scpi;
         private readonly Instrument _instrument;
@@ -35,6 +35,7 @@ namespace NanoUpsampler.Firmware
             self.Add("BIAS", Setting.Bias, 1);
             self.Add("GAIN", Setting.Gain, 1);
             self.Add("RATE", Setting.Rate, 1);
+            self.Add("MEDian", Setting.Median, 1);
             self.Add("CONFigure", Setting.Kernel, SettingCount);
             scpi.Commands.Add("KERNel:CATalog?", words.WriteCatalog);
         }
@@ -122,9 +123,27 @@ namespace NanoUpsampler.Firmware
                     _scpi.Errors.Add(ScpiError.OutOfRange, _rateFault, _nearestHz);
                     return Next.Done;
                 default:
-                    _instrument.Apply(_wanted, orNearestRate: _words.RateIsLimit);
-                    return Next.Done;
+                    return Apply(namesRate: first + (count - 1) == Setting.Rate);
             }
+        }
+
+        // A rate that the command names is out of range. One that it would only keep is in conflict with the change.
+        private Next Apply(bool namesRate)
+        {
+            Pipeline pipeline = _instrument.PrepareChange(_wanted);
+            int rateHz = _words.RateIsLimit ? pipeline.Limits.NearestToTry(_wanted.RateHz) : _wanted.RateHz;
+            string refusal = pipeline.Limits.Refusal(rateHz);
+            if (refusal == null)
+            {
+                _instrument.Adopt(pipeline, rateHz);
+            }
+            else
+            {
+                bool isRatesFault = namesRate && pipeline.Limits.HighestHz != 0;
+                _scpi.Errors.Add(isRatesFault ? ScpiError.OutOfRange : ScpiError.SettingsConflict, ErrorQueue.Detail(refusal));
+            }
+
+            return Next.Done;
         }
     }
 }

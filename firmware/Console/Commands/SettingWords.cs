@@ -1,6 +1,6 @@
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>The settings, in the order in which CONFigure takes them.</summary>
+    /// <summary>The settings. CONFigure takes those up to the rate, in this order.</summary>
     internal enum Setting
     {
         Kernel,
@@ -9,6 +9,7 @@ namespace NanoUpsampler.Firmware
         Bias,
         Gain,
         Rate,
+        Median,
     }
 
     /// <summary>Reads each setting from a parameter, and writes it as a reply.</summary>
@@ -18,7 +19,6 @@ namespace NanoUpsampler.Firmware
         public bool RateIsLimit;
 
         private const int OtherWords = 5;
-        private const int TopAdcCode = (1 << Settings.AdcBits) - 1;
 
         private readonly ScpiInterpreter _scpi;
         private readonly Arguments _arguments;
@@ -58,8 +58,15 @@ namespace NanoUpsampler.Firmware
             vocabulary.Learn("DEFault");
             _limits = new Settings[]
             {
-                new() { Factor = 1, Bias = 0, GainPpm = 1, RateHz = 1 },
-                new() { Factor = KernelTable.MaxFactor, Bias = TopAdcCode, GainPpm = Scaling.MaxGain, RateHz = RateLimits.MaxRateHz },
+                new() { Factor = 1, Bias = 0, GainPpm = 1, RateHz = 1, Median = 1 },
+                new()
+                {
+                    Factor = KernelTable.MaxFactor,
+                    Bias = Settings.TopAdcCode,
+                    GainPpm = Scaling.MaxGain,
+                    RateHz = Settings.MaxRateHz,
+                    Median = Settings.MaxMedian,
+                },
                 defaults,
             };
         }
@@ -80,7 +87,7 @@ namespace NanoUpsampler.Firmware
                     settings.UsesI2s = word == _i2s;
                     break;
                 case Setting.Bias when word == 0:
-                    settings.Bias = _arguments.Whole(index, 0, TopAdcCode);
+                    settings.Bias = _arguments.Whole(index, 0, Settings.TopAdcCode);
                     break;
                 case Setting.Bias when word == _auto || word == _mid:
                     settings.Bias = word == _auto ? Scaling.AutoBias : Scaling.MidBias;
@@ -90,6 +97,10 @@ namespace NanoUpsampler.Firmware
                     break;
                 case Setting.Rate when word == 0:
                     settings.RateHz = _arguments.Whole(index, 1, int.MaxValue);
+                    break;
+                case Setting.Median when word == 0:
+                    settings.Median = _arguments.Whole(index, 1, Settings.MaxMedian);
+                    _arguments.Error = (settings.Median & 1) == 0 ? ScpiError.IllegalValue : _arguments.Error;
                     break;
                 default:
                     ReadLimit(setting, index, settings);
@@ -104,14 +115,15 @@ namespace NanoUpsampler.Firmware
             Settings source = (uint)limit < (uint)_limits.Length ? _limits[limit] : null;
             switch (setting)
             {
-                case Setting.Factor when source != null: settings.Factor = source.Factor; break;
-                case Setting.Bias when source != null: settings.Bias = source.Bias; break;
-                case Setting.Gain when source != null: settings.GainPpm = source.GainPpm; break;
-                case Setting.Rate when source != null:
+                case Setting.Factor when source is not null: settings.Factor = source.Factor; break;
+                case Setting.Bias when source is not null: settings.Bias = source.Bias; break;
+                case Setting.Gain when source is not null: settings.GainPpm = source.GainPpm; break;
+                case Setting.Rate when source is not null:
                     settings.RateHz = source.RateHz;
                     RateIsLimit = limit < _limits.Length - 1;
                     break;
-                case Setting.Factor or Setting.Rate: _arguments.Error = ScpiError.DataType; break;
+                case Setting.Median when source is not null: settings.Median = source.Median; break;
+                case Setting.Factor or Setting.Rate or Setting.Median: _arguments.Error = ScpiError.DataType; break;
                 default: _arguments.RefuseWord(index); break;
             }
         }
@@ -130,7 +142,8 @@ namespace NanoUpsampler.Firmware
                 case Setting.Bias: reply.Number(settings.Bias); break;
                 case Setting.Gain when settings.GainPpm == Scaling.FitGain: reply.Text(_texts[_fit]); break;
                 case Setting.Gain: reply.Number(settings.GainPpm, NumberReader.Million); break;
-                default: reply.Number(settings.RateHz); break;
+                case Setting.Rate: reply.Number(settings.RateHz); break;
+                default: reply.Number(settings.Median); break;
             }
         }
 

@@ -87,8 +87,8 @@ namespace NanoUpsampler.Firmware
 
         private Next UpdateQuestionable()
         {
-            Pipeline playing = _instrument.Pipeline;
-            _questionable.SetCondition((playing.Clipped != 0 ? Clipped : 0) | (playing.Late != 0 ? Late : 0));
+            Counts counts = _instrument.Pipeline.Counts;
+            _questionable.SetCondition((counts.Clipped != 0 ? Clipped : 0) | (counts.Late != 0 ? Late : 0));
             return Next.More;
         }
 
@@ -136,7 +136,7 @@ namespace NanoUpsampler.Firmware
 
         private Next ClearCounts(int stage)
         {
-            _instrument.Pipeline.ClearCounts();
+            _instrument.Pipeline.Counts.Clear();
             _questionable.Condition = 0;
             return Next.Done;
         }

@@ -14,7 +14,6 @@ namespace NanoUpsampler.Firmware
         private readonly byte[] _off = Ascii.Of("OFF");
         private readonly ScpiInterpreter _scpi;
         private readonly Instrument _instrument;
-        private readonly RecordCommands _records;
         private long _lateBefore;
         private long _clippedBefore;
         private int _fewestBytes;
@@ -26,16 +25,15 @@ namespace NanoUpsampler.Firmware
         private int _part;
         private int _bytesCopied;
 
-        private StreamCommands(ScpiInterpreter scpi, Instrument instrument, RecordCommands records)
+        private StreamCommands(ScpiInterpreter scpi, Instrument instrument)
         {
             _scpi = scpi;
             _instrument = instrument;
-            _records = records;
         }
 
-        public static void AddTo(ScpiInterpreter scpi, Instrument instrument, RecordCommands records)
+        public static void AddTo(ScpiInterpreter scpi, Instrument instrument)
         {
-            var self = new StreamCommands(scpi, instrument, records);
+            var self = new StreamCommands(scpi, instrument);
             scpi.Commands.Add("STReam:STARt", self.Start);
             scpi.Commands.Add("STReam:DATA?", self.WriteBlock);
         }
@@ -48,12 +46,12 @@ namespace NanoUpsampler.Firmware
             }
 
             Pipeline pipeline = _instrument.Pipeline;
-            pipeline.StartStream();
+            pipeline.StartStream(_instrument.Output.InputMicroseconds(pipeline, streams: true));
 
             // The memory budget has room for one of the two.
-            _records.Forget();
-            _lateBefore = pipeline.Late;
-            _clippedBefore = pipeline.Clipped;
+            _instrument.Recording = null;
+            _lateBefore = pipeline.Counts.LateEver;
+            _clippedBefore = pipeline.Counts.ClippedEver;
             _taps = pipeline.Upsampler.Table.Taps;
             _fewestBytes = 2 * (pipeline.Settings.RateHz / BlocksPerSecond);
             return Next.Done;
@@ -76,8 +74,8 @@ namespace NanoUpsampler.Firmware
                 case 3: number = (int)(block.LeadBiasSums >> 32); break;
                 case 4: number = (int)block.LeadBiasSums; break;
                 case 5: number = block.Checksum; break;
-                case 6: number = (int)(_instrument.Pipeline.Late - _lateBefore); break;
-                case 7: number = (int)(_instrument.Pipeline.Clipped - _clippedBefore); break;
+                case 6: number = (int)(_instrument.Pipeline.Counts.LateEver - _lateBefore); break;
+                case 7: number = (int)(_instrument.Pipeline.Counts.ClippedEver - _clippedBefore); break;
                 case 8: number = block.Length >> 1; break;
                 case 9: number = block.LineCheck; break;
                 default: return WriteReadings(block);

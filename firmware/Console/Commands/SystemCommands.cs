@@ -27,8 +27,8 @@ namespace NanoUpsampler.Firmware
             commands.Add("SYSTem:ERRor:COUNt?", _ => scpi.Answer(scpi.Errors.Count));
             commands.Add("SYSTem:VERSion?", _ => self.Answer(self._scpiVersion));
 
-            commands.Add("STATus:LATE?", _ => scpi.Answer(Capped(instrument.Pipeline.Late)));
-            commands.Add("STATus:CLIPped?", _ => scpi.Answer(Capped(instrument.Pipeline.Clipped)));
+            commands.Add("STATus:LATE?", _ => scpi.Answer(Capped(instrument.Pipeline.Counts.Late)));
+            commands.Add("STATus:CLIPped?", _ => scpi.Answer(Capped(instrument.Pipeline.Counts.Clipped)));
             commands.Add("STATus:MAXRate?", _ => scpi.Answer(instrument.Pipeline.Limits.HighestHz));
             commands.Add("STATus:GAIN?", _ => self.AnswerMillionths(instrument.Pipeline.Upsampler.GainPpm));
         }

@@ -76,7 +76,7 @@ namespace NanoUpsampler.Firmware
                 return Next.Pause;
             }
 
-            _instrument.Load(new KernelTable(Instrument.UserKernelName, _factor, _weights.Take("table", "weights"), _delayHalves));
+            _instrument.Load(new KernelTable(Settings.UserKernel, _factor, _weights.Take("table", "weights"), _delayHalves));
             return Next.Done;
         }
 

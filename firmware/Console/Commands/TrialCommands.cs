@@ -82,7 +82,7 @@ namespace NanoUpsampler.Firmware
             }
             else
             {
-                _arguments.Whole(stage - 1, 0, (1 << Settings.AdcBits) - 1);
+                _arguments.Whole(stage - 1, 0, Settings.TopAdcCode);
             }
 
             return stage < _arguments.Count ? Next.More : Next.Pause;

@@ -58,17 +58,17 @@ public sealed class BootTests
         Assert.AreEqual("linear at 8 bits gave 50 for output 0, not 51", SelfTest.Check("linear", 8, [0, 1600], [51, 100]));
 
     [TestMethod]
-    [DataRow((int)Faults.DacTaken, "The DAC did not open", true)]
-    [DataRow((int)Faults.AdcUnavailable, "The ADC did not open", true)]
-    [DataRow((int)Faults.SerialUnavailable, "The console on COM2 did not open", false)]
-    [DataRow((int)Faults.GpioUnavailable, "The BOOT button or the running pin did not open", false)]
-    public void ADriverThatFailsGetsAMessageThatSaysWhatToDo(int fault, string message, bool isFatal)
+    [DataRow((int)Faults.DacTaken, "The DAC did not open", false)]
+    [DataRow((int)Faults.AdcUnavailable, "The ADC did not open", false)]
+    [DataRow((int)Faults.SerialUnavailable, "The console on COM2 did not open", true)]
+    [DataRow((int)Faults.GpioUnavailable, "The BOOT button or the running pin did not open", true)]
+    public void ADriverThatFailsGetsAMessageThatSaysWhatToDo(int fault, string message, bool plays)
     {
         using var rig = new Rig(BoardModel.Esp32, faults: (Faults)fault);
 
         Assert.MatchesRegex($"^{message}.*(press EN|Pins.cs)", rig.Log[1]);
-        Assert.AreEqual(isFatal, rig.GaveUp);
-        Assert.IsTrue(isFatal || rig.Run(0.1).Status is { RateHz: 200, Late: 0 });
+        Assert.IsTrue(rig.Run(0.1).Status is { RateHz: 200, Late: 0 });
+        Assert.AreEqual(plays, rig.OutputCount > 0);
     }
 
     [TestMethod]
@@ -103,7 +103,7 @@ public sealed class BootTests
     public void ACompiledInTableBootsAndComesBackAfterAReset()
     {
         var kernel = Kernel.OfTable(new KernelTable("mine", 2, [KernelTable.One / 2, KernelTable.One, KernelTable.One / 2], 2));
-        using var rig = new Rig(BoardModel.Ideal, VirtualBoard.SettingsFor(kernel, new Scaling(12, 8), 200));
+        using var rig = new Rig(BoardModel.Ideal, VirtualBoard.OptionsFor(kernel, new Scaling(12, 8), 200));
 
         rig.Obey("KERN hold;FACT 7;TABL:BEG 1,0,1;DATA 5;END;*RST");
 

@@ -1,6 +1,5 @@
 using NanoUpsampler.Board;
 using NanoUpsampler.Esp32;
-using NanoUpsampler.Tests.Calibration;
 
 namespace NanoUpsampler.Tests.Board;
 
@@ -47,9 +46,9 @@ public sealed class BreakTests
     public void AtTheHighestRateTenMinutesOfClippingAndABusyConsoleHaveNoLateOutput(
         string board, string kernel, int factor, bool usesI2s, int leastHz, bool isCalibrated = false)
     {
-        BootSettings settings = Rig.Defaults with { Kernel = kernel, Factor = factor, UsesI2s = usesI2s, RateHz = 1_000_000 };
-        settings = settings with { CalibrationKnots = isCalibrated ? Chips.BowedKnots() : null };
-        using var rig = new Rig(BoardModel.All.Single(model => model.Name == board), settings) { KeepsCodes = false };
+        Settings settings = Rig.Defaults with { Kernel = kernel, Factor = factor, UsesI2s = usesI2s, RateHz = 1_000_000 };
+        BoardModel model = BoardModel.All.Single(model => model.Name == board);
+        using var rig = new Rig(model, Rig.Calibrated(settings, isCalibrated)) { KeepsCodes = false };
         var random = new Random(1);
         rig.Signal = _ => (4 * random.NextDouble()) - 2;
         var host = new BusyHost(rig.Chip);
@@ -80,7 +79,7 @@ public sealed class BreakTests
     {
         // A break just before a beat must fit in the quarter of a period that an output may be late by.
         const int BreakMicroseconds = 400, MostOutputsPerSecond = 1_000_000 / (4 * BreakMicroseconds);
-        var chip = new Chip(BoardModel.Esp32, new GroundedInput()) { BootSettings = Rig.Defaults with { RateHz = 1_000_000 } };
+        var chip = new Chip(BoardModel.Esp32, new GroundedInput());
         void TakeBreak()
         {
             chip.Clock.Wait(BreakMicroseconds * 1000);
@@ -89,7 +88,7 @@ public sealed class BreakTests
 
         chip.Clock.At(0, TakeBreak);
         chip.Clock.At(20_000_000_000, chip.PowerOff);
-        VirtualBoard.Run(chip);
+        VirtualBoard.Run(chip, VirtualBoard.OptionsFor(Rig.Defaults with { RateHz = 1_000_000 }));
 
         // The interpreter's own break, a poll and the UART's task may fall there too, and add up to 250 µs.
         Assert.IsInRange(0.6 * MostOutputsPerSecond, MostOutputsPerSecond, chip.Status.RateHz * 5);

@@ -34,7 +34,7 @@ public sealed class ConsoleFuzzTests
     public void AtTheHighestRateNoGarbageStopsDelaysOrAllocates(int seed, int factor, bool usesI2s)
     {
         var random = new Random(seed);
-        BootSettings settings = Rig.Defaults with { Kernel = "linear", Factor = factor, RateHz = 1_000_000, UsesI2s = usesI2s };
+        Settings settings = Rig.Defaults with { Kernel = "linear", Factor = factor, RateHz = 1_000_000, UsesI2s = usesI2s };
         using var rig = new Rig(BoardModel.Esp32, settings);
         rig.Obey("*CLS;TABL:BEG 1,0,3;DATA -100000000,100000000,16777216;END;BEG 64,0,1024;REC:STAR 5");
         rig.Run(0.5);

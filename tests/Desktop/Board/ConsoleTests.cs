@@ -111,7 +111,7 @@ public sealed class ConsoleTests
     [DataRow("linear", 64, true)]
     public void EvenAtTheHighestRateTheCommandAfterFiveThousandCharactersWorks(string kernel, int factor, bool usesI2s)
     {
-        BootSettings settings = Rig.Defaults with { Kernel = kernel, Factor = factor, UsesI2s = usesI2s, RateHz = 1_000_000 };
+        Settings settings = Rig.Defaults with { Kernel = kernel, Factor = factor, UsesI2s = usesI2s, RateHz = 1_000_000 };
         using var rig = new Rig(BoardModel.Esp32, settings);
 
         Assert.AreEqual("1", rig.Ask(new string('A', 5000) + "\n*OPC?"));

@@ -58,8 +58,7 @@ public sealed class DriverTests
     public void AWriterFasterThanTheI2sClockBlocksAndASlowerOneUnderruns(int framesPerSecond, bool blocks, bool underruns) => OnChip(chip =>
     {
         using I2sDevice device = OpenI2s(32_000);
-        chip.Probe = () => new FirmwareStatus("", 0, 0, 0, 0, 0, 0, 0, null);
-        chip.SetPin(Chip.RunningPin, high: true);
+        chip.StartRunning(beatsPerSecond: 0);
         for (long write = 0; write < 10_000; write++)
         {
             chip.Clock.Wait((3 * BufferNanoseconds) + (write * 64 * 1_000_000_000 / framesPerSecond) - chip.Clock.Now);

@@ -6,7 +6,7 @@ namespace NanoUpsampler.Tests.Board;
 [TestClass]
 public sealed class I2sTests
 {
-    private static readonly BootSettings ThirtyTwoKilohertz = new("linear", 64, 500, Scaling.AutoBias, Scaling.UnitGain, UsesI2s: true);
+    private static readonly Settings ThirtyTwoKilohertz = new("linear", 64, UsesI2s: true, Scaling.AutoBias, Scaling.UnitGain, 500);
 
     [TestMethod]
     [DataRow("esp32", 500, 64)]

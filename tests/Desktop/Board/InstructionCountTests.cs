@@ -43,7 +43,7 @@ public sealed class InstructionCountTests(TestContext context)
     public void ThePacedLoopStaysWithinItsBudgetAndAllocatesNothing(
         string kernel, int factor, bool usesI2s, int bias, double amplitude, double instructionsPerOutput)
     {
-        using var rig = new Rig(BoardModel.Ideal, new BootSettings(kernel, factor, 1000, bias, Scaling.UnitGain, usesI2s), metered: true);
+        using var rig = new Rig(BoardModel.Ideal, new Settings(kernel, factor, usesI2s, bias, Scaling.UnitGain, 1000), metered: true);
         rig.Signal = seconds => amplitude * double.SinPi(2 * 47 * seconds);
 
         // Each reading of the timer then finds its beat, which is one turn of the wait.

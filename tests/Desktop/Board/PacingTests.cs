@@ -65,7 +65,7 @@ public sealed class PacingTests
     [DataRow("lagrange4", 20, true)]
     public void TheHighestRateHoldsThroughClippingAndAChattyConsoleAndTheNextIsRefused(string kernel, int factor, bool usesI2s)
     {
-        var settings = new BootSettings(kernel, factor, 1_000_000, Scaling.AutoBias, Scaling.UnitGain, usesI2s);
+        var settings = new Settings(kernel, factor, usesI2s, Scaling.AutoBias, Scaling.UnitGain, 1_000_000);
         using var rig = new Rig(BoardModel.Esp32, settings);
         int highestHz = rig.Status.HighestRateHz;
         var random = new Random(1);
@@ -130,7 +130,7 @@ public sealed class PacingTests
             return rig.Inputs.Count;
         }
 
-        Assert.IsLessThan(InputsToAnswer(1_000_000) / 3, InputsToAnswer(350));
+        Assert.IsLessThan(InputsToAnswer(1_000_000) / 3, InputsToAnswer(250));
     }
 
     [TestMethod]

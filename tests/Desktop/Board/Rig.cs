@@ -8,7 +8,7 @@ namespace NanoUpsampler.Tests.Board;
 /// <summary>A virtual board that runs only while a test lets it, so that the test reads from top to bottom.</summary>
 internal sealed class Rig : Bench, IDisposable
 {
-    public static readonly BootSettings Defaults = new("min-norm", 5, 200, Scaling.AutoBias, Scaling.UnitGain, UsesI2s: false);
+    public static readonly Settings Defaults = new("min-norm", 5, UsesI2s: false, Scaling.AutoBias, Scaling.UnitGain, 200);
 
     private readonly SemaphoreSlim _boardMayRun = new(0);
     private readonly SemaphoreSlim _testMayRun = new(0);
@@ -17,18 +17,19 @@ internal sealed class Rig : Bench, IDisposable
     private ExceptionDispatchInfo? _failure;
 
     /// <summary>Boots, and stops as the loop starts.</summary>
-    public Rig(BoardModel model, BootSettings? settings = null, Faults faults = Faults.None, bool metered = false, Drive? drive = null)
+    public Rig(BoardModel model, Settings? settings = null, Faults faults = Faults.None, bool metered = false, Drive? drive = null)
+        : this(model, VirtualBoard.OptionsFor(settings ?? Defaults), faults, metered, drive)
     {
-        Chip = new Chip(model, this) { BootSettings = settings, Faults = faults, Log = Log.Add, Drive = drive ?? new() };
+    }
+
+    public Rig(BoardModel model, BootOptions options, Faults faults = Faults.None, bool metered = false, Drive? drive = null)
+    {
+        Chip = new Chip(model, this) { Faults = faults, Log = Log.Add, Drive = drive ?? new() };
         Chip.Clock.LongestSkipMicroseconds = 50;
-        _thread = new Thread(() => RunFirmware(metered)) { IsBackground = true };
+        _thread = new Thread(() => RunFirmware(options, metered)) { IsBackground = true };
 
-        // Without its running pin, the firmware cannot show that it has started.
-        if (faults.HasFlag(Faults.GpioUnavailable))
-        {
-            Chip.Clock.At(3_000_000_000, HandOver);
-        }
-
+        // A board that can play nothing starts no loop.
+        Chip.Clock.At(10_000_000_000, () => OnRunningIf(Pauses < 0));
         _thread.Start();
         WaitForBoard();
     }
@@ -61,6 +62,14 @@ internal sealed class Rig : Bench, IDisposable
     public bool GaveUp { get; private set; }
 
     public FirmwareStatus Status => Chip.Status;
+
+    /// <summary>Boot options with a calibration of a bowed ADC, or with none.</summary>
+    public static BootOptions Calibrated(Settings settings, bool isCalibrated = true)
+    {
+        BootOptions options = VirtualBoard.OptionsFor(settings);
+        options.Correction = isCalibrated ? new AdcCorrection(Calibration.Chips.BowedKnots()) : null;
+        return options;
+    }
 
     public override double InputVolts(long nanoseconds) => Chip.Model.VoltsAt(Signal(nanoseconds / 1e9));
 
@@ -138,11 +147,11 @@ internal sealed class Rig : Bench, IDisposable
         }
     }
 
-    private void RunFirmware(bool metered)
+    private void RunFirmware(BootOptions options, bool metered)
     {
         try
         {
-            GaveUp = VirtualBoard.Run(Chip, metered);
+            GaveUp = VirtualBoard.Run(Chip, options, metered);
         }
         catch (Exception failure)
         {
@@ -150,6 +159,14 @@ internal sealed class Rig : Bench, IDisposable
         }
 
         _testMayRun.Release();
+    }
+
+    private void OnRunningIf(bool hasNotStarted)
+    {
+        if (hasNotStarted)
+        {
+            OnRunning(Chip);
+        }
     }
 
     private void HandOver()

@@ -53,8 +53,8 @@ public sealed class StoredCalibrationTests
     public void SoIsASoundRecordThatHoldsNoCalibration()
     {
         var drive = new Drive();
-        var record = new Firmware.StoredRecord("calibration", version: 1, new Firmware.ErrorQueue(), Firmware.ScpiError.CalibrationLost);
-        new Chip(BoardModel.Ideal, bench: null!) { Drive = drive }.Run(() => record.Save([.. Enumerable.Reverse(Knots)]));
+        var record = new Firmware.StoredRecord("calibration", version: 1, (_, fault) => Assert.Fail(fault), default);
+        new Chip(BoardModel.Ideal, bench: null!) { Drive = drive }.Run(() => record.Save(1, [.. Enumerable.Reverse(Knots)]));
 
         AssertLost(drive, "Knot 1 must be");
     }

@@ -71,7 +71,7 @@ public sealed class CrossCheckTests
         var run = new CheckedRun(BoardModel.Ideal, MinNorm, Levels, stimulus);
         PlaybackResult played = Playback.Run(
             BoardModel.Ideal,
-            VirtualBoard.SettingsFor(onBoard ?? MinNorm, Levels, 200),
+            VirtualBoard.OptionsFor(onBoard ?? MinNorm, Levels, 200),
             stimulus.NextVolts,
             new Saboteur(run, fault));
         played = ending?.Invoke(played) ?? played;

@@ -62,7 +62,7 @@ public sealed class VerifyTests
     [TestMethod]
     public void EveryKernelIsTriedAtBothWidthsWithOutputsThatSaturateAndOutputsThatDoNot()
     {
-        var playing = new BoardSettings("hold", 5, false, Scaling.AutoBias, Scaling.UnitGain, 200);
+        var playing = new Settings("hold", 5, false, Scaling.AutoBias, Scaling.UnitGain, 200);
         foreach (var vectors in TestVectors.For(new(Kernels.Names(), [], null), playing).GroupBy(vector => vector.Settings.Kernel))
         {
             Assert.HasCount(2, vectors.DistinctBy(vector => vector.Settings.UsesI2s), vectors.Key);

@@ -14,7 +14,7 @@ public sealed class BoardFollowerTests
     [TestMethod]
     public async Task AControlDoesNotReadTheCalibrationAgainButAPauseFromElsewhereDoes()
     {
-        using var rig = new Rig(BoardModel.Esp32, Rig.Defaults with { CalibrationKnots = Chips.BowedKnots() });
+        using var rig = new Rig(BoardModel.Esp32, Rig.Calibrated(Rig.Defaults));
         using var stop = new CancellationTokenSource();
         var sent = new StringBuilder();
         int pressesButton = 0;
@@ -55,7 +55,7 @@ public sealed class BoardFollowerTests
             return [value];
         }
 
-        int ReadingsOnceItPlays(Func<BoardSettings, bool> isWanted)
+        int ReadingsOnceItPlays(Func<Settings, bool> isWanted)
         {
             Assert.IsTrue(SpinWait.SpinUntil(() => follower.State.Codes is { } codes && isWanted(codes.Settings), RunningPanel.Patience));
             lock (sent)

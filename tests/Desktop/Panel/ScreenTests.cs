@@ -119,7 +119,7 @@ public sealed class ScreenTests
     // In blocks, as a stream brings them.
     private static RecentCodes Played(string kernel, int[] inputs, int factor = 5)
     {
-        var settings = new BoardSettings(kernel, factor, UsesI2s: false, Scaling.AutoBias, Scaling.UnitGain, RateHz);
+        var settings = new Settings(kernel, factor, UsesI2s: false, Scaling.AutoBias, Scaling.UnitGain, RateHz);
         var upsampler = Upsampler.Create(Kernels.Build(kernel, factor), settings.Scaling);
         var codes = new RecentCodes(settings, upsampler.Table, [], []);
         foreach (int[] block in inputs.Chunk(50))

@@ -29,7 +29,7 @@ public sealed class ReleasedFilesTests
         Recording recording = RecordingFile.ReadIfOne(PathOf(name))!;
         string replay = Tool.Run("run", PathOf(name)).Succeeded().Out;
 
-        Assert.AreEqual(new BoardSettings(kernel, factor, i2s, bias, gain, rate), recording.Settings);
+        Assert.AreEqual(new Settings(kernel, factor, i2s, bias, gain, rate), recording.Settings);
         Assert.AreEqual("NanoUpsampler,ESP32,0,1.0.0", recording.Identity);
         Assert.AreEqual(0, recording.Late);
         CollectionAssert.AreEqual(Stored(name, "adcCodes"), recording.AdcCodes);

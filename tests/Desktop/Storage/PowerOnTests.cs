@@ -107,7 +107,9 @@ public sealed class PowerOnTests
     [DataRow(1, new[] { 5, 0, 0, 1, 200, 2, 'a' }, "length")]
     [DataRow(1, new[] { 5, 0, 0, 1, 200, 1, 'a', 1, 0 }, "length")]
     [DataRow(1, new[] { 5, 0, 0, 1, 200, 1, 'a', 0, 0, 1 }, "factor")]
-    [DataRow(2, new[] { 1, 2, 3 }, "version 2")]
+    [DataRow(3, new[] { 1, 2, 3 }, "version 3")]
+    [DataRow(2, new[] { 1, 2, 3 }, "length")]
+    [DataRow(2, new[] { 2, 5, 0, 0, 1, 200, 1, 'a' }, "median")]
     public void SoDoWordsThatAreNoStateOfThisVersion(int version, int[] words, string reason)
     {
         _drive.Write("state.b", RecordBytes.Of(version, 1, words));

@@ -1,7 +1,6 @@
 using NanoUpsampler.Esp32;
-using ErrorQueue = NanoUpsampler.Firmware.ErrorQueue;
-using ScpiError = NanoUpsampler.Firmware.ScpiError;
 using StoredRecord = NanoUpsampler.Firmware.StoredRecord;
+using Trouble = NanoUpsampler.Firmware.Trouble;
 
 namespace NanoUpsampler.Tests.Storage;
 
@@ -88,7 +87,7 @@ public sealed class StoredRecordTests
     }
 
     [TestMethod]
-    [DataRow(0)]
+    [DataRow(1)]
     [DataRow(15)]
     [DataRow(100)]
     [DataRow(200_000)]
@@ -136,6 +135,41 @@ public sealed class StoredRecordTests
         Assert.IsFalse(Save(new int[words]));
         Assert.Contains(reason, _log.Single());
         CollectionAssert.AreEqual(Old, Load());
+        Assert.HasCount(1, _log, "The failed save left damage.");
+    }
+
+    [TestMethod]
+    [DataRow(0)]
+    [DataRow(2)]
+    public void ASaveThatIsCutShortAsLittlefsCutsItLeavesNoDamage(int earlierSaves)
+    {
+        SaveEarlier(earlierSaves);
+        CutAfter(1, () => Save(New));
+        _log.Clear();
+
+        CollectionAssert.AreEqual(earlierSaves == 0 ? null : Old, Load());
+        Assert.IsEmpty(_log);
+    }
+
+    [TestMethod]
+    public void LackOfMemoryAtAnyPointOfASaveIsNamedAndLeavesNoDamage()
+    {
+        int failures = 0;
+        for (bool isSaved = false; !isSaved; failures++)
+        {
+            var drive = new ShortOfMemory();
+            _drive = drive;
+            Assert.IsTrue(Save(Oldest) && Save(Old));
+            drive.UsesLeft = failures;
+            isSaved = Save(New);
+            drive.UsesLeft = -1;
+
+            CollectionAssert.AreEqual(isSaved ? New : Old, Load(), $"at use {failures}");
+            Assert.AreEqual(isSaved ? "" : "The saved test was not changed: there is not enough memory.", string.Concat(_log));
+            _log.Clear();
+        }
+
+        Assert.IsGreaterThan(6, failures);
     }
 
     [TestMethod]
@@ -164,21 +198,27 @@ public sealed class StoredRecordTests
         _drive.ChangesBeforePowerCut = long.MaxValue;
     }
 
-    private int[]? Load() => Use(record => record.Load());
+    private int[]? Load() => Use(record => record.Load()?.Words);
 
-    private bool Save(int[] words) => Use(record => record.Save(words));
+    private bool Save(int[] words) => Use(record => record.Save(1, words));
 
     private T Use<T>(Func<StoredRecord, T> work)
     {
-        var chip = new Chip(BoardModel.Ideal, new Unwired()) { Drive = _drive, Faults = _faults, Log = _log.Add };
-        var errors = new ErrorQueue();
-        int linesBefore = _log.Count;
+        var printed = new List<string>();
+        var chip = new Chip(BoardModel.Ideal, new Unwired()) { Drive = _drive, Faults = _faults, Log = printed.Add };
         T result = default!;
-        chip.Run(() => result = work(new StoredRecord("test", 1, errors, ScpiError.StateLost)));
+        chip.Run(() => result = work(new StoredRecord("test", 1, (_, fault) => _log.Add(fault), Trouble.StateLost)));
 
-        Assert.AreEqual(_log.Count - linesBefore, errors.Count, "Each fault is both printed and queued.");
+        Assert.IsEmpty(printed, "Each fault goes to the caller alone.");
         Assert.AreEqual((0, 0), (chip.OpenFiles, chip.FinalizersDue));
         return result;
+    }
+
+    private sealed class ShortOfMemory : Drive
+    {
+        public int UsesLeft { get; set; } = -1;
+
+        public override byte[]? Read(string name) => UsesLeft-- == 0 ? throw new InsufficientMemoryException() : base.Read(name);
     }
 
     private sealed class Unwired : Bench

@@ -33,7 +33,7 @@ namespace NanoUpsampler.DeviceTests
             commands.Add("KERNel", SetWord, 1, 1);
             commands.Add("KERNel?", _ => Answer(_word == minNorm ? 1 : 0));
             commands.Add("ECHO?", Echo, 1, Arguments.Capacity);
-            commands.Add("REFuse", stage => stage == 0 ? Next.Pause : throw new RefusedException("It cannot be done."));
+            commands.Add("REFuse", stage => stage == 0 ? Next.Pause : throw new System.NotSupportedException("It cannot be done."));
         }
 
         /// <summary>Sends a line, and returns its reply without the line end.</summary>
@@ -62,7 +62,7 @@ namespace NanoUpsampler.DeviceTests
             {
                 if (Step())
                 {
-                    RunPaused();
+                    Pause();
                 }
 
                 if (_isAtRest)
@@ -99,6 +99,18 @@ namespace NanoUpsampler.DeviceTests
         }
 
         private static int Least(int left, int right) => left < right ? left : right;
+
+        private void Pause()
+        {
+            try
+            {
+                RunPaused();
+            }
+            catch (System.NotSupportedException refusal)
+            {
+                Errors.Add(ScpiError.SettingsConflict, ErrorQueue.Detail(refusal.Message));
+            }
+        }
 
         private Next SetFactor(int stage)
         {

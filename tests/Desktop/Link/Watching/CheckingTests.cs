@@ -37,7 +37,7 @@ public sealed class CheckingTests
         using var watched = new WatchedRig(BoardModel.Ideal);
         foreach (string kernel in Kernels.Names().Where(name => Kernels.Suits(name, factor)))
         {
-            watched.Board.Configure(BoardSettings.Parse($"{kernel},{factor},{output},auto,1,1000"));
+            watched.Board.Configure(Settings.Parse($"{kernel},{factor},{output},auto,1,1000"));
             watched.Start();
             AssertResumesAfterASlowReader(watched);
             watched.Watcher.Suspend();
@@ -61,7 +61,7 @@ public sealed class CheckingTests
         {
             // Its phases sum to well under 1, so every output depends on the bias.
             int[] impulse = [.. Enumerable.Range(0, taps * factor).Select(index => ((1 << 23) / taps) + (index * 37 % 1000))];
-            var settings = new BoardSettings(BoardSettings.UserKernel, factor, usesI2s, Scaling.AutoBias, Scaling.UnitGain, 1000);
+            var settings = new Settings(Settings.UserKernel, factor, usesI2s, Scaling.AutoBias, Scaling.UnitGain, 1000);
             watched.Board.Configure(settings, new KernelTable("mine", factor, impulse, delayHalves: 0), _ => { });
             watched.Start();
             AssertResumesAfterASlowReader(watched);

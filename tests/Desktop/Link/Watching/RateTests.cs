@@ -43,7 +43,7 @@ public sealed partial class RateTests(TestContext context)
             watched.Calibrate();
         }
 
-        var settings = BoardSettings.Parse($"{arithmetic},1");
+        var settings = Settings.Parse($"{arithmetic},1");
         int[] rates = settings.UsesI2s ? I2sClock.LockedRates(settings.Factor) : [.. Enumerable.Range(1, 10_000)];
         watched.Board.Configure(settings with { RateHz = rates[0] });
         int highestHz = watched.Rig.Status.HighestRateHz;
@@ -72,13 +72,13 @@ public sealed partial class RateTests(TestContext context)
     {
         using var watched = new WatchedRig(BoardModel.Ideal);
 
-        Assert.AreEqual(mostHz, StartAsFastAsItCan(watched, BoardSettings.Parse($"{arithmetic},5000")));
+        Assert.AreEqual(mostHz, StartAsFastAsItCan(watched, Settings.Parse($"{arithmetic},5000")));
         watched.Follow(inputs: 3 * mostHz);
 
         watched.AssertEveryOutputChecked();
     }
 
-    private static int StartAsFastAsItCan(WatchedRig watched, BoardSettings settings)
+    private static int StartAsFastAsItCan(WatchedRig watched, Settings settings)
     {
         watched.Board.Configure(settings);
         try

@@ -1,0 +1,48 @@
+namespace NanoUpsampler.Firmware
+{
+    /// <summary>One pipeline's late and clipped outputs. The totals only rise, so clearing the counts disturbs no stream.</summary>
+    internal sealed class Counts
+    {
+        public long LateEver;
+
+        private readonly Upsampler _upsampler;
+        private readonly StatusLed _led;
+        private long _clippedBeforeRestart;
+        private long _lateCleared;
+        private long _clippedCleared;
+
+        public Counts(Upsampler upsampler, StatusLed led)
+        {
+            _upsampler = upsampler;
+            _led = led;
+        }
+
+        public long ClippedEver => _clippedBeforeRestart + _upsampler.Clipped;
+
+        /// <summary>Outputs that missed their beat, since <see cref="Clear"/>.</summary>
+        public long Late => LateEver - _lateCleared;
+
+        /// <summary>Outputs that were saturated, since <see cref="Clear"/>.</summary>
+        public long Clipped => _clippedBeforeRestart + _upsampler.Clipped - _clippedCleared;
+
+        public void AddLate(long outputs)
+        {
+            LateEver += outputs;
+            _led.ShowLate(true);
+        }
+
+        public void Clear()
+        {
+            _lateCleared = LateEver;
+            _clippedCleared = ClippedEver;
+            _led.ShowLate(false);
+        }
+
+        /// <summary>Starts the kernel's history anew, and keeps its count.</summary>
+        public void RestartKernel()
+        {
+            _clippedBeforeRestart = ClippedEver;
+            _upsampler.Reset();
+        }
+    }
+}
