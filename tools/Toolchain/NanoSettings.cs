@@ -8,6 +8,9 @@ internal sealed record NanoSettings(string NanoClr, string? MetadataProcessor = 
 {
     private static readonly string[] Names = ["NANOCLR", "NANO_MDP", "NANO_LIBS"];
 
+    /// <summary>A 32-bit nanoCLR, whose objects have the board's sizes, and whose heap has NANOCLR_HEAP bytes.</summary>
+    public string? SmallNanoClr { get; init; }
+
     /// <returns>Null if none of the three is set.</returns>
     public static NanoSettings? Read(Func<string, string?> environment)
     {
@@ -23,7 +26,10 @@ internal sealed record NanoSettings(string NanoClr, string? MetadataProcessor = 
                 $"not set: {string.Join(", ", unset)}. Set NANOCLR alone, or all of {string.Join(", ", Names)}, or none to skip.");
         }
 
-        var settings = new NanoSettings(Checked("NANOCLR", CanRun, "the nanoCLR executable"));
+        var settings = new NanoSettings(Checked("NANOCLR", CanRun, "the nanoCLR executable"))
+        {
+            SmallNanoClr = string.IsNullOrWhiteSpace(environment("NANOCLR_32")) ? null : Checked("NANOCLR_32", CanRun, "a 32-bit nanoCLR"),
+        };
         return unset.Length > 0 ? settings : settings with
         {
             MetadataProcessor = Checked("NANO_MDP", CanRun, "the metadata processor's executable or .dll"),

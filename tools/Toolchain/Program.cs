@@ -12,6 +12,9 @@ internal sealed record Verb(string Name, string Summary, IReadOnlyList<Step> Ste
 /// <summary>Builds and runs the board's code with nanoFramework's own converter and runtime.</summary>
 internal static class Program
 {
+    private static readonly Step Firmware = new("The firmware on nanoCLR", FirmwareStep.Run);
+    private static readonly Step Heaps = new("The boot at every heap size", HeapStep.Run);
+
     private static readonly Verb[] Verbs =
     [
         new("check", "build the images and every .nfproj against the real libraries, and run the tests and the firmware on nanoCLR",
@@ -20,8 +23,11 @@ internal static class Program
             new("The scan's examples on nanoCLR", ScanExamplesStep.Run),
             new("Device tests on nanoCLR", DeviceTestsStep.Run),
             new("Kernel tables on nanoCLR", TablesStep.Run),
-            new("The firmware on nanoCLR", FirmwareStep.Run),
+            Firmware,
+            Heaps,
         ]),
+        new("script", "only play the firmware's script", [Firmware]),
+        new("heap", "only boot the firmware at every heap size", [Heaps]),
         new("bench", "time the kernels, the baselines and the floor on nanoCLR", [new("Kernels on nanoCLR", BenchStep.Run)]),
     ];
 

@@ -16,6 +16,9 @@ internal sealed class Workbench(NanoSettings settings) : IDisposable
 
     public bool UsesPublishedPackages => settings.Libraries is null;
 
+    /// <summary>Null unless <see cref="NanoSettings.SmallNanoClr"/> is set.</summary>
+    public NanoClr? SmallNanoClr { get; } = settings.SmallNanoClr is string path ? new(path) : null;
+
     /// <summary>One of the real libraries, by assembly name.</summary>
     public NanoAssembly Library(string name)
     {
@@ -60,6 +63,8 @@ internal sealed class Workbench(NanoSettings settings) : IDisposable
     public IReadOnlyList<string> Run(IReadOnlyList<PeFile> librariesThenApplication, TimeSpan timeout, LoadOrder order) =>
         _nanoClr.Run(NanoClr.Stage(librariesThenApplication, order, NewFolder()), timeout);
 
+    public string NewFolder() => _folder.CreateSubdirectory($"{_subfolders++}").FullName;
+
     public void Dispose() => _folder.Delete(recursive: true);
 
     private static string[] PathsOf(NanoAssembly[] references) => [.. references.Select(reference => reference.ManagedPath)];
@@ -77,6 +82,4 @@ internal sealed class Workbench(NanoSettings settings) : IDisposable
         PublishedPackages.CopyLibraries(folder);
         return folder;
     }
-
-    private string NewFolder() => _folder.CreateSubdirectory($"{_subfolders++}").FullName;
 }

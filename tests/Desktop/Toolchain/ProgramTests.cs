@@ -1,4 +1,5 @@
 using NanoUpsampler.Toolchain;
+using NanoUpsampler.Toolchain.Steps;
 
 namespace NanoUpsampler.Tests.Toolchain;
 
@@ -64,6 +65,16 @@ public sealed class ProgramTests : IDisposable
         _settings["NANOCLR"] = _folder.Write("notes.txt", "");
 
         Run("check", Passing).Refused("NANOCLR", "executable");
+    }
+
+    [TestMethod]
+    public void TheHeapStepSaysThatItSkippedWithoutItsRuntimeAndRefusesAWrongOne()
+    {
+        var step = new Step("heap", HeapStep.Run);
+        Assert.Contains("SKIPPED: no heap size", Run("check", step).Succeeded().Out);
+
+        _settings["NANOCLR_32"] = _folder.PathOf("absent");
+        Run("check", step).Refused("NANOCLR_32", "must be");
     }
 
     [TestMethod]

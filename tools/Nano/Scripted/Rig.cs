@@ -17,9 +17,10 @@ namespace NanoUpsampler.Scripted
         private const int BootButtonPin = 0;
 
         private static int _nextCue;
-        private static long _givesUpAt = long.MaxValue;
+        private static long _givesUpAt = StartMicroseconds + PatienceMicroseconds;
         private static int _readingsToWait;
         private static bool _awaitsRestart;
+        private static bool _isOff;
 
         public static long Now { get; set; } = StartMicroseconds;
 
@@ -49,6 +50,12 @@ namespace NanoUpsampler.Scripted
         /// <summary>The firmware reads the timer.</summary>
         public static void Poll()
         {
+            // The firmware catches every exception, and then reads the timer before all else.
+            if (_isOff)
+            {
+                throw new PowerOffException();
+            }
+
             Now += PollMicroseconds;
             if (Now > _givesUpAt)
             {
@@ -95,6 +102,7 @@ namespace NanoUpsampler.Scripted
         private static void PowerOff(string why)
         {
             Print(why);
+            _isOff = true;
             throw new PowerOffException();
         }
     }

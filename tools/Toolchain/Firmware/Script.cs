@@ -33,26 +33,27 @@ internal static class Script
         ("user", 2, 2000, 500_000),
     ];
 
-    public static IReadOnlyList<Cue> For(bool hasI2s)
-    {
-        var boot = new Scene("min-norm", 5, 200, UsesI2s: false, Scaling.AutoBias);
-        return
-        [
-            Play(boot),
-            Press,
-            Play(boot with { Kernel = "parabola" }),
-            .. Conversation(),
-            .. Scenes(usesI2s: false),
-            .. hasI2s ? Scenes(usesI2s: true) : [Ask("OUTP I2S;:SYST:ERR?;:OUTP?", "-241,\"Hardware missing;this build has no I2S\";DAC")],
-            .. Calibration(hasI2s),
-            Ask("*RST;CONF?;SYST:ERR?", $"{boot.Settings};{NoError}"),
-            Play(boot),
-            .. Memory(boot),
-        ];
-    }
+    private static readonly Scene Boot = new("min-norm", 5, 200, UsesI2s: false, Scaling.AutoBias);
+
+    /// <summary>Just enough to show that the firmware has booted, plays, and answers.</summary>
+    public static IReadOnlyList<Cue> BootOnly => [new("play 3"), Ask("CONF?;SYST:ERR?", $"{Boot.Settings};{NoError}")];
+
+    public static IReadOnlyList<Cue> For(bool hasI2s) =>
+    [
+        Play(Boot),
+        Press,
+        Play(Boot with { Kernel = "parabola" }),
+        .. Conversation(),
+        .. Scenes(usesI2s: false),
+        .. hasI2s ? Scenes(usesI2s: true) : [Ask("OUTP I2S;:SYST:ERR?;:OUTP?", "-241,\"Hardware missing;this build has no I2S\";DAC")],
+        .. Calibration(hasI2s),
+        Ask("*RST;CONF?;SYST:ERR?", $"{Boot.Settings};{NoError}"),
+        Play(Boot),
+        .. Memory(),
+    ];
 
     // Three saves, so that each file is written and one is written over.
-    private static Cue[] Memory(Scene boot)
+    private static Cue[] Memory()
     {
         var saved = new Scene("user", 2, 1700, UsesI2s: false, Scaling.AutoBias) { GainPpm = Scaling.FitGain };
         return
@@ -61,7 +62,7 @@ internal static class Script
             Ask("*RCL 0;CONF?;TABL?;SYST:ERR?", $"{saved.Settings};2,0,{string.Join(',', Scene.UserWeights)};{NoError}"),
             Play(saved),
             LongPress,
-            Ask("CONF?;FACT 2;*RCL 0;CONF?;SYST:ERR?", $"{boot.Settings};{boot.Settings};{NoError}"),
+            Ask("CONF?;FACT 2;*RCL 0;CONF?;SYST:ERR?", $"{Boot.Settings};{Boot.Settings};{NoError}"),
         ];
     }
 

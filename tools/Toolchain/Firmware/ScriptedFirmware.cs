@@ -8,19 +8,20 @@ namespace NanoUpsampler.Toolchain.Firmware;
 /// <summary>One build of the firmware, and the stand-in drivers over a chip that acts out its script.</summary>
 internal sealed class ScriptedFirmware
 {
-    public ScriptedFirmware(NanoProject project)
+    /// <summary>Without <paramref name="cues"/> it acts out the whole script.</summary>
+    public ScriptedFirmware(NanoProject project, IReadOnlyList<Cue>? cues = null)
     {
         Sources = project.ToWholeProgram();
         HasI2s = project.References.Any(reference => reference.Name == "System.Device.I2s");
-        Cues = Script.For(HasI2s);
-        string cues = string.Join(", ", Cues.Select(cue => SymbolDisplay.FormatLiteral(cue.Text, quote: true)));
+        Cues = cues ?? Script.For(HasI2s);
+        string texts = string.Join(", ", Cues.Select(cue => SymbolDisplay.FormatLiteral(cue.Text, quote: true)));
         var script = new SourceFile("Script.cs", $$"""
             [assembly: System.Runtime.CompilerServices.InternalsVisibleTo("{{project.AssemblyName}}")]
             namespace NanoUpsampler.Scripted
             {
                 partial class Rig
                 {
-                    static readonly string[] Cues = { {{cues}}, null };
+                    static readonly string[] Cues = { {{texts}}, null };
                     static partial void GetCue(int index, ref string cue) => cue = Cues[index];
                 }
             }

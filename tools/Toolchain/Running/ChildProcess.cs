@@ -12,13 +12,15 @@ internal sealed record ProcessResult(int? ExitCode, IReadOnlyList<string> Output
 internal static class ChildProcess
 {
     /// <summary>Runs an executable, or a .dll through dotnet.</summary>
-    public static ProcessResult Run(string program, IEnumerable<string> arguments, TimeSpan timeout)
+    public static ProcessResult Run(
+        string program, IEnumerable<string> arguments, TimeSpan timeout, params (string Name, string Value)[] environment)
     {
         ProcessStartInfo start = program.EndsWith(".dll", StringComparison.OrdinalIgnoreCase)
             ? new("dotnet", arguments.Prepend(program))
             : new(program, arguments);
         start.RedirectStandardOutput = true;
         start.RedirectStandardError = true;
+        Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
 
         using Process process = Start(start);
         Task<string> output = process.StandardOutput.ReadToEndAsync();

@@ -37,8 +37,8 @@ internal sealed class NanoClr(string program)
     }
 
     /// <returns>The lines that the program printed, without the empty ones.</returns>
-    public IReadOnlyList<string> Run(IEnumerable<string> pePaths, TimeSpan timeout) =>
-        ProgramOutput(ChildProcess.Run(program, [.. _verb.Value, .. pePaths], timeout));
+    public IReadOnlyList<string> Run(IEnumerable<string> pePaths, TimeSpan timeout, params (string Name, string Value)[] environment) =>
+        ProgramOutput(ChildProcess.Run(program, [.. _verb.Value, .. pePaths], timeout, environment));
 
     /// <summary>Whether a line is part of what the runtime prints for each exception, caught or not.</summary>
     public static bool IsExceptionReport(string line) => line.TrimStart().StartsWith("++++", StringComparison.Ordinal);
