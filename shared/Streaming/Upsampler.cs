@@ -81,12 +81,17 @@ namespace NanoUpsampler
             Forget();
         }
 
-        internal static Upsampler CreateFor(KernelTable table, Scaling scaling, Feeding feeding) => table.Form switch
+        internal static Upsampler CreateFor(KernelTable table, Scaling scaling, Feeding feeding)
         {
-            KernelForm.CombsAndIntegrators => new CicUpsampler(table, scaling),
-            KernelForm.Farrow when table.Factor > 1 => new FarrowUpsampler(table, scaling),
-            _ => TunedPaths.Choose(new ScaledWeights(table, scaling), feeding),
-        };
+            Upsampler upsampler = table.Form switch
+            {
+                KernelForm.CombsAndIntegrators => new CicUpsampler(table, scaling),
+                KernelForm.Farrow when table.Factor > 1 => new FarrowUpsampler(table, scaling),
+                _ => TunedPaths.Choose(new ScaledWeights(table, scaling), feeding),
+            };
+            Heap.MakeRoom();
+            return upsampler;
+        }
 
         /// <summary><see cref="Push"/> for a caller that has checked the code and the room.</summary>
         internal virtual void PushUnchecked(int code, ushort[] output)

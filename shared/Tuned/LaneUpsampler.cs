@@ -105,8 +105,17 @@ namespace NanoUpsampler
                 throw;
             }
 
-            _started = true;
-            _canBegin = _factor <= PassWidth;
+            MarkStarted();
+        }
+
+        /// <summary>
+        /// Takes the place of a first <see cref="Pass"/> when inputs come one at a time. That method's many locals need a large free
+        /// block, which a paced loop cannot count on.
+        /// </summary>
+        private protected void Start(int code)
+        {
+            FillHistory(code);
+            MarkStarted();
         }
 
         /// <summary>Writes up to <see cref="PassWidth"/> phases of every input. Only the last pass stores its state.</summary>
@@ -129,6 +138,12 @@ namespace NanoUpsampler
             }
 
             return rows;
+        }
+
+        private void MarkStarted()
+        {
+            _started = true;
+            _canBegin = _factor <= PassWidth;
         }
 
         private void FillHistory(int code)

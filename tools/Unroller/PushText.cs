@@ -41,8 +41,13 @@ internal static class PushText
         {
             if (!_canBegin)
             {
-                base.PushUnchecked(code, output);
-                return;
+                if (_lastPhase >= PassWidth)
+                {
+                    base.PushUnchecked(code, output);
+                    return;
+                }
+
+                Start(code);
             }
 
             {{InputText.Of(shape, "_", Guard)}}
@@ -95,8 +100,7 @@ internal static class PushText
             {
                 if (!_started)
                 {
-                    base.PushFrames(code, frames, scratch);
-                    return;
+                    Start(code);
                 }
 
                 {{InputText.Of(shape, "_", Guard)}}

@@ -42,8 +42,13 @@ namespace NanoUpsampler
         {
             if (!_canBegin)
             {
-                base.PushUnchecked(code, output);
-                return;
+                if (_lastPhase >= PassWidth)
+                {
+                    base.PushUnchecked(code, output);
+                    return;
+                }
+
+                Start(code);
             }
 
             long offset = _offsets[code >> ScaledWeights.BandBits];

@@ -14,8 +14,7 @@ namespace NanoUpsampler
         {
             if (!_started)
             {
-                base.PushFrames(code, frames, scratch);
-                return;
+                Start(code);
             }
 
             long offset = _offsets[code >> ScaledWeights.BandBits];
