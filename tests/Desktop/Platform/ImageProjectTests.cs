@@ -15,6 +15,7 @@ public sealed class ImageProjectTests
     [DataRow("firmware/i2s/Firmware.I2s.nfproj", "firmware/image", true)]
     [DataRow("firmware/Scpi/Scpi.nfproj", "firmware/Scpi/image", true)]
     [DataRow("library/NanoUpsampler.nfproj", "library/package", true)]
+    [DataRow("library/Sample/Sample.nfproj", "library/Sample/image", false)]
     public void TheImageHasTheSourcesAndPackagesOfItsProject(string path, string twin, bool i2s)
     {
         var project = NanoProject.Load(Repository.PathOf(path));

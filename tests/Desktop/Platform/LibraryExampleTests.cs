@@ -42,6 +42,7 @@ public sealed class LibraryExampleTests
         Assert.AreEqual(Block("text"), string.Join('\n', result.Output), string.Join('\n', result.Error));
     }
 
+    // The first block is the sample, which has tests of its own.
     private static string Block(string language) =>
-        Regex.Matches(Page, $"```{language}\n(.*?)\n```", RegexOptions.Singleline).Single().Groups[1].Value;
+        Regex.Matches(Page, $"```{language}\n(.*?)\n```", RegexOptions.Singleline).Last().Groups[1].Value;
 }
