@@ -17,6 +17,28 @@ internal static class InputStream
         }
     }
 
+    /// <summary>A file that vanishes with the process, at its start.</summary>
+    /// <param name="name">What a message calls it.</param>
+    /// <param name="fill">Writes its contents.</param>
+    public static FileStream Temporary(string name, Action<Stream> fill)
+    {
+        string path = Path.GetTempFileName();
+        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
+        try
+        {
+            File.Delete(path);
+            using var writer = new Output.OutputStream(file, name);
+            fill(writer);
+            file.Position = 0;
+            return file;
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
     private static FileStream OpenFile(string path)
     {
         try
@@ -35,33 +57,19 @@ internal static class InputStream
         }
     }
 
-    /// <summary>A pipe can be read only once, so its bytes go to a file that vanishes with the process.</summary>
-    private static FileStream Spool(Stream pipe, CancellationToken cancellation)
+    /// <summary>A pipe can be read only once.</summary>
+    private static FileStream Spool(Stream pipe, CancellationToken cancellation) => Temporary("a temporary copy of the pipe", copy =>
     {
-        string path = Path.GetTempFileName();
-        var copy = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
-        try
+        var buffer = new byte[1 << 16];
+        long bytes = 0;
+        for (int count; (count = pipe.Read(buffer)) > 0;)
         {
-            File.Delete(path);
-            using var writer = new Output.OutputStream(copy, "a temporary copy of the pipe");
-            var buffer = new byte[1 << 16];
-            for (int count; (count = pipe.Read(buffer)) > 0;)
+            cancellation.ThrowIfCancellationRequested();
+            copy.Write(buffer, 0, count);
+            if ((bytes += count) > Limits.PipeBytes)
             {
-                cancellation.ThrowIfCancellationRequested();
-                writer.Write(buffer, 0, count);
-                if (copy.Position > Limits.PipeBytes)
-                {
-                    throw new InputException($"The pipe holds more than {Limits.PipeBytes >> 30} GB. Save it to a file, and name that.");
-                }
+                throw new InputException($"The pipe holds more than {Limits.PipeBytes >> 30} GB. Save it to a file, and name that.");
             }
-
-            copy.Position = 0;
-            return copy;
         }
-        catch
-        {
-            copy.Dispose();
-            throw;
-        }
-    }
+    });
 }

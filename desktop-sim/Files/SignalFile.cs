@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using NanoUpsampler.Files.Text;
 using NanoUpsampler.Files.Wav;
 
@@ -7,14 +8,14 @@ namespace NanoUpsampler.Files;
 /// <summary>A WAV file, or a text export from an instrument, read as a stream of frames.</summary>
 public sealed class SignalFile : IDisposable
 {
-    private readonly Stream stream;
     private readonly IFrameSource source;
+    private Stream stream;
 
     private SignalFile(string path, Stream stream, ReadOptions options)
     {
         Path = path;
         this.stream = stream;
-        source = WavHeader.IsWav(stream) ? new WavSource(stream, options) : new TextFile(LineReader.Open(stream), options).Open();
+        source = WavHeader.IsWav(stream) ? new WavSource(stream, options) : OpenText(options);
         if (options.FileRateHz is double rateHz)
         {
             bool uneven = source.Contents.UnevenSeconds is not null;
@@ -162,6 +163,29 @@ public sealed class SignalFile : IDisposable
         {
             stream.Dispose();
             throw new InputException($"Cannot read '{path}': {failure.Message}", failure);
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    private TextSource OpenText(ReadOptions options)
+    {
+        Encoding encoding = TextEncoding.Detect(stream);
+        if (StackedFile.Find(stream, encoding, options.Cancellation) is not StackedFile stacked)
+        {
+            return new TextFile(new LineReader(stream, encoding), options).Open();
+        }
+
+        stream.Dispose();
+        stream = InputStream.Temporary("a temporary table of the file's variables", stacked.WriteTable);
+        try
+        {
+            TextSource table = new TextFile(new LineReader(stream, Encoding.UTF8), options with { DecimalComma = false }).Open();
+            table.Contents = stacked.Describe(table.Contents);
+            return table;
         }
         catch
         {

@@ -49,19 +49,24 @@ internal static class CoefficientColumns
             return 1 - denominator;
         }
 
-        if (rows.All(row => row.Length == width))
+        const string Remedy = "Keep one filter, or put the numbers in brackets if they are one list.";
+        bool isTable = rows.All(row => row.Length == width);
+        if (isTable && rows.Length >= 3 && columns.Any(IsFilter))
         {
-            const string Remedy = "Keep one filter, or put the numbers in brackets if they are one list.";
-            if (rows.Length >= 3 && columns.Any(column => IsSymmetric(column) && column.Distinct().Count() > 1))
-            {
-                throw new RefusedException($"Its {width} columns seem to be filters side by side. {Remedy}");
-            }
-
-            warn($"its {rows.Length} rows of {width} numbers are read row by row, as one filter. {Remedy}");
+            throw new RefusedException($"Its {width} columns seem to be filters side by side. {Remedy}");
         }
 
+        // Variables that are saved with no headings have a line each.
+        if (rows.Any(row => row.Length == 1) && IsFilter([.. rows.Where(row => row.Length > 1).SelectMany(row => row)]))
+        {
+            throw new RefusedException($"A number on a line of its own seems to be another variable, beside a symmetric filter. {Remedy}");
+        }
+
+        warn($"its {rows.Length} rows of {(isTable ? "" : "up to ")}{width} numbers are read row by row, as one filter. {Remedy}");
         return null;
     }
+
+    private static bool IsFilter(double[] values) => IsSymmetric(values) && values.Distinct().Count() > 1;
 
     // Designers' rounding leaves the two halves a little apart.
     private static bool IsSymmetric(double[] values)

@@ -22,7 +22,7 @@ internal static partial class FilterExport
         string asCoe = CoeComment().Replace(text, "${end}");
         return CoeData().IsMatch(asCoe) ? OfCoe(asCoe, warn)
             : Numerator().IsMatch(text) ? OfFcf(text)
-            : SourceArrays.ListIn(text, warn) ?? text;
+            : OctaveVariables.ListIn(text, warn) ?? SourceArrays.ListIn(text, warn) ?? text;
     }
 
     /// <summary>A word of <paramref name="bits"/> bits, as a signed number.</summary>

@@ -15,7 +15,7 @@ internal static partial class SourceArrays
 
         // A filter's state starts as zeros, and a lone number is a length, a gain or the denominator of an FIR filter.
         Match[] lists = Array.FindAll(declared, array => SecondNumber().IsMatch(Data(array)) && Data(array).ContainsAnyInRange('1', '9'));
-        lists = lists.Length > 1 ? Array.FindAll(lists, array => !OneAndZeros().IsMatch(Data(array))) : lists;
+        lists = lists.Length > 1 ? Array.FindAll(lists, array => !IsOneAndZeros(Data(array))) : lists;
         if (Array.Find(lists, array => IsFeedback(Name(array), lists.Length)) is Match feedback)
         {
             throw FilterExport.Iir($"'{Name(feedback)}' is named as a denominator or as second-order sections");
@@ -29,6 +29,9 @@ internal static partial class SourceArrays
                 $"It holds {several.Length} arrays ({string.Join(", ", several.Take(8).Select(Name))}). Keep only the filter's."),
         };
     }
+
+    /// <summary>As the denominator of an FIR filter is.</summary>
+    public static bool IsOneAndZeros(ReadOnlySpan<char> list) => OneAndZeros().IsMatch(list);
 
     private static string Name(Match array) => KernelText.Excerpt(array.Groups["name"].Value);
 

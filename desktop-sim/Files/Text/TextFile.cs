@@ -8,7 +8,7 @@ internal sealed class TextFile(LineReader lines, ReadOptions options)
 
     private readonly List<string> warnings = [];
 
-    public IFrameSource Open()
+    public TextSource Open()
     {
         TableSurvey survey = Survey(TableFinder.Find(lines, options.DecimalComma));
         survey = WithMarkSettled(survey);

@@ -25,6 +25,22 @@ public sealed class TimingTests
     }
 
     [TestMethod]
+    public void StampsInWholeSecondsGiveTheRateToATenthOfAPercent()
+    {
+        var random = new Random(1);
+        for (int round = 0; round < 12; round++)
+        {
+            double rateHz = round == 0 ? 19.6 : 19 + (20 * random.NextDouble());
+            Assert.AreEqual(rateHz, Stamped(rateHz, random.NextDouble()), 0.001 * rateHz);
+        }
+
+        Assert.AreEqual((20, 12.5), (Stamped(20, 0.4), Stamped(12.5, 0.4)));
+
+        static double Stamped(double rateHz, double startSeconds) => Opened.Text(string.Concat(Enumerable.Range(0, (int)(30 * rateHz))
+            .Select(row => $"10:00:{(int)(startSeconds + (row / rateHz)):00}\t{500 + (row % 7)}\n"))).File.RateHz!.Value;
+    }
+
+    [TestMethod]
     public void AGapIsFoundAmongRoundedTimes()
     {
         var opened = Timed(Enumerable.Range(0, 5000).Where(i => i is < 4000 or > 4099).Select(i => $"{i / 44_100.0:F5}"));

@@ -8,6 +8,8 @@ namespace NanoUpsampler.Tests.KernelFiles;
 public sealed class FilterExportTests : IDisposable
 {
     private const string Fcf = "% Filter Length : 4\n% Coefficient Format: ";
+    private const string OctaveScalar = "# name: L\n# type: scalar\n2\n\n\n";
+    private const string OctaveRow = "# name: h\n# type: matrix\n# rows: 1\n# columns: 4\n -0.5 1.5 1.5 -0.5\n\n\n";
 
     private static readonly string[] Exports =
     [
@@ -29,6 +31,7 @@ public sealed class FilterExportTests : IDisposable
         "radix=10;\ncoefdata=\n-1,3,\n3,-1;",
         "memory_initialization_radix=10;\nmemory_initialization_vector=\n-0.5 1.5 1.5 -0.5;",
         "-0.5 1.5\n1.5 -0.5",
+        "# name: h\n# type: int16 matrix\n# ndims: 2\n 1 4\n  -1\n  3\n  3\n  -1\n",
     ];
 
     private readonly TempFolder _folder = new();
@@ -52,6 +55,9 @@ public sealed class FilterExportTests : IDisposable
     [DataRow("-0.5,1\n1.5,\n1.5,\n-0.5,", "only column 1")]
     [DataRow("radix=16;\ncoefdata=e0,60,60,e0;", "8-bit")]
     [DataRow("float h[5] = {-1, 3, 3, -1};", "declared with 5")]
+    [DataRow(OctaveScalar + OctaveRow, "'h' is used, and not 'L'")]
+    [DataRow(OctaveRow + OctaveScalar, "'h' is used, and not 'L'")]
+    [DataRow(OctaveRow + "# name: a\n# type: matrix\n# rows: 2\n# columns: 1\n 1\n 0\n", "and not 'a'")]
     public void AGuessIsAWarning(string text, string words)
     {
         CollectionAssert.AreEqual(new[] { -0.5, 1.5, 1.5, -0.5 }, Load(text));
@@ -81,6 +87,11 @@ public sealed class FilterExportTests : IDisposable
     [DataRow("radix=32;\ncoefdata=1,2;", "radix of 32")]
     [DataRow("float h[] = {-0.5, 1.01, -0.5};", "band-pass")]
     [DataRow("coefdata=10,20,10;", "no radix")]
+    [DataRow(OctaveRow + "# name: a\n# type: matrix\n# rows: 1\n# columns: 2\n 1 -0.2\n", "2 arrays ('h', 'a')")]
+    [DataRow(OctaveScalar + OctaveScalar, "None of its variables")]
+    [DataRow("# name: h\n# type: double_range\n# base, limit, increment\n1 3 1\n", "as a double_range")]
+    [DataRow(" 2.0e+00\n 5.0e-01 1.0e+00 5.0e-01\n", "a line of its own")]
+    [DataRow(" 5.0e-01 1.0e+00 5.0e-01\n 2.0e+00\n", "a line of its own")]
     public void WhatIsNotOneFirFilterIsRefusedWithItsCause(string text, string words) =>
         Assert.Contains(words, Assert.ThrowsExactly<RefusedException>(() => Load(text)).Message);
 

@@ -24,8 +24,6 @@ internal sealed class LineReader(Stream stream, Encoding encoding)
 
     public string EncodingName => encoding.WebName;
 
-    public static LineReader Open(Stream stream) => new(stream, TextEncoding.Detect(stream));
-
     public void Rewind()
     {
         stream.Position = 0;

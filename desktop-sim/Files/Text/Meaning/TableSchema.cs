@@ -142,7 +142,10 @@ internal sealed class TableSchema
     private string? WhyNoWaveform(Column first)
     {
         int line = Table.Rows[0].Number;
-        bool isOneRow = Channels.Count > 8 && titles.Lines.Count == 0 && Table.Body.Count(row => !row.IsBlank) == 1;
+        bool isWide = Channels.Count > 8 && titles.Lines.Count == 0;
+        bool isOneRow = isWide && Table.Body.Count(row => !row.IsBlank) == 1;
+        bool hasRowOfTimes = isWide && Table.Rows.Length < Channels.Count
+            && Steps.Of([.. Table.Columns.Select(column => Table.Rows[0][column].Value)]) is { Rise: true, Even: true };
         first = Axis?.Column ?? first;
         bool isSweep = first.Title.SaysFrequency && Steps.Of(Table.Values(first.Index)).OneWay && Table.Columns.Length > 1;
         return Channels.Count switch
@@ -152,6 +155,8 @@ internal sealed class TableSchema
                 + $"in column {unread + 1} cannot be read as a value. Write decimal numbers, with a space or a comma between them.",
             0 when Table.IsStamped => $"from line {line} on, its rows have times of day but no values.",
             0 => $"its only numbers, from line {line} on, are times or an index. If they are the signal, give --time-column 0.",
+            _ when hasRowOfTimes && !isOneRow => $"the numbers on line {line} rise evenly, as times do, "
+                + "so each row seems to be a variable. Each sample needs a row of its own: save the variables as columns.",
             > Limits.Channels => $"it has {Channels.Count} channels, and the limit is {Limits.Channels}. Each row must be one sample.",
             _ when isOneRow => $"all its numbers are on line {line}. Each sample needs a row of its own.",
             _ when isSweep => $"{first} is a frequency, so it holds a spectrum. Export the waveform.",

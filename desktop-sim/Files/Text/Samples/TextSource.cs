@@ -12,7 +12,7 @@ internal sealed class TextSource(TableSurvey survey, TableTiming timing, Content
     /// <summary>Frames until the row last read has been given out. Those before it hold the frame before.</summary>
     private long framesToRow;
 
-    public Contents Contents => contents;
+    public Contents Contents { get; set; } = contents;
 
     /// <summary><paramref name="guesses"/> are the warnings of earlier stages.</summary>
     public static TextSource Open(TableSurvey survey, double? givenRateHz, IEnumerable<string> guesses)

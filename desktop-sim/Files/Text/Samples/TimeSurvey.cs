@@ -30,6 +30,7 @@ internal sealed class TimeSurvey(Steps steps, IEnumerable<Cell> firstTimes)
     private readonly TimeGrid grid = new(steps);
     private readonly SlopeRange byPlace = new();
     private readonly SlopeRange byRow = new();
+    private readonly TickFit ticks = new();
     private int mostDigits = firstTimes.Max(time => time.Digits);
     private int finestPlace = firstTimes.Min(time => time.LastPlace);
     private (int Place, double Size) resolution = (int.MinValue, 0);
@@ -76,9 +77,11 @@ internal sealed class TimeSurvey(Steps steps, IEnumerable<Cell> firstTimes)
     {
         get
         {
-            double rate = (Spacing == Spacing.Coarse ? rows - 1 : grid.Place) / Elapsed;
-            double jitter = Spacing == Spacing.Coarse ? Math.Max(longestStep, resolution.Size) : Math.Max(0, longestStep - shortestStep);
-            return (rate, 1e-12 + Math.Max(jitter / Elapsed, Math.Min(jitter * rate, mostDigits <= 9 ? FloatDrift : 0)));
+            bool isCoarse = Spacing == Spacing.Coarse;
+            double rate = (isCoarse ? rows - 1 : grid.Place) / Elapsed;
+            double jitter = isCoarse ? Math.Max(longestStep, resolution.Size) : Math.Max(0, longestStep - shortestStep);
+            (rate, double error) = isCoarse && ticks.Ticks > 1 ? (1 / ticks.Step, ticks.RelativeError) : (rate, jitter / Elapsed);
+            return (rate, 1e-12 + Math.Max(error, Math.Min(jitter * rate, mostDigits <= 9 ? FloatDrift : 0)));
         }
     }
 
@@ -108,6 +111,11 @@ internal sealed class TimeSurvey(Steps steps, IEnumerable<Cell> firstTimes)
         byPlace.Narrow(grid.Place, grid.Elapsed, Math.Min(allowed, 0.6 * step));
         FirstBackwardLine ??= taken < 0 ? line : null;
         FirstUnevenLine ??= Math.Abs(taken - step) > Stray * step || !byPlace.Exists ? line : null;
+        if (taken > 0)
+        {
+            ticks.Add(rows, before + (taken / 2));
+        }
+
         if (moved == 1)
         {
             (shortestStep, longestStep) = (Math.Min(shortestStep, taken), Math.Max(longestStep, taken));
