@@ -26,6 +26,7 @@ internal sealed class FileConverter(SignalFile input, string? onlyChannel, IConv
         IReadOnlyList<string> names = Chosen(input.ChannelNames);
         double rateHz = request.ToRateHz ?? (input.RequireRate() * ratio.Outputs);
         long frames = ratio.OutputsFor(input.Frames);
+        CheckMemory(plan, names.Count);
         CheckRoom(output.Path, (double)frames * names.Count * sizeof(short));
 
         // The gain acts about the middle sample, so the volts which that stands for take it too.
@@ -49,6 +50,17 @@ internal sealed class FileConverter(SignalFile input, string? onlyChannel, IConv
             names, input.Frames, frames, rateHz, clipped, reader.OverRange, reader.Rounded, input.IsVolts ? outputScale : null);
         WarnOfLosses(result);
         return result;
+    }
+
+    private static void CheckMemory(ConversionPlan plan, int channels)
+    {
+        int reach = plan.Interpolator.ReachInputs;
+        if ((long)reach * channels > StreamConverter.MostHeldSamples)
+        {
+            throw new InputException(
+                $"At the ratio {plan.Interpolator.Ratio}, {plan.Kernel} keeps {reach:N0} samples of each channel, so its limit is "
+                + $"{StreamConverter.MostHeldSamples / reach} channels, not {channels}. Convert in two steps, or pick one with --channel.");
+        }
     }
 
     private static void CheckRoom(string path, double bytes)

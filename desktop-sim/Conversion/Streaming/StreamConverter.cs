@@ -5,6 +5,9 @@ namespace NanoUpsampler.Conversion.Streaming;
 /// <summary>Takes a stream of frames through an interpolator, in blocks whose size depends on neither length nor ratio.</summary>
 internal sealed class StreamConverter(Interpolator interpolator, int channels)
 {
+    /// <summary>The most that the kernel's reach may come to, over all channels. Threads share so much between their blocks.</summary>
+    public const int MostHeldSamples = 1 << 22;
+
     // Past this, threads only queue to write.
     private const int MostThreads = 4;
 
@@ -40,7 +43,8 @@ internal sealed class StreamConverter(Interpolator interpolator, int channels)
         int blockInputs = blockFrames + interpolator.ReachInputs;
         var window = new InputWindow<T>(read, channels, blockInputs, interpolator.TracksBias, interpolator.InputsFor(0, 1).First);
         var job = new Job<T>(interpolator, window, render, write, channels, outputFrames, blockOutputs, blockInputs);
-        BlockPipeline.Run(((outputFrames - 1) / blockOutputs) + 1, Threads, () => new Worker<T>(job));
+        int threads = Math.Clamp(MostHeldSamples / (blockInputs * channels), 1, Threads);
+        BlockPipeline.Run(((outputFrames - 1) / blockOutputs) + 1, threads, () => new Worker<T>(job));
         return job.Clipped;
     }
 

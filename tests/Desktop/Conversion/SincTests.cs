@@ -20,6 +20,16 @@ public sealed class SincTests : IDisposable
     public void Dispose() => _files.Dispose();
 
     [TestMethod]
+    public void MoreChannelsThanMemoryHoldsAtARatioAreRefusedWithTheLimit()
+    {
+        // The filter spans 136 samples of the lower rate, so 2^22 / (136 * 48000 / 47) is 30.2 channels.
+        _files.WithWav(48_000, [.. Enumerable.Repeat(new short[1100], 31)]);
+
+        _files.Convert("--to-rate 47").Refused("30 channels, not 31", "--channel");
+        _files.Convert("--to-rate 47 --channel 31").Succeeded();
+    }
+
+    [TestMethod]
     [DataRow(44_100, 48_000, 0)]
     [DataRow(44_100, 48_000, -3.3)]
     [DataRow(48_000, 44_100, 0.5)]
