@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -23,6 +24,7 @@ internal sealed partial class JsonFormat(string format, int latestVersion, strin
         AllowDuplicateProperties = false,
         AllowTrailingCommas = true,
         ReadCommentHandling = JsonCommentHandling.Skip,
+        Converters = { new WholeNumber() },
     };
 
     private static readonly JsonSerializerOptions Writing = new(JsonSerializerDefaults.Web)
@@ -83,9 +85,11 @@ internal sealed partial class JsonFormat(string format, int latestVersion, strin
         }
         catch (JsonException failure)
         {
-            throw Damaged(MissingKeys().Match(failure.Message) is { Success: true } missing
-                ? $"it has no {missing.Groups[1]}"
-                : $"\"{LineChannel.Excerpt(failure.Path?.TrimStart('$', '.') ?? "")}\" appears twice, or holds the wrong kind of value");
+            string key = $"\"{LineChannel.Excerpt(failure.Path?.TrimStart('$', '.') ?? "")}\"";
+            throw Damaged(MissingKeys().Match(failure.Message) is { Success: true } missing ? $"it has no {missing.Groups[1]}"
+                : failure is NotWholeException ? $"{key} is {failure.Message}"
+                : failure.Message.StartsWith("Duplicate", StringComparison.Ordinal) ? $"{key} appears twice"
+                : $"{key} holds the wrong kind of value");
         }
         catch (FormatException failure)
         {
@@ -114,6 +118,13 @@ internal sealed partial class JsonFormat(string format, int latestVersion, strin
     private static JsonElement Value(JsonElement root, string key) =>
         root.ValueKind == JsonValueKind.Object && root.TryGetProperty(key, out JsonElement value) ? value : default;
 
+    // Other programs write a whole number as 75.0 or 7.5e1, or put it in quotes.
+    private static int? Whole(JsonElement value) =>
+        double.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && double.IsInteger(number) && number is >= int.MinValue and <= int.MaxValue
+            ? (int)number
+            : null;
+
     private static RefusedException Damaged(string how) => new($"It is damaged: {how}.");
 
     [GeneratedRegex("missing required properties including: ('.*')")]
@@ -127,7 +138,7 @@ internal sealed partial class JsonFormat(string format, int latestVersion, strin
             throw Damaged($"\"format\" is not \"{format}\"");
         }
 
-        if (Value(root, "version") is not { ValueKind: JsonValueKind.Number } stated || !stated.TryGetInt32(out int version) || version < 1)
+        if (Whole(Value(root, "version")) is not (>= 1 and int version))
         {
             throw Damaged("it needs a \"version\" that is a whole number from 1");
         }
@@ -137,6 +148,19 @@ internal sealed partial class JsonFormat(string format, int latestVersion, strin
             throw new RefusedException(
                 $"It is of version {version}, and this upsampler reads up to version {latestVersion}. Update upsampler.");
         }
+    }
+
+    private sealed class NotWholeException(string message) : JsonException(message);
+
+    private sealed class WholeNumber : JsonConverter<int>
+    {
+        public override int Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            var value = JsonElement.ParseValue(ref reader);
+            return Whole(value) ?? throw new NotWholeException($"{LineChannel.Excerpt(value.GetRawText())}, not a whole number of 32 bits");
+        }
+
+        public override void Write(Utf8JsonWriter writer, int value, JsonSerializerOptions options) => writer.WriteNumberValue(value);
     }
 
     // A list takes one line. Rows of numbers could pass for an instrument's export with a command that reads those.

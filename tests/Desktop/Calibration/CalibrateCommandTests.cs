@@ -156,13 +156,26 @@ public sealed class CalibrateCommandTests : IDisposable
     [DataRow("-calibration", "-diary", "\"format\"")]
     [DataRow("[90,", "[", "257 knots, not 256")]
     [DataRow(",107,", ",7,", "Knot 1")]
-    [DataRow(",107,", ",107.5,", "knots")]
+    [DataRow(",107,", ",107.5,", "\"knots[1]\" is 107.5, not a whole number")]
+    [DataRow(",107,", ",null,", "\"knots[1]\" is null, not a whole number")]
+    [DataRow("\"knots\"", "\"knots\": [], \"knots\"", "\"knots\" appears twice.")]
+    [DataRow("\"knots\"", "\"knots\": 5, \"other\"", "\"knots\" holds the wrong kind")]
     public void ABadFileIsRefusedBeforeTheBoardIsSought(string from, string to, string reason)
     {
         string path = _folder.Write("bad.json", File.ReadAllText(_bowed).Replace(from, to, StringComparison.Ordinal));
 
         Tool.Run("device", "calibrate", "--load", path).Refused("bad.json", reason);
         Tool.Run("run", "--calibration", path).Refused("bad.json", reason);
+    }
+
+    [TestMethod]
+    [DataRow(",107,", ",107.0,")]
+    [DataRow(",107,", ",1.07e2,")]
+    [DataRow("\"version\": 1", "\"version\": 1.0")]
+    public void AWholeNumberMayBeWrittenAsAnyOther(string from, string to)
+    {
+        string path = _folder.Write("edited.json", File.ReadAllText(_bowed).Replace(from, to, StringComparison.Ordinal));
+        CollectionAssert.AreEqual(Chips.BowedKnots(), CalibrationFile.Read(path).Knots());
     }
 
     [TestMethod]
