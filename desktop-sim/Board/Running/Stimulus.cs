@@ -69,17 +69,17 @@ internal sealed class Stimulus
             fitAmplitude is double amplitude ? Fit(channel, amplitude, model) : channel.IsVolts ? volts => volts : model.VoltsAt);
 
     /// <summary>ADC codes that were recorded, as the voltages that give just those codes on the ideal board.</summary>
-    public static Stimulus OfCodes(string name, IReadOnlyList<int> codes, int rateHz)
+    public static Stimulus OfCodes(string name, IReadOnlyCollection<int> codes, int rateHz)
     {
-        int next = 0;
+        IEnumerator<int> next = codes.GetEnumerator();
         return new(name, codes.Count, rateHz, BoardModel.Ideal, Copy, code => BoardModel.Ideal.VoltsAt((code / 2048) - 1));
 
         int Copy(Span<double> block)
         {
-            int count = Math.Min(block.Length, codes.Count - next);
-            foreach (ref double code in block[..count])
+            int count = 0;
+            while (count < block.Length && next.MoveNext())
             {
-                code = codes[next++];
+                block[count++] = next.Current;
             }
 
             return count;

@@ -43,7 +43,7 @@ internal static class RecordVerb
         var json = new
         {
             file,
-            InputSamples = recording.AdcCodes.Length,
+            InputSamples = recording.AdcCodes.Count,
             OutputSamples = recording.DacCodes.Length,
             recording.Late,
             recording.Settings.Kernel,
@@ -53,7 +53,7 @@ internal static class RecordVerb
         device.Print(parsed, json, text =>
         {
             text.WriteLine($"Played   {recording.Settings}{(recording.Correction is null ? "" : ", calibrated")}");
-            string adcCodes = $"{recording.AdcCodes.Length} ADC codes from {recording.AdcCodes.Min()} to {recording.AdcCodes.Max()}";
+            string adcCodes = $"{recording.AdcCodes.Count} ADC codes from {recording.AdcCodes.Min()} to {recording.AdcCodes.Max()}";
             text.WriteLine($"Saved    {adcCodes}, and {recording.DacCodes.Length} DAC codes, in {file}");
         });
     }

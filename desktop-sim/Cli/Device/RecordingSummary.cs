@@ -8,12 +8,13 @@ internal static class RecordingSummary
 {
     public static int Write(Terminal terminal, Recording recording, bool asJson)
     {
+        Replay.WarnOfFile(terminal, recording);
         var settings = recording.Settings;
         string format = $"a board's recording, from {recording.Identity}";
         ChannelSummary[] channels = recording.Watched is null
             ? [Summarize("ADC", recording.AdcCodes), Summarize("DAC", recording.DacCodes)]
             : [Summarize("ADC", recording.AdcCodes)];
-        double seconds = recording.AdcCodes.Length / (double)settings.RateHz;
+        double seconds = recording.AdcCodes.Count / (double)settings.RateHz;
         if (asJson)
         {
             terminal.WriteJson(new
@@ -47,6 +48,15 @@ internal static class RecordingSummary
     private static string[] Row(ChannelSummary channel) =>
         [channel.Name, $"{channel.Samples}", $"{channel.First}", $"{channel.Last}", $"{channel.Min}", $"{channel.Max}"];
 
-    private static ChannelSummary Summarize(string name, int[] codes) =>
-        new(name, codes.Length, codes[0], codes[^1], codes.Min(), codes.Max());
+    // In one pass, since the codes of a saved stream come from its file.
+    private static ChannelSummary Summarize(string name, IReadOnlyCollection<int> codes)
+    {
+        var (first, last, min, max) = ((int?)null, 0, int.MaxValue, int.MinValue);
+        foreach (int code in codes)
+        {
+            (first, last, min, max) = (first ?? code, code, Math.Min(min, code), Math.Max(max, code));
+        }
+
+        return new(name, codes.Count, first ?? 0, last, min, max);
+    }
 }

@@ -44,8 +44,19 @@ internal sealed class Replay(Recording recording, Settings settings, KernelTable
     private Difference? FirstDifference =>
         IsComparable && recording.Watched is null ? Difference.First(recording.DacCodes, _desktopCodes) : null;
 
+    public static void WarnOfFile(Terminal terminal, Recording recording)
+    {
+        foreach (string warning in recording.Warnings)
+        {
+            terminal.Warn(warning);
+        }
+
+        WatchVerb.WarnOfRepeats(terminal, recording.Watched);
+    }
+
     public static void WarnIfUneven(Terminal terminal, Recording recording)
     {
+        WarnOfFile(terminal, recording);
         if (recording.Watched is { Gaps: > 0 and var gaps })
         {
             terminal.Warn($"the recording has {WatchVerb.Gaps(gaps)}. The readings on either side of a gap are played as neighbours.");

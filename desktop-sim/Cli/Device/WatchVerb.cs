@@ -30,17 +30,17 @@ internal static class WatchVerb
             var watcher = Watcher.Start(new RemoteBoard(scpi));
             file?.KeepIfInterrupted();
             file?.WriteText(WatchFile.FirstLine(scpi.Identity, watcher.Setup) + "\n");
-            string? cutShort = Follow(device.Terminal, watcher, parsed.GetValue(seconds) ?? double.PositiveInfinity, file);
-            AtomicFile? saved = watcher.Tally.Inputs > 0 ? file : null;
-            saved?.Commit();
-            Show(device, parsed, watcher, cutShort, saved?.Path);
-            if (cutShort is not null)
+            var (cutShort, holdsBlocks) = Follow(device.Terminal, watcher, parsed.GetValue(seconds) ?? double.PositiveInfinity, file);
+            string? notSaved = holdsBlocks ? FailureOf(() => file?.Commit()) : null;
+            WarnOfRepeats(device.Terminal, watcher.Tally);
+            Show(device, parsed, watcher, cutShort, holdsBlocks && notSaved is null ? file?.Path : null);
+            foreach (string failure in new[] { cutShort, notSaved }.OfType<string>())
             {
-                device.Terminal.Error.WriteLine($"upsampler: {cutShort}");
+                device.Terminal.Error.WriteLine($"upsampler: {failure}");
             }
 
             return watcher.Tally.FirstWrong is not null || watcher.Tally.Late > 0 ? ExitCode.CheckFailed
-                : cutShort is not null ? ExitCode.BadInput
+                : (cutShort ?? notSaved) is not null ? ExitCode.BadInput
                 : watcher.Tally.Passed ? ExitCode.Done
                 : ExitCode.CheckFailed;
         });
@@ -49,36 +49,56 @@ internal static class WatchVerb
 
     public static string Gaps(long count) => count == 1 ? "1 gap" : $"{count} gaps";
 
-    /// <returns>Why the watch could not go on, or null if it ended as it should.</returns>
-    private static string? Follow(Terminal terminal, Watcher watcher, double seconds, AtomicFile? file)
+    public static void WarnOfRepeats(Terminal terminal, WatchTally? tally)
     {
+        if (tally is { Repeats: > 0 and var repeats })
+        {
+            terminal.Warn($"{(repeats == 1 ? "1 block" : $"{repeats} blocks")} of readings came twice. Each is taken only once.");
+        }
+    }
+
+    /// <returns>Why the watch could not go on, or null if it ended as it should; and whether the file has a whole block.</returns>
+    private static (string? CutShort, bool HoldsBlocks) Follow(Terminal terminal, Watcher watcher, double seconds, AtomicFile? file)
+    {
+        bool holdsBlocks = false;
         using var status = Progress.Start(terminal, "Watching", total: 0);
-        try
+        string? cutShort = FailureOf(() =>
         {
             while (SecondsSeen(watcher) < seconds && watcher.Tally.FirstWrong is null)
             {
-                if (watcher.Next() is not WatchedBlock block)
-                {
-                    return StreamEnded;
-                }
-
+                WatchedBlock block = watcher.Next() ?? throw new LinkException(StreamEnded);
                 if (block.AdcCodes.Length > 0)
                 {
                     file?.WriteText(block.Line + "\n");
+                    holdsBlocks = true;
                 }
 
                 status.Show(() => $"{SecondsSeen(watcher):0} s: {watcher.Tally.OutputsChecked} checked, {Counts(watcher.Tally)}");
             }
 
-            watcher.Suspend();
+            // Every block has been judged, so this has no say in the verdict.
+            if (FailureOf(watcher.Suspend) is string failure)
+            {
+                terminal.Warn($"the watch was complete, but then the link failed. {failure}");
+            }
+        });
+        return (cutShort, holdsBlocks);
+    }
+
+    /// <returns>What went wrong with the link or the disk, or null.</returns>
+    private static string? FailureOf(Action step)
+    {
+        try
+        {
+            step();
         }
         catch (OperationCanceledException)
         {
             // Ctrl-C is the usual way to end.
         }
-        catch (LinkException lost)
+        catch (Exception failure) when (failure is LinkException or InputException)
         {
-            return lost.Message;
+            return failure.Message;
         }
 
         return null;
@@ -101,6 +121,7 @@ internal static class WatchVerb
             tally.OutputsChecked,
             tally.OutputsUnchecked,
             tally.Gaps,
+            tally.Repeats,
             tally.Late,
             tally.Clipped,
             Seconds = SecondsSeen(watcher),

@@ -7,9 +7,10 @@ namespace NanoUpsampler.Link.Recordings;
 /// <param name="Settings">What it was playing.</param>
 /// <param name="UserTable">The table, if that was the user's.</param>
 /// <param name="Late">Outputs that were not written on time meanwhile.</param>
-/// <param name="AdcCodes">At least one, as the ADC gave them.</param>
+/// <param name="AdcCodes">At least one, as the ADC gave them. Those of a saved stream are read from its file each time.</param>
 /// <param name="DacCodes">The factor's worth for each ADC code, with the kernel's delay still in.</param>
-internal sealed record Recording(string Identity, Settings Settings, KernelTable? UserTable, int Late, int[] AdcCodes, int[] DacCodes)
+internal sealed record Recording(
+    string Identity, Settings Settings, KernelTable? UserTable, int Late, IReadOnlyCollection<int> AdcCodes, int[] DacCodes)
 {
     /// <summary>What the board applied to each ADC code ahead of the kernel, if it was calibrated.</summary>
     public AdcCorrection? Correction { get; init; }
@@ -17,16 +18,20 @@ internal sealed record Recording(string Identity, Settings Settings, KernelTable
     /// <summary>What checking a saved stream found. That holds checksums in place of DAC codes, and may have gaps.</summary>
     public WatchTally? Watched { get; init; }
 
-    private int DacCodesNeeded => Watched is null ? AdcCodes.Length * Settings.Factor : 0;
+    /// <summary>What was wrong with its file, and what was done about it.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    private int DacCodesNeeded => Watched is null ? AdcCodes.Count * Settings.Factor : 0;
 
     /// <returns>What is impossible about it, or null.</returns>
     public string? Fault() =>
-        AdcCodes.Length == 0 ? "it has no ADC codes"
+        AdcCodes.Count == 0 ? "it has no ADC codes"
         : DacCodes.Length != DacCodesNeeded
-            ? $"{AdcCodes.Length} ADC codes at factor {Settings.Factor} need {DacCodesNeeded} DAC codes, and it has {DacCodes.Length}"
+            ? $"{AdcCodes.Count} ADC codes at factor {Settings.Factor} need {DacCodesNeeded} DAC codes, and it has {DacCodes.Length}"
         : Settings.PlaysUserTable != UserTable is not null ? "it must have a table if its kernel is 'user', and only then"
         : Late < 0 ? "its count of late outputs is negative"
-        : OutOfRange("ADC", AdcCodes, Settings.AdcBits) ?? OutOfRange("DAC", DacCodes, Settings.Scaling.OutBits);
+        : Watched is not null ? null
+        : OutOfRange("ADC", [.. AdcCodes], Settings.AdcBits) ?? OutOfRange("DAC", DacCodes, Settings.Scaling.OutBits);
 
     private static string? OutOfRange(string converter, int[] codes, int bits)
     {

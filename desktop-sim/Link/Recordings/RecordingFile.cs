@@ -20,7 +20,8 @@ internal static partial class RecordingFile
         var words = StoredSettings.Of(settings);
         var calibration = StoredCalibration.Of(recording.Correction);
         int version = calibration is null ? UncalibratedVersion : Version;
-        return JsonFormat.Write(new Stored(Format, version, identity, words, late, adcCodes, dacCodes, StoredTable.Of(table), calibration));
+        return JsonFormat.Write(
+            new Stored(Format, version, identity, words, late, [.. adcCodes], dacCodes, StoredTable.Of(table), calibration));
     }
 
     /// <returns>Null if there is no such file, or its contents are not meant as a recording. A pipe is left unread.</returns>

@@ -3,6 +3,9 @@ namespace NanoUpsampler.Link.Watching;
 /// <summary>Recomputes a stream's outputs from its readings, and holds them to the board's checksums.</summary>
 internal sealed class StreamChecker
 {
+    private const int RememberedBlocks = 256;
+
+    private readonly Queue<int> _recentBlocks = new();
     private readonly Settings _settings;
     private readonly AdcCorrection? _correction;
     private readonly Upsampler _upsampler;
@@ -28,9 +31,26 @@ internal sealed class StreamChecker
 
     public WatchTally Tally { get; private set; } = WatchTally.None;
 
+    /// <returns>No readings for a block that has come before.</returns>
+    /// <exception cref="FormatException">It steps back, and is no repeat: it belongs to another stream.</exception>
     public WatchedBlock Check(StreamLine line)
     {
         int lost = (line.FirstInput - (int)_nextInput) & Checksum.Mask;
+        int fingerprint = line.Text.GetHashCode(StringComparison.Ordinal);
+        if (_last is not null && IsBackwards(lost))
+        {
+            Tally = _recentBlocks.Contains(fingerprint)
+                ? Tally with { Repeats = Tally.Repeats + 1 }
+                : throw new FormatException($"steps back from reading {_nextInput & Checksum.Mask} to reading {line.FirstInput}");
+            return new WatchedBlock(_nextInput, [], [], [], FollowsGap: false);
+        }
+
+        _recentBlocks.Enqueue(fingerprint);
+        if (_recentBlocks.Count > RememberedBlocks)
+        {
+            _recentBlocks.Dequeue();
+        }
+
         if (lost > 0)
         {
             PassGap(lost);
@@ -51,8 +71,11 @@ internal sealed class StreamChecker
         return new WatchedBlock(firstInput, line.AdcCodes, inputs, [.. leadOutputs, .. otherOutputs], lost > 0) { Line = line.Text };
     }
 
-    // A count wraps. One that has fallen was cleared, by *CLS.
-    private static int Growth(int before, int now) => ((now - before) & Checksum.Mask) is <= Checksum.Mask / 2 and int growth ? growth : 0;
+    // Numbers wrap, so a step of more than half way round is one back.
+    private static bool IsBackwards(int step) => (step & Checksum.Mask) > Checksum.Mask / 2;
+
+    // A count that has fallen was cleared.
+    private static int Growth(int before, int now) => IsBackwards(now - before) ? 0 : (now - before) & Checksum.Mask;
 
     private void PassGap(int lostInputs)
     {

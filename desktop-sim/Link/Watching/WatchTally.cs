@@ -13,6 +13,9 @@ internal sealed record WatchTally(
 {
     public static WatchTally None { get; } = new(0, 0, 0, 0, 0, 0, null);
 
+    /// <summary>Blocks that came a second time, and were left out.</summary>
+    public long Repeats { get; init; }
+
     /// <summary>Every output that the board has made, up to the last block.</summary>
     public long Outputs => OutputsChecked + OutputsUnchecked;
 

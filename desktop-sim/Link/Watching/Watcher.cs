@@ -51,8 +51,14 @@ internal sealed class Watcher
     /// <exception cref="LinkException">The board is lost.</exception>
     public WatchedBlock? Next()
     {
-        StreamLine? line = _follower.Next();
-        return line is null ? null : _checker.Check(line);
+        try
+        {
+            return _follower.Next() is StreamLine line ? _checker.Check(line) : null;
+        }
+        catch (FormatException stray)
+        {
+            throw new LinkException($"The stream {stray.Message}. Another program may have started it anew.");
+        }
     }
 
     /// <summary>Call it before any other command to the board. <see cref="Next"/> goes on from where it was.</summary>

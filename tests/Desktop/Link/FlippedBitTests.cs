@@ -118,7 +118,7 @@ public sealed class FlippedBitTests : IDisposable
     {
         result.Succeeded();
         Recording recording = AssertSavedWithTheBoardsSetup();
-        Assert.AreEqual((12, 0), (recording.AdcCodes.Count(), recording.Late));
+        Assert.AreEqual((12, 0), (recording.AdcCodes.Count, recording.Late));
         Assert.StartsWith($"{string.Join(',', recording.AdcCodes)},", $"{_rig.Ask("REC:ADC?")},");
         Assert.StartsWith($"{string.Join(',', recording.DacCodes)},", $"{_rig.Ask("REC:DAC?")},");
     });

@@ -110,8 +110,9 @@ public sealed class LinkFaultTests
     public void ACountThatMovesLiesBetweenTwoSoundReadings(string readings, int late, int clipped)
     {
         var replies = new Queue<string>(readings.Split(' '));
-        var wire = new ScriptedWire(line =>
-            line.StartsWith("STAT:LATE?", StringComparison.Ordinal) ? $"{replies.Dequeue()};{MockBoard.NoError}" : MockBoard.UsualReply(line));
+        var wire = new ScriptedWire(line => line.StartsWith("STAT:LATE?", StringComparison.Ordinal)
+            ? $"{replies.Dequeue()};{MockBoard.NoError}"
+            : MockBoard.UsualReply(line));
 
         var status = wire.Connect().ReadStatus();
 
@@ -126,8 +127,9 @@ public sealed class LinkFaultTests
     public void ALinkThatGoesQuietInMidReplyIsLost()
     {
         int replies = 0;
-        var wire = new ScriptedWire(line =>
-            replies > 0 || line.StartsWith("CONF?", StringComparison.Ordinal) ? (replies++ == 0 ? "hold,5,DAC" : "") : MockBoard.UsualReply(line));
+        var wire = new ScriptedWire(line => replies > 0 || line.StartsWith("CONF?", StringComparison.Ordinal)
+            ? (replies++ == 0 ? "hold,5,DAC" : "")
+            : MockBoard.UsualReply(line));
         wire.Device("status").Refused("lost", "CONF?");
     }
 

@@ -128,7 +128,7 @@ public sealed class RecordingTests
         using var folder = new TempFolder();
         using var board = new LiveBoard();
         board.Device("record", "-o", folder.PathOf("bench.csv"), "--samples", "40").Succeeded();
-        int[] codes = RecordingFile.ReadIfOne(folder.PathOf("bench.csv"))!.AdcCodes;
+        int[] codes = [.. RecordingFile.ReadIfOne(folder.PathOf("bench.csv"))!.AdcCodes];
         Assert.HasCount(40, codes);
 
         // From the second on, readings are a quarter of a cycle apart, so each pair is a sine and a cosine.

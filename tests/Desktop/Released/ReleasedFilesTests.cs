@@ -32,7 +32,7 @@ public sealed class ReleasedFilesTests
         Assert.AreEqual(new Settings(kernel, factor, i2s, bias, gain, rate), recording.Settings);
         Assert.AreEqual("NanoUpsampler,ESP32,0,1.0.0", recording.Identity);
         Assert.AreEqual(0, recording.Late);
-        CollectionAssert.AreEqual(Stored(name, "adcCodes"), recording.AdcCodes);
+        CollectionAssert.AreEqual(Stored(name, "adcCodes"), recording.AdcCodes.ToArray());
         CollectionAssert.AreEqual(Stored(name, "dacCodes"), recording.DacCodes);
         Assert.Contains($"all {Stored(name, "dacCodes").Length} of the board's DAC codes are the desktop's", replay);
     }

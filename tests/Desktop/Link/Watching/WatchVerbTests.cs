@@ -49,7 +49,7 @@ public sealed class WatchVerbTests : IDisposable
         Recording recording = RecordingFile.ReadIfOne(Saved)!;
         CollectionAssert.AreEqual(Chips.BowedKnots(), recording.Correction!.Knots());
         Assert.AreEqual((1, 9_000_000), (recording.UserTable!.DelayHalves, recording.UserTable[1]));
-        Assert.Contains($"all {2 * recording.AdcCodes.Length} of the board's DAC codes", Tool.Run("run", Saved).Succeeded().Out);
+        Assert.Contains($"all {2 * recording.AdcCodes.Count} of the board's DAC codes", Tool.Run("run", Saved).Succeeded().Out);
     }
 
     [TestMethod]
