@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using NanoUpsampler.Esp32;
@@ -37,6 +36,9 @@ internal sealed class ConsoleServer : IDisposable
 
     public IPEndPoint Address => (IPEndPoint)_listener.LocalEndPoint!;
 
+    /// <summary>What a client's wait for its turn is measured by.</summary>
+    public TimeProvider Time { get; init; } = TimeProvider.System;
+
     public bool HasClient => _session is not null;
 
     /// <summary>A client waits for the board to work through what another has sent, so there is no time to lose.</summary>
@@ -57,7 +59,7 @@ internal sealed class ConsoleServer : IDisposable
             _session = null;
         }
 
-        while (_session is { IsLeaving: false } && _waiting.TryPeek(out next) && Stopwatch.GetElapsedTime(next.Since) > LongestWait)
+        while (_session is { IsLeaving: false } && _waiting.TryPeek(out next) && Time.GetElapsedTime(next.Since) > LongestWait)
         {
             using Socket client = _waiting.Dequeue().Client;
             client.Send("The board is in use by another client.\n"u8, SocketFlags.None, out _);
@@ -83,7 +85,7 @@ internal sealed class ConsoleServer : IDisposable
             {
                 client = _listener.Accept();
                 (client.Blocking, client.NoDelay) = (false, true);
-                _waiting.Enqueue((client, Stopwatch.GetTimestamp()));
+                _waiting.Enqueue((client, Time.GetTimestamp()));
             }
         }
         catch (SocketException)

@@ -9,12 +9,14 @@ internal sealed class LiveBoard : IDisposable
     public const double PeakVolts = 1;
     public const double MiddleVolts = 1.65;
 
-    private readonly ConsoleServer _server = new(0);
+    private readonly SteppedTime _waiting = new();
+    private readonly ConsoleServer _server;
     private readonly CancellationTokenSource _stop = new();
     private readonly Task _running;
 
     public LiveBoard(BoardModel? model = null, double speed = 20, Drive? drive = null, bool hasJumper = false)
     {
+        _server = new ConsoleServer(0) { Time = _waiting };
         var booted = new TaskCompletionSource();
         var board = new ServedBoard(_server, seconds => MiddleVolts + (PeakVolts * double.SinPi(100 * seconds)), _stop.Token)
         {
@@ -29,6 +31,13 @@ internal sealed class LiveBoard : IDisposable
     }
 
     public int Port { get; }
+
+    /// <summary>From now on, a client that waits for its turn is sent away after two seconds of the board's time.</summary>
+    public LiveBoard LimitWaiting()
+    {
+        _waiting.StepMilliseconds = 2;
+        return this;
+    }
 
     public ToolResult Device(params string[] args) => DeviceTool.Run(Port, args);
 
@@ -45,6 +54,18 @@ internal sealed class LiveBoard : IDisposable
         _running.Wait();
         _server.Dispose();
         _stop.Dispose();
+    }
+
+    // The server looks at it once in each 2 ms of the board's time, so a busy machine sends nobody away.
+    private sealed class SteppedTime : TimeProvider
+    {
+        private long _milliseconds;
+
+        public int StepMilliseconds { get; set; }
+
+        public override long TimestampFrequency => 1000;
+
+        public override long GetTimestamp() => _milliseconds += StepMilliseconds;
     }
 }
 

@@ -55,7 +55,7 @@ public sealed class ServingTests
     [TestMethod]
     public void AClientThatNeverReadsDoesNotStopTheBoardOrKeepItAfterLeaving()
     {
-        using var board = new LiveBoard(speed: 1);
+        using var board = new LiveBoard().LimitWaiting();
 
         // Six seconds of the line's time, which is more than a client is kept waiting.
         SendAndLeave(board, Repeat("KERN:CAT?\n", 7000));
@@ -75,7 +75,7 @@ public sealed class ServingTests
     [TestMethod]
     public void ASecondClientIsToldThatTheBoardIsInUseAndIsNotObeyed()
     {
-        using var board = new LiveBoard(speed: 2);
+        using var board = new LiveBoard().LimitWaiting();
         using var first = new RawClient(board.Port);
         Assert.AreEqual("5", first.Ask("FACT?"));
         using var second = new RawClient(board.Port);
@@ -105,6 +105,7 @@ public sealed class ServingTests
         Assert.AreEqual("1", board.Ask(Repeat(new string(' ', 99) + "\n", 58) + "*OPC?"));
 
         // 5,800 bytes of ten bits at 115,200 baud take 0.503 s. The clock may make up 0.05 s that it had lost.
+        // A busy machine can only make it longer.
         Assert.IsGreaterThan(0.4, clock.Elapsed.TotalSeconds);
     }
 
