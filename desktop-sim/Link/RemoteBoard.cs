@@ -25,25 +25,32 @@ internal sealed class RemoteBoard(ScpiClient scpi)
     private static readonly Settings Parked = new("hold", 1, UsesI2s: false, Scaling.AutoBias, Scaling.UnitGain, RateHz: 1);
 
     private int _userWeights = KernelTable.MaxBoardWeights;
+    private bool? _hasMedian;
 
     /// <summary>How long a board may be busy with any change of a setting.</summary>
     public static TimeSpan LongestWork => Work(KernelTable.MaxFactor, KernelTable.MaxBoardWeights);
 
     public ScpiClient Scpi => scpi;
 
+    /// <summary>Older firmware has no such setting, and takes each reading as it comes.</summary>
+    public bool HasMedian => _hasMedian ??= scpi.Ask("MED?", _ => true, expected: (UndefinedHeader, _ => false), isForeseen: has => has);
+
+    /// <summary>For <c>Settings.ParseWithMedian</c>.</summary>
+    public string SettingsQuery => HasMedian ? "CONF?;MED?" : "CONF?";
+
     public static string ProcessQuery(Settings settings, IReadOnlyList<int> adcCodes) =>
         $"PROC? {settings.ParametersWithoutRate},{string.Join(',', adcCodes)}";
 
     public static int[] Weights(KernelTable table) => [.. Enumerable.Range(0, table.Length).Select(index => table[index])];
 
-    public Settings ReadSettings() => scpi.Ask("CONF?", Settings.Parse);
+    public Settings ReadSettings() => scpi.Ask(SettingsQuery, Settings.ParseWithMedian);
 
     public BoardStatus ReadStatus()
     {
         var (settings, gainPpm, highestRateHz) = scpi.Ask(
-            "CONF?;STAT:GAIN?;MAXR?",
-            reply => reply.Split(';') is [var playing, var gain, var rate]
-                ? (Settings.Parse(playing), Settings.ParseGainPpm(gain), ScpiClient.Number(rate))
+            $"{SettingsQuery};STAT:GAIN?;MAXR?",
+            reply => reply.Split(';') is [.. var playing, var gain, var rate]
+                ? (Settings.ParseWithMedian(string.Join(';', playing)), Settings.ParseGainPpm(gain), ScpiClient.Number(rate))
                 : throw new FormatException());
         int[] counts = scpi.AskMoving("STAT:LATE?;CLIP?");
         return new BoardStatus(settings, gainPpm, counts[0], counts[1], highestRateHz);
@@ -86,20 +93,26 @@ internal sealed class RemoteBoard(ScpiClient scpi)
     /// <summary>The highest ADC rate that the board measures that it can hold with these settings; 0 if there is none.</summary>
     public int MeasureHighestRateHz(Settings settings) => scpi.AskMoving($"BENC? {settings.ParametersWithoutRate}", Work(settings))[0];
 
-    /// <summary>Changes all six settings, or none.</summary>
+    /// <summary>Changes all the settings, or none.</summary>
     /// <exception cref="RefusedException">The board refused.</exception>
-    public void Configure(Settings settings) => AllOrNothing(() => Play(settings));
+    public void Configure(Settings settings)
+    {
+        ThrowIfNoMedian(settings);
+        AllOrNothing(() => Play(settings));
+    }
 
     /// <summary>Changes one setting, or nothing, by a command such as "GAIN FIT" whose value is for the board to judge.</summary>
     /// <remarks>It is sent until it has twice left the same settings. A command that changes nothing causes no pause.</remarks>
     /// <exception cref="RefusedException">The board refused.</exception>
-    public void Set(string command) => AllOrNothing(() => scpi.Ask($"{command};:CONF?", Settings.Parse, LongestWork));
+    public void Set(string command) =>
+        AllOrNothing(() => scpi.Ask($"{command};:{SettingsQuery}", Settings.ParseWithMedian, LongestWork));
 
     /// <summary>Loads a table and plays it. If that is refused, the earlier settings and any earlier table are put back.</summary>
     /// <exception cref="RefusedException">The board refused.</exception>
     /// <exception cref="LinkException">The table never arrived whole.</exception>
     public void Configure(Settings settings, KernelTable table, Action<long> weightsSent)
     {
+        ThrowIfNoMedian(settings);
         KernelTable? earlier = ReadUserTable();
         AllOrNothing(() => Play(settings, table, weightsSent), undo: before =>
         {
@@ -130,19 +143,43 @@ internal sealed class RemoteBoard(ScpiClient scpi)
         }
         catch (Exception failure) when (failure is RefusedException or GarbledException)
         {
-            undo?.Invoke(before);
-            if (ReadSettings() != before)
+            try
             {
-                Play(before);
+                undo?.Invoke(before);
+                if (ReadSettings() != before)
+                {
+                    Play(before);
+                }
+            }
+            catch (Exception again) when (again is RefusedException or GarbledException)
+            {
+                throw new RefusedException($"{failure.Message} The earlier settings could not be put back: see 'upsampler device status'.");
             }
 
             throw;
         }
     }
 
+    private void ThrowIfNoMedian(Settings settings)
+    {
+        if (settings.Median != 1 && !HasMedian)
+        {
+            throw new RefusedException("This board's firmware has no median. Update it with 'upsampler flash'.");
+        }
+    }
+
+    // The median is a command of its own, and each must leave a rate that the board can hold. So the lower median is in use between them.
+    private (string Commands, TimeSpan Work) Change(Settings from, Settings to) => (to.Median - from.Median) switch
+    {
+        < 0 => ($"MED {to.Median};:CONF {to.Parameters}", Work(from) + Work(to)),
+        > 0 => ($"CONF {to.Parameters};:MED {to.Median}", 2 * Work(to)),
+        _ => ($"CONF {to.Parameters}", Work(to)),
+    };
+
     private void Play(Settings settings) => scpi.Deliver("The change", () =>
     {
-        scpi.TellOnce($"CONF {settings.Parameters}", Work(settings));
+        var (commands, work) = Change(ReadSettings(), settings);
+        scpi.TellOnce(commands, work);
         return ReadSettings() == settings;
     });
 
@@ -187,8 +224,10 @@ internal sealed class RemoteBoard(ScpiClient scpi)
     private void FinishTable(KernelTable table, Settings settings)
     {
         _userWeights = table.Length;
-        string stepAside = ReadSettings().PlaysUserTable ? $"CONF {Parked.Parameters};:" : "";
-        scpi.TellOnce($"{stepAside}TABL:END;:CONF {settings.Parameters}", Work(table.Factor, table.Length));
+        Settings playing = ReadSettings();
+        string stepAside = playing.PlaysUserTable ? $"CONF {Parked.Parameters};:" : "";
+        var (commands, work) = Change(playing, settings);
+        scpi.TellOnce($"{stepAside}TABL:END;:{commands}", work);
     }
 
     private static TimeSpan Work(int factor, int weights) => (factor * WorkForEachPhase) + (weights * WorkForEachWeight);

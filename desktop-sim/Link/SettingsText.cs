@@ -14,6 +14,15 @@ internal static class SettingsText
         /// <summary>As CONFigure takes them.</summary>
         public string Parameters => $"{settings.ParametersWithoutRate},{settings.RateHz}";
 
+        /// <summary>Reads what CONFigure? answers and, after a semicolon, what MEDian? does. Without that, the median is 1.</summary>
+        /// <exception cref="FormatException">Its message names the setting that is wrong.</exception>
+        public static Settings ParseWithMedian(string replies) => replies.Split(';') switch
+        {
+            [var six] => Settings.Parse(six),
+            [var six, "1" or "3" or "5"] => Settings.Parse(six) with { Median = replies[^1] - '0' },
+            _ => throw Bad("median", replies.Split(';', 2)[1]),
+        };
+
         /// <summary>Reads what CONFigure? answers, which leaves out the median.</summary>
         /// <exception cref="FormatException">Its message names the setting that is wrong.</exception>
         public static Settings Parse(string parameters) =>

@@ -46,9 +46,10 @@ internal static class BenchVerb
     private static void Show(DeviceOptions device, ParseResult parsed, string identity, Settings settings, List<Rate> kernels)
     {
         var (factor, bias, gain, output) = (settings.Factor, settings.BiasText, settings.GainText, settings.OutputText);
-        device.Print(parsed, new { identity, factor, output, bias, gain, kernels }, text =>
+        device.Print(parsed, new { identity, factor, output, bias, gain, settings.Median, kernels }, text =>
         {
-            text.WriteLine($"Measured by {identity} at factor {factor}, bias {bias}, gain {gain}, output {output}:");
+            string median = settings.Median == 1 ? "" : $", median {settings.Median}";
+            text.WriteLine($"Measured by {identity} at factor {factor}, bias {bias}, gain {gain}, output {output}{median}:");
             TextTable.Write(text, ["Kernel", "Highest rate (Hz)", "Outputs a second"], kernels.Select(Row));
         });
     }

@@ -42,6 +42,7 @@ internal static class PowerOnVerbs
                 Gain = ScalingOptions.GainOf(status.GainInUsePpm),
                 GainFits = playing.GainPpm == Scaling.FitGain,
                 Output = playing.OutputText,
+                playing.Median,
             };
             device.Print(parsed, json, text => text.WriteLine(say(playing)));
             return ExitCode.Done;

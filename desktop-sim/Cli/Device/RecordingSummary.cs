@@ -29,6 +29,7 @@ internal static class RecordingSummary
                 Bias = settings.BiasText,
                 Gain = settings.GainText,
                 Output = settings.OutputText,
+                settings.Median,
                 recording.Late,
                 Calibrated = recording.Correction is not null,
             });

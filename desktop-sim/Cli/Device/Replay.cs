@@ -1,5 +1,4 @@
 using NanoUpsampler.Analysis;
-using NanoUpsampler.Link;
 using NanoUpsampler.Link.Recordings;
 using NanoUpsampler.Link.Verifying;
 using NanoUpsampler.Link.Watching;

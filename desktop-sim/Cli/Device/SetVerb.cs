@@ -22,7 +22,7 @@ internal static class SetVerb
         {
             if (settingOptions.All(option => parsed.GetResult(option) is null or { Implicit: true }))
             {
-                throw new InputException("set needs a setting: --kernel, --factor, --rate, --bias, --gain or --output.");
+                throw new InputException("set needs a setting: --kernel, --factor, --rate, --bias, --gain, --output or --median.");
             }
 
             using ScpiClient scpi = device.Connect(parsed);

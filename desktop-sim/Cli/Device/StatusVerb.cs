@@ -39,6 +39,7 @@ internal static class StatusVerb
             gain,
             gainFits,
             Output = settings.OutputText,
+            settings.Median,
             calibrated,
             late,
             clipped,
@@ -54,6 +55,7 @@ internal static class StatusVerb
             text.WriteLine($"Bias     {settings.BiasText}");
             text.WriteLine($"Gain     {settings.GainText}{(gainFits ? $", which is {gain:0.######}" : "")}");
             text.WriteLine($"Output   {settings.OutputText}");
+            text.WriteLine($"Median   {(settings.Median == 1 ? "1, which is off" : $"of {settings.Median} readings")}");
             text.WriteLine($"ADC      {(calibrated ? "calibrated" : "not calibrated")}");
             text.WriteLine($"Late     {late} outputs");
             text.WriteLine($"Clipped  {clipped} outputs");

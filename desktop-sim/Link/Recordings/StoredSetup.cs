@@ -1,12 +1,16 @@
 namespace NanoUpsampler.Link.Recordings;
 
 // A board's setup, as both kinds of recording hold it.
-internal sealed record StoredSettings(string Kernel, int Factor, int RateHz, string Bias, string Gain, string Output)
+internal sealed record StoredSettings(string Kernel, int Factor, int RateHz, string Bias, string Gain, string Output, int? Median = null)
 {
     public static StoredSettings Of(Settings settings) =>
-        new(settings.Kernel, settings.Factor, settings.RateHz, settings.BiasText, settings.GainText, settings.OutputText);
+        new(settings.Kernel, settings.Factor, settings.RateHz, settings.BiasText, settings.GainText, settings.OutputText)
+        {
+            // The codes are those after the median, so a release that knows of none still replays them rightly.
+            Median = settings.Median == 1 ? null : settings.Median,
+        };
 
-    public Settings Parse() => Settings.Parse($"{Kernel},{Factor},{Output},{Bias},{Gain},{RateHz}");
+    public Settings Parse() => Settings.ParseWithMedian($"{Kernel},{Factor},{Output},{Bias},{Gain},{RateHz};{Median ?? 1}");
 }
 
 internal sealed record StoredTable(int DelayHalves, int[] Impulse)

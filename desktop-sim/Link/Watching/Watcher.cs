@@ -36,8 +36,8 @@ internal sealed class Watcher
     {
         var watcher = new Watcher(board.Scpi, BoardSetup.Read(board, known));
         Settings started = board.Scpi.Ask(
-            "STR:STAR;:CONF?",
-            Settings.Parse,
+            $"STR:STAR;:{board.SettingsQuery}",
+            Settings.ParseWithMedian,
             watcher.Settings.Factor * WorkForEachPhase,
             (RemoteBoard.UndefinedHeader, _ => throw new RefusedException(OldFirmware)),
             isForeseen: settings => settings == watcher.Settings);

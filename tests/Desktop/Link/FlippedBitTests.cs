@@ -36,12 +36,12 @@ public sealed class FlippedBitTests : IDisposable
     private string Saved => _folder.PathOf("saved");
 
     [TestMethod]
-    public void Set() => WithEachFlip(100, $"CONF {Start}", ["set", "--rate", "250", "--gain", "0.5", "--json"], result =>
+    public void Set() => WithEachFlip(100, $"CONF {Start};:MED 1", ["set", "--rate", "250", "--median", "3", "--json"], result =>
     {
         JsonNode status = JsonNode.Parse(result.Succeeded().Out)!;
-        string[] keys = ["identity", "kernel", "factor", "rateHz", "bias", "gain", "output", "calibrated", "late", "clipped"];
-        Assert.AreEqual($"{_rig.Ask("*IDN?")} min-norm 5 250 auto 0.5 dac false 0 0", string.Join(' ', keys.Select(key => status[key])));
-        Assert.AreEqual("min-norm,5,DAC,AUTO,0.5,250", _rig.Ask("CONF?"));
+        string[] keys = ["identity", "kernel", "factor", "rateHz", "bias", "gain", "output", "median", "calibrated", "late", "clipped"];
+        Assert.AreEqual($"{_rig.Ask("*IDN?")} min-norm 5 250 auto 1 dac 3 false 0 0", string.Join(' ', keys.Select(key => status[key])));
+        Assert.AreEqual("min-norm,5,DAC,AUTO,1,250;3", _rig.Ask("CONF?;MED?"));
     });
 
     [TestMethod]

@@ -49,6 +49,7 @@ internal sealed class MockBoard : IDisposable
         "CONF?" => $"hold,5,DAC,AUTO,1,200;{NoError}",
         "CONF?;STAT:GAIN?;MAXR?" => $"hold,5,DAC,AUTO,1,200;1;300;{NoError}",
         "STAT:LATE?;CLIP?" => $"0;0;{NoError}",
+        "MED?" => "-113,\"Undefined header\"\n",
         "CAL:ACT?" => $"0;{NoError}",
         _ => null,
     };

@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Text.Json;
 using NanoUpsampler.Analysis;
-using NanoUpsampler.Link;
 using NanoUpsampler.Link.Recordings;
 using NanoUpsampler.Toolchain.Projects;
 
