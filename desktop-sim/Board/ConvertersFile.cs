@@ -9,7 +9,7 @@ internal static class ConvertersFile
     public const double MostVolts = 5;
 
     private const string Format = "nanoupsampler-converters";
-    private const int Version = 1;
+    private const int Version = 2;
     private const int DacCodes = 256;
     private const int AdcCodes = BoardModel.TopAdcCode + 1;
 
@@ -21,6 +21,7 @@ internal static class ConvertersFile
     {
         AdcCurve = AdcCurve(stored.Adc),
         AdcNoiseCodes = Within("\"adcNoiseCodes\"", stored.AdcNoiseCodes, AdcCodes),
+        AdcNoiseSequence = NoiseSequence(stored.AdcNoiseSequence ?? [0]),
         DacCurve = DacCurve(stored.DacVolts),
     }));
 
@@ -42,12 +43,16 @@ internal static class ConvertersFile
         return curve.Length >= 2 ? curve : throw new FormatException("\"adc\" needs at least two pairs of volts and code");
     }
 
+    private static double[] NoiseSequence(double[] errors) => errors.Length > 0
+        ? [.. errors.Select((error, index) => Within($"\"adcNoiseSequence\"[{index}]", error, AdcCodes, -AdcCodes))]
+        : throw new FormatException("\"adcNoiseSequence\" needs at least one error");
+
     private static double[] DacCurve(double[] volts) => volts.Length == DacCodes
         ? [.. volts.Select((level, code) => Within($"\"dacVolts\"[{code}]", level, MostVolts))]
         : throw new FormatException($"\"dacVolts\" needs {DacCodes} values, and has {volts.Length}");
 
-    private static double Within(string name, double value, double highest) =>
-        value >= 0 && value <= highest ? value : throw new FormatException($"{name} is {value}, not from 0 to {highest}");
+    private static double Within(string name, double value, double highest, double lowest = 0) =>
+        value >= lowest && value <= highest ? value : throw new FormatException($"{name} is {value}, not from {lowest} to {highest}");
 
-    private sealed record Stored(double[]?[] Adc, double AdcNoiseCodes, double[] DacVolts);
+    private sealed record Stored(double[]?[] Adc, double AdcNoiseCodes, double[] DacVolts, double[]? AdcNoiseSequence = null);
 }

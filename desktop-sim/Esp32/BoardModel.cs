@@ -40,6 +40,9 @@ internal sealed record BoardModel(
     /// <summary>The volts at each of the DAC's codes, where those were measured. They stand in for its straight line.</summary>
     public double[]? DacCurve { get; init; }
 
+    /// <summary>Errors in codes, added to successive readings, round and round.</summary>
+    public double[] AdcNoiseSequence { get; init; } = [0];
+
     public bool TakesTime => DacWriteMicroseconds > 0;
 
     public int NanosecondsPerInstruction => DacWriteMicroseconds * 1000 / Cost.LockedDriverCall;

@@ -17,6 +17,7 @@ internal sealed partial class Chip
     private readonly Random _noise = new(1);
     private readonly Dictionary<DeviceFunction, int> _routes = [];
     private long _i2sWrites;
+    private long _adcReadings;
 
     /// <summary>Garbage collections so far.</summary>
     public long Collections => _i2sWrites / I2sWritesPerCollection;
@@ -67,6 +68,7 @@ internal sealed partial class Chip
         }
 
         double exact = Model.ExactAdcCode(volts) + (Model.AdcNoiseCodes > 0 ? Model.AdcNoiseCodes * Gaussian() : 0);
+        exact += Model.AdcNoiseSequence[_adcReadings++ % Model.AdcNoiseSequence.Length];
         int code = (int)Math.Clamp(Math.Round(exact), 0, BoardModel.TopAdcCode);
         if (IsRunning)
         {

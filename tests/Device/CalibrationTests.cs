@@ -8,6 +8,9 @@ namespace NanoUpsampler.DeviceTests
     {
         private const int Top = 4095;
 
+        // At each DAC code, 32 while the pin settles and 48 that count.
+        private const int ReadingsInSweep = 256 * 80;
+
         private delegate int Reading(int dacCode, int count);
 
         [TestMethod]
@@ -53,21 +56,21 @@ namespace NanoUpsampler.DeviceTests
                 Expect.Near(16 * index, correction[index], 0, "knot");
             }
 
-            Assert.AreEqual(0, sweep.NoiseThousandths);
+            Assert.AreEqual(0, sweep.Meter.NoiseThousandths);
             Assert.AreEqual(0, sweep.WorstError(null));
         }
 
         [TestMethod]
         public void ABentAdcThatSaturatesIsStraightenedToBothRailsThroughStrayReadings()
         {
-            // A sixth of the readings are at a rail, and all of those at two DAC codes, one of them the last.
+            // A sixth of the readings are at a rail, and in one sweep or the other so are all of those at four DAC codes.
             AdcCorrection correction = Build(Sweep((dacCode, count) =>
-                dacCode is 100 or 255 ? 0 : count % 12 == 3 ? Top : count % 12 == 7 ? 0 : Bent(16 * dacCode)));
+                (count < ReadingsInSweep ? dacCode is 100 or 255 : dacCode is 101 or 254) ? 0
+                : count % 12 == 3 ? Top : count % 12 == 7 ? 0 : Bent(16 * dacCode)));
 
             for (int ideal = 100; ideal <= 3940; ideal += 5)
             {
-                bool isBesideTheLostCode = ideal > 16 * 97 && ideal < 16 * 102;
-                Expect.Near(ideal, correction.Apply(Bent(ideal)), isBesideTheLostCode ? 17 : 2, "corrected");
+                Expect.Near(ideal, correction.Apply(Bent(ideal)), 2, "corrected");
             }
 
             // Where the formula reaches 0 and 4095.
@@ -78,22 +81,44 @@ namespace NanoUpsampler.DeviceTests
         [TestMethod]
         public void ASecondSweepGivesTheErrorsBeforeAndAfter()
         {
-            AdcCorrection correction = Build(Sweep((dacCode, _) => Bent(16 * dacCode)));
-            LoopbackSweep drifted = Sweep((dacCode, _) => Bent((16 * dacCode) + 9));
+            LoopbackSweep drifted = Sweep((dacCode, count) => Bent((16 * dacCode) + (count < ReadingsInSweep ? 0 : 9)));
+            AdcCorrection correction = Build(drifted);
 
             // The last DAC code short of the rail is 245, where 3929 reads as 3829 + 929² / 3600 = 4068, for 3920.
             Assert.AreEqual(148, drifted.WorstError(null));
             Expect.Near(9, drifted.WorstError(correction), 1, "after");
-            Assert.IsTrue(drifted.FaultOf(correction) == null);
+            Assert.IsTrue(Fault(drifted) == null);
         }
 
         [TestMethod]
         public void ACorrectionThatFailsTheSecondSweepIsNamed()
         {
-            LoopbackSweep deadBit = Sweep((dacCode, _) => 14 * (dacCode & ~4));
+            ExpectFault("second sweep", (dacCode, _) => 14 * (dacCode & ~4));
+            ExpectFault("no jumper", (dacCode, count) => count < ReadingsInSweep ? 14 * dacCode : 700);
+        }
 
-            ExpectWords("second sweep", deadBit.FaultOf(Build(deadBit)));
-            ExpectWords("no jumper", Sweep((_, _) => 700).FaultOf(Build(deadBit)));
+        [TestMethod]
+        [DataRow(0, Top, "DAC code 0 reads 4095 and code 1 reads 0")]
+        [DataRow(100, Top, "DAC code 99 reads 1484 and code 100 reads 4095")]
+        [DataRow(100, 1430, "DAC code 99 reads 1484 and code 100 reads 1430")]
+        [DataRow(255, 0, "DAC code 254 reads 4095 and code 255 reads 0")]
+        public void ALevelThatIsWrongInBothSweepsIsAFault(int stuck, int level, string words) =>
+            ExpectFault(words, (dacCode, _) => dacCode == stuck ? level : Bent(16 * dacCode));
+
+        [TestMethod]
+        public void SpikesAreCountedAndSoIsWhatAMedianLeavesOfThem()
+        {
+            // Of each 48 readings, the first two are 120 high and the tenth is 40 low. Only a median of 3 lets any through, one in 16.
+            LevelMeter meter = Sweep((dacCode, count) =>
+                200 + (14 * dacCode) + (count % 80 is 32 or 33 ? 120 : count % 80 == 41 ? -40 : 0)).Meter;
+
+            Assert.AreEqual(3000 / 48, meter.SpikesPerThousand);
+            Assert.AreEqual(0, meter.NoiseThousandths);
+
+            // The roots of (2 × 120² + 40²) / 48 and of 120² / 16.
+            Assert.AreEqual(25166, meter.RmsThousandths(1));
+            Assert.AreEqual(30000, meter.RmsThousandths(3));
+            Assert.AreEqual(0, meter.RmsThousandths(5));
         }
 
         [TestMethod]
@@ -106,7 +131,7 @@ namespace NanoUpsampler.DeviceTests
                 seed = (seed * 1103515245) + 12345;
                 return 200 + (14 * dacCode) + ((seed >> 14) & 15) + ((seed >> 18) & 15) + ((seed >> 22) & 15) + ((seed >> 26) & 15);
             });
-            Expect.Near(9220, sweep.NoiseThousandths, 600, "noise");
+            Expect.Near(9220, sweep.Meter.NoiseThousandths, 600, "noise");
         }
 
         [TestMethod]
@@ -122,7 +147,7 @@ namespace NanoUpsampler.DeviceTests
         [TestMethod]
         public void ASlowRampOrADeadBitCannotPassForTheDac()
         {
-            ExpectFault("generator is still connected", (_, count) => count / 3);
+            ExpectFault("generator is still connected", (_, count) => count / 10);
             ExpectFault("faulty", (dacCode, _) => 16 * (dacCode & ~8));
         }
 
@@ -134,13 +159,13 @@ namespace NanoUpsampler.DeviceTests
             return code < 0 ? 0 : code > Top ? Top : code;
         }
 
-        private static void ExpectFault(string words, Reading reading) => ExpectWords(words, Sweep(reading).WiringFault());
+        private static void ExpectFault(string words, Reading reading) => Expect.Refusal(words, () => Build(Sweep(reading)));
 
-        private static void ExpectWords(string words, string fault) => Expect.Refusal(words, () => RefusedException.ThrowIfAny(fault));
+        private static string Fault(LoopbackSweep sweep) => LoopbackFaults.OfWiring(sweep) ?? LoopbackFaults.OfConverters(sweep);
 
         private static AdcCorrection Build(LoopbackSweep sweep)
         {
-            RefusedException.ThrowIfAny(sweep.WiringFault());
+            RefusedException.ThrowIfAny(Fault(sweep));
             return sweep.BuildCorrection();
         }
 

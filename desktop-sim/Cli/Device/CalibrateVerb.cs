@@ -12,6 +12,8 @@ internal sealed class CalibrateVerb
     // More than one step of the DAC, so the output is noisier for it.
     private const double NoisyCodes = 16;
 
+    private const string OlderFirmware = "This firmware does not look for spikes or stuck DAC codes. Update it with 'upsampler flash'.";
+
     private readonly Option<string?> _output = new("-o") { HelpName = "FILE", Description = "Also write the calibration, as JSON" };
     private readonly Option<string?> _plot = new("--plot") { HelpName = "SVG", Description = "Draw the ADC's curve, before and after" };
     private readonly Option<string?> _load = new("--load")
@@ -79,7 +81,7 @@ internal sealed class CalibrateVerb
         var board = new RemoteBoard(scpi);
         if (_device.Terminal.ShowsProgress)
         {
-            _device.Terminal.Error.WriteLine("Sweeping the DAC, which takes 10 to 20 s.");
+            _device.Terminal.Error.WriteLine("Sweeping the DAC, which takes 8 to 30 s.");
         }
 
         CalibrationResult result = new RemoteCalibration(board, _device.Terminal.Warn).Measure();
@@ -101,6 +103,9 @@ internal sealed class CalibrateVerb
             _device.Terminal.Warn("the ADC is noisy. Check that only the jumper is on its pin, and try another power supply.");
         }
 
+        AdcNoise? noise = result.Noise;
+        AdcNoise? soundNoise = result.Fault is null ? noise : null;
+        string[] advice = soundNoise?.Advice() ?? (noise is null ? [OlderFirmware] : []);
         var json = new
         {
             identity,
@@ -110,17 +115,38 @@ internal sealed class CalibrateVerb
             WorstErrorCodesBefore = result.WorstErrorBefore,
             WorstErrorCodesAfter = result.WorstErrorAfter,
             result.NoiseCodes,
+            noise?.SpikePercent,
+            WholeNoiseCodes = noise?.RmsCodes,
+            PurityDb = soundNoise?.PurityDb(1),
+            PurityDbMedian3 = soundNoise?.PurityDb(3),
+            PurityDbMedian5 = soundNoise?.PurityDb(5),
+            advice,
             result.Levels,
         };
         _device.Print(parsed, json, text =>
         {
             text.WriteLine($"Board    {identity}");
             text.WriteLine($"Sweep    the mean reading went from {result.Levels.Min():0} to {result.Levels.Max():0}");
-            text.WriteLine($"Noise    {result.NoiseCodes:0.0} ADC codes rms");
             if (result.Fault is null)
             {
                 text.WriteLine($"Error    at worst {result.WorstErrorBefore} ADC codes before, and {result.WorstErrorAfter} after");
-                text.WriteLine("PASSED   Both converters work, and the board is calibrated. Take the jumper off.");
+            }
+
+            text.WriteLine(noise is null
+                ? $"Noise    {result.NoiseCodes:0.0} ADC codes rms, without its spikes"
+                : $"Noise    {noise.RmsCodes:0.0} ADC codes rms in all, and {result.NoiseCodes:0.0} without the spikes, "
+                    + $"which are {noise.SpikePercent:0.0}% of the readings");
+            if (soundNoise is not null)
+            {
+                text.WriteLine($"Purity   this noise allows a wide sine about {soundNoise.PurityDb(1):0} dB, "
+                    + $"or {soundNoise.PurityDb(3):0} dB with a median of 3 and {soundNoise.PurityDb(5):0} dB with 5");
+            }
+
+            Array.ForEach(advice, line => text.WriteLine($"Advice   {line}"));
+            if (result.Fault is null)
+            {
+                string verdict = noise is null ? "The ADC follows the DAC" : "Both converters work";
+                text.WriteLine($"PASSED   {verdict}, and the board is calibrated. Take the jumper off.");
             }
             else
             {

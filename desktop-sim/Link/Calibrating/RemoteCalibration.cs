@@ -2,9 +2,12 @@ namespace NanoUpsampler.Link.Calibrating;
 
 /// <summary>What a board found when it swept its DAC into its ADC.</summary>
 /// <param name="Levels">The mean ADC code at each DAC code.</param>
-/// <param name="NoiseCodes">The ADC's rms noise.</param>
+/// <param name="NoiseCodes">The ADC's rms noise, without its spikes.</param>
 internal sealed record CalibrationResult(double[] Levels, double NoiseCodes)
 {
+    /// <summary>Null from the first release's firmware, which does not look for stuck codes either.</summary>
+    public AdcNoise? Noise { get; init; }
+
     /// <summary>What is wrong with the wiring or the converters, or null. The members below are null if this is not.</summary>
     public string? Fault { get; init; }
 
@@ -25,7 +28,7 @@ internal sealed class RemoteCalibration(RemoteBoard board, Action<string> warn)
     private const int CalibrationFailed = -340;
 
     // About twice what the slowest virtual board takes to sweep. A change also builds and times the kernel anew, and stores.
-    private static readonly TimeSpan SweepWork = TimeSpan.FromSeconds(40);
+    private static readonly TimeSpan SweepWork = TimeSpan.FromSeconds(50);
     private static readonly TimeSpan StorageWork = TimeSpan.FromSeconds(5);
 
     private readonly ScpiClient _scpi = board.Scpi;
@@ -37,7 +40,10 @@ internal sealed class RemoteCalibration(RemoteBoard board, Action<string> warn)
         string? fault = Sweep();
         int[] levels = _scpi.AskNumbers("CAL:CURV?", LoopbackSweep.DacCodes);
         int[] figures = _scpi.AskNumbers("CAL:RES?", 3);
-        var result = new CalibrationResult([.. levels.Select(level => level / (double)LoopbackSweep.LevelScale)], figures[0] / 1000.0);
+        var result = new CalibrationResult([.. levels.Select(level => level / (double)LoopbackSweep.LevelScale)], figures[0] / 1000.0)
+        {
+            Noise = AdcNoise.Ask(_scpi),
+        };
         return fault is not null
             ? result with { Fault = fault }
             : result with { Correction = board.ReadCorrection(), WorstErrorBefore = figures[1], WorstErrorAfter = figures[2] };

@@ -13,9 +13,11 @@ namespace NanoUpsampler.Firmware
         private readonly StatusCommands _status;
         private readonly StoredRecord _stored;
         private readonly NumberList _knots;
-        private LoopbackSweep _sweep;
-        private int _errorBefore;
-        private int _errorAfter;
+
+        // What the last sweep found, or null.
+        private ushort[] _levels;
+        private int[] _result;
+        private int[] _noise;
 
         public CalibrationCommands(SerialConsole scpi, Instrument instrument, Hardware hardware, StatusCommands status)
         {
@@ -34,7 +36,8 @@ namespace NanoUpsampler.Firmware
             commands.Add("CALibration:ACTive?", _ => scpi.Answer(instrument.Correction == null ? 0 : 1));
             commands.Add("CALibration:KNOTs?", ListKnots);
             commands.Add("CALibration:CURVe?", ListLevels);
-            commands.Add("CALibration:RESult?", ListFigures);
+            commands.Add("CALibration:RESult?", stage => List(_result, stage));
+            commands.Add("CALibration:NOISe?", stage => List(_noise, stage));
             commands.Add("CALibration:APPLy?", Apply, 1, Arguments.Capacity);
         }
 
@@ -53,33 +56,32 @@ namespace NanoUpsampler.Firmware
             }
         }
 
-        // One sweep builds the correction, and a second tries it.
         private Next Measure()
         {
             RefusedException.ThrowIfAny(_hardware.ConverterFault);
             _status.ShowCalibrating();
-            _errorBefore = _errorAfter = 0;
-            string fault = Sweep().WiringFault();
-            if (fault == null)
-            {
-                AdcCorrection correction = _sweep.BuildCorrection();
-                fault = Sweep().FaultOf(correction);
-                if (fault == null)
-                {
-                    _errorBefore = _sweep.WorstError(null);
-                    _errorAfter = _sweep.WorstError(correction);
-                    return Adopt(correction);
-                }
-            }
+            var sweep = new LoopbackSweep(code => _hardware.Dac.WriteValue((ushort)code), () => _hardware.Adc.ReadValue());
+            LevelMeter meter = sweep.Meter;
+            _levels = sweep.SecondLevels;
+            _result = new[] { meter.NoiseThousandths, 0, 0 };
+            _noise = new[] { meter.SpikesPerThousand, meter.RmsThousandths(1), meter.RmsThousandths(3), meter.RmsThousandths(5) };
 
             Pins pins = _hardware.Pins;
-            string advice = $" Join GPIO{pins.DacGpio} (DAC) to GPIO{pins.AdcGpio} (ADC), with nothing else on them.";
-            _scpi.Errors.Add(ScpiError.CalibrationFailed, ErrorQueue.Detail(fault + advice));
-            return Next.Done;
-        }
+            string fault = LoopbackFaults.OfWiring(sweep);
+            fault = fault == null
+                ? LoopbackFaults.OfConverters(sweep)
+                : $"{fault} Join GPIO{pins.DacGpio} (DAC) to GPIO{pins.AdcGpio} (ADC), with nothing else on them.";
+            if (fault != null)
+            {
+                _scpi.Errors.Add(ScpiError.CalibrationFailed, ErrorQueue.Detail(fault));
+                return Next.Done;
+            }
 
-        private LoopbackSweep Sweep() =>
-            _sweep = new LoopbackSweep(code => _hardware.Dac.WriteValue((ushort)code), () => _hardware.Adc.ReadValue());
+            AdcCorrection correction = sweep.BuildCorrection();
+            _result[1] = sweep.WorstError(null);
+            _result[2] = sweep.WorstError(correction);
+            return Adopt(correction);
+        }
 
         private Next Adopt(AdcCorrection correction)
         {
@@ -107,10 +109,7 @@ namespace NanoUpsampler.Firmware
         private Next ListKnots(int stage) =>
             _instrument.Correction == null ? Nothing() : List(_instrument.Correction[stage], stage, AdcCorrection.KnotCount);
 
-        private Next ListLevels(int stage) => _sweep == null ? Nothing() : List(_sweep.Levels[stage], stage, LoopbackSweep.DacCodes);
-
-        private Next ListFigures(int stage) =>
-            _sweep == null ? Nothing() : List(stage == 0 ? _sweep.NoiseThousandths : stage == 1 ? _errorBefore : _errorAfter, stage, 3);
+        private Next ListLevels(int stage) => _levels == null ? Nothing() : List(_levels[stage], stage, LoopbackSweep.DacCodes);
 
         // One stage to check each code, and then one to answer for each.
         private Next Apply(int stage)
@@ -126,6 +125,8 @@ namespace NanoUpsampler.Firmware
             AdcCorrection correction = _instrument.Correction;
             return correction == null ? Nothing() : List(correction.Apply(arguments.Integers[index]), index, arguments.Count);
         }
+
+        private Next List(int[] numbers, int index) => numbers == null ? Nothing() : List(numbers[index], index, numbers.Length);
 
         private Next List(int number, int index, int count)
         {

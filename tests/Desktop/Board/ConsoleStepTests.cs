@@ -27,7 +27,7 @@ public sealed class ConsoleStepTests
     [DataRow("FACT -123456789012345678901234.5678E-9999999")]
     [DataRow("TABL?;TABL:DATA -2147483648,1;DATA 1.5;DATA X;BEG 64,0,99999")]
     [DataRow("REC:CAP?;COUN?;ADC?;DAC?;STAR 9999;:STR:DATA?")]
-    [DataRow("CAL:ACT?;KNOT?;CURV?;RES?;DATA?;END;DATA 1;APPL? 1,4095;APPL? 4096")]
+    [DataRow("CAL:ACT?;KNOT?;CURV?;RES?;NOIS?;DATA?;END;DATA 1;APPL? 1,4095;APPL? 4096")]
     [DataRow("PROC? hold,1,I2S,MID,FIT,4096;BENC? hold,1,DAC,4095,0;PROC? 1,2,4096")]
     [DataRow("\t\u0001 noise \u00ff\n\n\u0003")]
     public void NoStepIsLongerThanTheFirmwareAllowsFor(string text, int times = 1)
@@ -51,8 +51,9 @@ public sealed class ConsoleStepTests
         rig.Obey($"RATE {rig.Status.HighestRateHz}");
 
         long timed = LongestSlotInstructions(rig, "CONF?");
+        long longest = LongestSlotInstructions(rig, "CAL:KNOT?;CURV?;RES?;NOIS?;DATA?;APPL? 1,4095");
 
-        Assert.IsLessThanOrEqualTo(timed + AllowanceInstructions, LongestSlotInstructions(rig, "CAL:KNOT?;CURV?;RES?;DATA?;APPL? 1,4095"));
+        Assert.IsLessThanOrEqualTo(timed + AllowanceInstructions, longest);
     }
 
     [TestMethod]

@@ -38,10 +38,66 @@ public sealed class CalibrateCommandTests : IDisposable
         Assert.AreEqual(errors.Max(), json.GetProperty("worstErrorCodesBefore").GetDouble(), 3);
         Assert.IsInRange(1, 8, json.GetProperty("worstErrorCodesAfter").GetDouble());
         Assert.AreEqual(chip.AdcNoiseCodes, json.GetProperty("noiseCodes").GetDouble(), 0.15);
+        Assert.AreEqual((0, 0), (json.GetProperty("spikePercent").GetDouble(), json.GetProperty("advice").GetArrayLength()));
         Assert.AreEqual(board.Ask("CAL:KNOT?"), string.Join(',', CalibrationFile.Read(file).Knots()));
         Assert.IsTrue(Array.TrueForAll(["before", "after", "DAC code"], XElement.Load(plot).Value.Contains));
         Assert.IsTrue(IsCalibrated(board.Device("status", "--json")));
         Assert.IsFalse(IsCalibrated(board.Device("calibrate", "--clear", "--json")));
+    }
+
+    [TestMethod]
+    public void ItReportsTheSpikesThePurityThatTheyAllowAndWhatHelps()
+    {
+        double[] errors = Chips.SpikyErrors(1);
+        BoardModel chip = Chips.Bent(2) with { DacWriteMicroseconds = 0, AdcNoiseCodes = 0, AdcNoiseSequence = errors };
+        using var board = new LiveBoard(chip, hasJumper: true);
+        var (file, converters) = (_folder.PathOf("cal.json"), _folder.Write("chip.json", Chips.ConvertersJson(chip)));
+
+        JsonElement json = board.Device("calibrate", "-o", file, "--json").Succeeded().Json;
+
+        string[] run = ["run", _folder.Write("in.csv", Chips.WideSineCsv()), "--kernel", "lagrange4", "--converters", converters];
+        double sinadDb = Tool.Run([.. run, "--calibration", file, "--json"]).Succeeded().Json.GetProperty("sinadDb").GetDouble();
+        Assert.AreEqual(100 * errors.Average(error => Math.Abs(error) > 32 ? 1 : 0), json.GetProperty("spikePercent").GetDouble(), 0.5);
+        Assert.AreEqual(Math.Sqrt(errors.Average(error => error * error)), json.GetProperty("wholeNoiseCodes").GetDouble(), 2);
+        Assert.AreEqual(sinadDb, json.GetProperty("purityDb").GetDouble(), 1.5);
+        Assert.MatchesRegex(@"(?s)% of the readings.*about 32 dB.*100 nF.*Wi-Fi.*--median 5.*PASSED", board.Device("calibrate").Out);
+    }
+
+    [TestMethod]
+    public void NoMedianIsAdvisedAgainstSpikesThatComeInRuns()
+    {
+        double[] errors = [.. Chips.SpikyErrors(2).Take(1001).SelectMany(error => Enumerable.Repeat(error, 7))];
+        using var board = new LiveBoard(BoardModel.Ideal with { AdcNoiseSequence = errors }, hasJumper: true);
+
+        JsonElement advice = board.Device("calibrate", "--json").Succeeded().Json.GetProperty("advice");
+
+        Assert.Contains("100 nF", advice.EnumerateArray().Single().GetString()!);
+    }
+
+    [TestMethod]
+    public void StuckDacCodesFailItAndAreNamed()
+    {
+        double[] volts = [.. Enumerable.Range(0, 256).Select(code => code % 32 == 16 ? 3.3 : BoardModel.Ideal.DacVolts(code))];
+        using var board = new LiveBoard(BoardModel.Ideal with { DacCurve = volts }, hasJumper: true);
+
+        ToolResult result = board.Device("calibrate");
+
+        Assert.AreEqual(1, result.ExitCode);
+        Assert.MatchesRegex(@"FAILED +The DAC is faulty.*code 15 reads 240 and code 16 reads 4095.*\s+The board is still not", result.Out);
+        Assert.DoesNotContain("Purity", result.Out);
+    }
+
+    [TestMethod]
+    public void FirmwareThatDoesNotMeasureSpikesIsStillCalibratedButNotVouchedFor()
+    {
+        using var board = new LiveBoard(hasJumper: true);
+        using var older = MockBoard.Before(
+            board, (line, reply) => line.StartsWith("CAL:NOIS", StringComparison.Ordinal) ? "-113,\"Undefined header\"\n" : reply);
+
+        string text = older.Device("calibrate").Succeeded().Out;
+
+        Assert.MatchesRegex(@"stuck DAC codes.*upsampler flash.*\s+PASSED.*the board is calibrated", text);
+        Assert.DoesNotContain("Both converters work", text);
     }
 
     [TestMethod]

@@ -31,15 +31,36 @@ internal static class Chips
         }
     }
 
+    /// <summary>
+    /// Errors like a real chip's with no capacitor: Gaussian noise of 6 codes, and in a share of the readings a spike of 20 codes and
+    /// up, which averages 80. With a share of 0.13 the rms is about 36.
+    /// </summary>
+    /// <param name="seed">Each gives other errors.</param>
+    /// <param name="share">Of the readings that are spikes.</param>
+    /// <param name="upwardShare">Of the spikes that go up.</param>
+    public static double[] SpikyErrors(int seed, double share = 0.13, double upwardShare = 0.5)
+    {
+        var random = new Random(seed);
+        return [.. Enumerable.Range(0, 10_007).Select(_ => Math.Round(Error()))];
+
+        double Error() => (6 * Gaussian(random)) + (random.NextDouble() < share ? Spike() : 0);
+
+        double Spike() => (random.NextDouble() < upwardShare ? 1 : -1) * (20 - (60 * Math.Log(1 - random.NextDouble())));
+    }
+
+    public static double Gaussian(Random random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
+
     /// <summary>A calibration that raises low codes and lowers high ones.</summary>
     public static int[] BowedKnots() => [.. Enumerable.Range(0, 257).Select(index => 90 + (17 * index) - (index * index / 130))];
 
     public static string ConvertersJson(BoardModel model) => JsonSerializer.Serialize(new
     {
         format = "nanoupsampler-converters",
-        version = 1,
+        version = 2,
         adc = model.AdcCurve.Select(point => new[] { point.Volts, point.Code }),
         adcNoiseCodes = model.AdcNoiseCodes,
+        adcNoiseSequence = model.AdcNoiseSequence,
         dacVolts = Enumerable.Range(0, 256).Select(model.DacVolts),
     });
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using NanoUpsampler.Board;
 using NanoUpsampler.Esp32;
 using NanoUpsampler.Tests.Board;
 
@@ -41,6 +42,15 @@ public sealed class ConvertersTests : IDisposable
         rig.Chip.HasJumper = true;
 
         Assert.AreEqual(1024, rig.Run(0.05).Inputs.Select(input => input.Code).Distinct().Single());
+    }
+
+    [TestMethod]
+    public void ASequenceOfErrorsIsAddedToSuccessiveReadingsRoundAndRound()
+    {
+        BoardModel chip = ConvertersFile.FitTo(BoardModel.Ideal, Write(BoardModel.Ideal with { AdcNoiseSequence = [5, -3000, 0.6] }));
+        using var rig = new Rig(chip) { Signal = _ => 0 };
+
+        Assert.AreEqual("2053 0 2049 2053 0 2049 2053", string.Join(' ', rig.Run(0.05).Inputs.Take(7).Select(input => input.Code)));
     }
 
     [TestMethod]
@@ -93,7 +103,7 @@ public sealed class ConvertersTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow("version", "2", "version 2")]
+    [DataRow("version", "3", "version 3")]
     [DataRow("format", "\"other\"", "nanoupsampler-converters")]
     [DataRow("adc", "[[0,0]]", "at least two")]
     [DataRow("adc", "[[0,0],null]", "\"adc\"[1] is not a pair")]
@@ -101,6 +111,9 @@ public sealed class ConvertersTests : IDisposable
     [DataRow("adc", "[[1,9],[2,0]]", "rising")]
     [DataRow("adc", "[[0,0],[4095,3.3]]", "voltage of \"adc\"[1] is 4095")]
     [DataRow("adcNoiseCodes", "-1", "adcNoiseCodes")]
+    [DataRow("adcNoiseSequence", "[]", "at least one error")]
+    [DataRow("adcNoiseSequence", "[0,-5000]", "\"adcNoiseSequence\"[1] is -5000, not from -4096 to 4096")]
+    [DataRow("adcNoiseSequence", "[0,null]", "adcNoiseSequence")]
     [DataRow("dacVolts", "[1,2]", "256 values")]
     [DataRow("dacVolts", "null", "dacVolts")]
     public void ABadConvertersFileIsRefused(string key, string value, string reason)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using NanoUpsampler.Analysis;
 using NanoUpsampler.Esp32;
 using NanoUpsampler.Link;
 using NanoUpsampler.Link.Calibrating;
@@ -41,6 +42,19 @@ public sealed class SelfCalibrationTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow(1)]
+    [DataRow(2)]
+    public void AMedianGivesBackWhatSpikesTakeFromAWideSine(int seed)
+    {
+        BoardModel chip = Chips.Bent(seed) with { AdcNoiseCodes = 0, AdcNoiseSequence = Chips.SpikyErrors(seed) };
+        using Rig rig = Calibrated(chip);
+
+        Assert.IsLessThan(34, WideSineDb(rig, median: 1));
+        Assert.IsGreaterThan(40, WideSineDb(rig, median: 3));
+        Assert.IsGreaterThan(42, WideSineDb(rig, median: 5));
+    }
+
+    [TestMethod]
     public void ANoisyAdcWithWideDeadZonesPasses()
     {
         BoardModel chip = BoardModel.Ideal with { AdcCurve = [(0, 0), (0.25, 0), (3, 4095), (3.3, 4095)], AdcNoiseCodes = 30 };
@@ -67,6 +81,31 @@ public sealed class SelfCalibrationTests : IDisposable
         // The curve is furthest from the DAC's line at its corner of 2.462 V, which reads 2811 and is DAC code 195.9.
         Assert.AreEqual((16 * 195.9) - 2811, figures[1], 4);
         Assert.IsInRange(1, 5, figures[2]);
+    }
+
+    [TestMethod]
+    [DataRow(1e3 * 100e-9)]
+    [DataRow(2.5e3 * 100e-9)]
+    public void TheSweepWaitsForACapacitorAtThePin(double timeConstant)
+    {
+        BoardModel chip = BoardModel.Esp32 with { AdcNoiseCodes = 0 };
+        using var rig = new Rig(chip) { PlaysInPauses = true };
+        var (volts, target, before) = (0.0, 0.0, 0.0);
+        rig.Signal = seconds =>
+        {
+            // At worst, the DAC has changed only just before this reading.
+            volts = double.Lerp(target, volts, Math.Exp((before - seconds) / timeConstant));
+            (target, before) = (chip.DacVolts(rig.Chip.DacCode), seconds);
+            return LevelOf(chip, volts);
+        };
+
+        rig.Obey("CAL:RUN");
+
+        IEnumerable<double> settled = Enumerable.Range(0, 256).Select(code => Math.Clamp(chip.ExactAdcCode(chip.DacVolts(code)), 0, 4095));
+        Assert.IsLessThan(0.6, ScpiClient.Numbers(rig.Ask("CAL:CURV?")).Zip(settled, (level, due) => Math.Abs((level / 16.0) - due)).Max());
+        int[] noise = ScpiClient.Numbers(rig.Ask("CAL:NOIS?"));
+        Assert.AreEqual(0, noise[0]);
+        Assert.IsLessThan(100, noise[1]);
     }
 
     [TestMethod]
@@ -167,6 +206,7 @@ public sealed class SelfCalibrationTests : IDisposable
     [DataRow("CAL:KNOT?", "nothing has been calibrated")]
     [DataRow("CAL:CURV?", "nothing has been calibrated")]
     [DataRow("CAL:RES?", "nothing has been calibrated")]
+    [DataRow("CAL:NOIS?", "nothing has been calibrated")]
     [DataRow("CAL:APPL? 7", "nothing has been calibrated")]
     [DataRow("CAL:APPL? 7,4096", "-222")]
     [DataRow("CAL:DATA 1", "BEGin must come first")]
@@ -217,6 +257,21 @@ public sealed class SelfCalibrationTests : IDisposable
 
         watched.AssertEveryOutputChecked();
     }
+
+    // At the DAC's pin, for 3 Hz from 0.3 to 2.9 V. The sine moves on between one input's readings.
+    private static double WideSineDb(Rig rig, int median)
+    {
+        BoardModel chip = rig.Chip.Model;
+        rig.Chip.HasJumper = false;
+        rig.Signal = seconds => LevelOf(chip, 1.6 + (1.3 * double.SinPi(2 * 3 * seconds)));
+        rig.Obey($"CONF lagrange4,5,DAC,AUTO,1,200;MED {median}");
+        rig.Run(10.1);
+
+        Assert.AreEqual(0, rig.Status.Late);
+        return SineFit.At(3 / 1000.0, [.. rig.Outputs[^10_000..].Select(output => chip.DacVolts(output.Code))]).SinadDb;
+    }
+
+    private static double LevelOf(BoardModel chip, double volts) => (volts - chip.VoltsAt(0)) / (chip.VoltsAt(1) - chip.VoltsAt(0));
 
     private static void Load(Rig rig)
     {

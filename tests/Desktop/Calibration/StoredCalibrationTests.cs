@@ -20,10 +20,13 @@ public sealed class StoredCalibrationTests
     public void ACalibrationFileOfVersion1OpensWhole() => CollectionAssert.AreEqual(Knots, CalibrationFile.Read(FilePath).Knots());
 
     [TestMethod]
-    public void AConvertersFileOfVersion1OpensWhole()
+    [DataRow("calibration-1", new[] { 0.0 })]
+    [DataRow("converters-2", new[] { 3, -2, 0, 140, -1, 0.5, -65 })]
+    public void AConvertersFileOfEachVersionOpensWhole(string folder, double[] errors)
     {
-        BoardModel model = ConvertersFile.FitTo(BoardModel.Ideal, PathOf("calibration-1/converters.json"));
+        BoardModel model = ConvertersFile.FitTo(BoardModel.Ideal, PathOf($"{folder}/converters.json"));
 
+        CollectionAssert.AreEqual(errors, model.AdcNoiseSequence);
         CollectionAssert.AreEqual(new[] { (0.15, 0.0), (2.5, 2850.0), (3.1, 4095.0) }, model.AdcCurve.ToArray());
         Assert.AreEqual(2.5, model.AdcNoiseCodes);
         Assert.IsLessThan(1e-9, Enumerable.Range(0, 256).Max(code => Math.Abs(model.DacVolts(code) - (0.1 + (0.012 * code)))));
