@@ -47,7 +47,8 @@ jobs:
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
-      - uses: nanoframework/nanobuild@v1
+      # v1.18 takes its own default for a request to install the preview tools, which are for nanoFramework 2.
+      - uses: nanoframework/nanobuild@v1.17
         with:
           gitHubAuth: ${{ secrets.GITHUB_TOKEN }}
       - uses: microsoft/setup-msbuild@v2
