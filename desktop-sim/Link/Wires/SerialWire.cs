@@ -7,10 +7,10 @@ internal sealed class SerialWire(SerialPort port) : IWire
 {
     public const int ConsoleBaudRate = 115_200;
 
-    private const int ResetMilliseconds = 100;
-
     // ENOTTY, which SerialPort reports as access denied.
     private const int NotATerminal = 25;
+
+    private readonly ResetLines _lines = new(new ModemLines(port));
 
     public string Advice => "Check the power, and that the adapter is on the console's pins, with TX and RX crossed. "
         + "The board's own USB port has a console only after 'upsampler flash --console usb'.";
@@ -34,8 +34,9 @@ internal sealed class SerialWire(SerialPort port) : IWire
         {
             port.WriteTimeout = (int)timeout.TotalMilliseconds;
             port.PortName = name;
-            OpenWithoutReset(port);
-            return new SerialWire(port);
+            var wire = new SerialWire(port);
+            wire._lines.Open(onWindows: OperatingSystem.IsWindows());
+            return wire;
         }
         catch (Exception failure) when (failure is IOException or ArgumentException || IsUnplugged(failure))
         {
@@ -45,17 +46,17 @@ internal sealed class SerialWire(SerialPort port) : IWire
         }
     }
 
-    /// <summary>Pulses a dev board's EN, with BOOT released, and drops what came before.</summary>
+    public static bool Exists(string name) =>
+        OperatingSystem.IsWindows() ? SerialPort.GetPortNames().Contains(name, StringComparer.OrdinalIgnoreCase) : Path.Exists(name);
+
+    /// <summary>Restarts a dev board, and drops what came before.</summary>
+    /// <param name="intoLoader">Holds BOOT down meanwhile, so that the chip waits in its own loader.</param>
     /// <returns>False if the port has no such lines.</returns>
-    public bool ResetBoard()
+    public bool ResetBoard(bool intoLoader = false)
     {
         try
         {
-            port.DtrEnable = false;
-            port.RtsEnable = true;
-            Thread.Sleep(ResetMilliseconds);
-            port.DiscardInBuffer();
-            port.RtsEnable = false;
+            _lines.Reset(intoLoader);
             return true;
         }
         catch (Exception failure) when (failure is IOException || IsUnplugged(failure))
@@ -108,29 +109,26 @@ internal sealed class SerialWire(SerialPort port) : IWire
     private static bool IsUnplugged(Exception failure) =>
         failure is InvalidOperationException or UnauthorizedAccessException or OperationCanceledException;
 
-    // On a dev board, RTS alone pulls EN low, DTR alone presses BOOT, and both together do nothing. Unix raises both as
-    // it opens a port, and SerialPort would then drop DTR first, which is a reset.
-    private static void OpenWithoutReset(SerialPort port)
-    {
-        try
-        {
-            (port.DtrEnable, port.RtsEnable) = (true, true);
-            port.Open();
-        }
-        catch (IOException)
-        {
-            // A port that lacks these lines, such as a pseudo-terminal, opens only with them off.
-            (port.DtrEnable, port.RtsEnable) = (false, false);
-            port.Open();
-        }
-    }
-
-    private static bool Exists(string name) =>
-        OperatingSystem.IsWindows() ? SerialPort.GetPortNames().Contains(name, StringComparer.OrdinalIgnoreCase) : Path.Exists(name);
-
     private static string WhyNot(string name, Exception failure) =>
         failure is UnauthorizedAccessException && failure.InnerException?.HResult != NotATerminal && !Directory.Exists(name)
             ? $"Cannot open {name}: another program has it, or you have no permission "
                 + "(on Linux, join the group that owns it, often dialout, and log in again)."
             : $"'{name}' does not open as a serial port. {Choices()}";
+
+    private sealed class ModemLines(SerialPort port) : IModemLines
+    {
+        public void Open(bool raised)
+        {
+            (port.DtrEnable, port.RtsEnable) = (raised, raised);
+            port.Open();
+        }
+
+        public void SetDtr(bool raised) => port.DtrEnable = raised;
+
+        public void SetRts(bool raised) => port.RtsEnable = raised;
+
+        public void DiscardInput() => port.DiscardInBuffer();
+
+        public void Wait(int milliseconds) => Thread.Sleep(milliseconds);
+    }
 }

@@ -53,4 +53,21 @@ public sealed class SerialTests
         using var port = new PseudoTerminal(mock.Port);
         Tool.Run("device", "--port", port.Name, "status").Refused("lost");
     }
+
+    [TestMethod]
+    public void APortThatIsUnpluggedAndComesBackOpensAgain()
+    {
+        using var folder = new TempFolder();
+        string name = folder.PathOf("port");
+        string[] status = ["device", "--port", name, "--timeout", "60", "status"];
+        foreach (bool isPulledOut in new[] { true, false })
+        {
+            using var mock = new MockBoard(line => isPulledOut && line != "*IDN?" ? null : MockBoard.UsualReply(line));
+            using var port = new PseudoTerminal(mock.Port);
+            File.CreateSymbolicLink(name, port.Name);
+            Assert.AreEqual(isPulledOut ? 2 : 0, Tool.Run(status).ExitCode);
+            File.Delete(name);
+            Tool.Run(status).Refused("no serial port");
+        }
+    }
 }
