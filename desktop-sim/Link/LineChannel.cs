@@ -36,6 +36,9 @@ internal sealed class LineChannel(IWire wire, string port, CancellationToken int
     /// <summary>The start of the last thing that came, safe to print; empty if nothing has.</summary>
     public string LastHeard => Excerpt(_unread.Length > 0 ? _unread : _lastLine);
 
+    /// <summary>What has come since the last line that was read.</summary>
+    public string Unfinished => _unread;
+
     public static bool IsText(char character) => character is >= ' ' and <= '~';
 
     public static string Printable(string text) => string.Concat(text.Select(character => IsText(character) ? character : '?'));

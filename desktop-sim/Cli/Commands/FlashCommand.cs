@@ -13,16 +13,22 @@ internal sealed partial class FlashCommand(Terminal terminal)
     private readonly Option<string?> _image = Text("--image", "FILE", "A .bin that is already built [default: build one from the clone]");
     private readonly Option<bool> _i2s = new("--i2s") { Description = "Build the image that can also drive an I2S DAC" };
 
+    private readonly Option<bool> _noDirectCalls = new("--no-direct-calls")
+    {
+        Description = "Build an image that uses only the drivers' public methods, and is slower",
+    };
+
     private readonly Option<string?> _console = Text(
-        "--console", "pins|usb", "Put the console on GPIO32 and 33, or on the board's own USB port, which is untried [default: pins]");
+        "--console", "pins|usb", "Put the console on GPIO32 and 33, or on the board's own USB port [default: pins]");
 
     private readonly Option<string?> _target = Text(
         "--target", "NAME", $"The build of the nanoFramework runtime [default: {ChipDetails.UsualTarget}, unless the chip needs another]");
 
-    private readonly Option<string?> _runtime = Text("--runtime", "VERSION", "The version of the runtime [default: the latest]");
+    private readonly Option<string?> _runtime = Text(
+        "--runtime", "VERSION", "The version of the runtime [default: the newest that fits the image]");
 
     private readonly Option<double?> _timeout = CommonOptions.Number(
-        "--timeout", "S", "The longest silence from any step [default: 30 for the boot, 300 for a download, otherwise 90]", 0.1, 3600);
+        "--timeout", "S", "The longest silence from any step [default: 300 for dotnet, 90 for nanoff, otherwise 30]", 0.1, 3600);
 
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Print the commands, and run nothing" };
     private readonly Option<bool> _json = CommonOptions.Json();
@@ -47,16 +53,26 @@ internal sealed partial class FlashCommand(Terminal terminal)
         return name is null || isName ? name : throw new InputException($"{option.Name} must be like {example}, not '{name}'.");
     }
 
+    private static string? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    private static string? RuntimeFolder() => Setting("NANO_RUNTIMES") switch
+    {
+        null => null,
+        var folder when Directory.Exists(folder) => Path.GetFullPath(folder),
+        var other => throw new InputException($"NANO_RUNTIMES must name a folder of runtime packages, and '{other}' is none."),
+    };
+
     private ExampleCommand Describe()
     {
         var command = new ExampleCommand(
             "flash",
-            "Puts the nanoFramework runtime and the firmware on a board, and reads its self-test. NANOFF may name the nanoff to use.",
+            "Puts the nanoFramework runtime and the firmware on a board, and checks that it plays. "
+                + "NANOFF may name the nanoff to use, and NANO_RUNTIMES a folder of runtimes.",
             "flash --port /dev/ttyUSB0",
             "flash --port COM3 --console usb",
             "flash --port /dev/ttyUSB0 --image NanoUpsampler.bin --dry-run")
         {
-            _port, _image, _i2s, _console, _target, _runtime, _timeout, _dryRun, _json,
+            _port, _image, _i2s, _console, _noDirectCalls, _target, _runtime, _timeout, _dryRun, _json,
         };
         command.SetAction(parsed =>
         {
@@ -78,7 +94,8 @@ internal sealed partial class FlashCommand(Terminal terminal)
             Target = Target(parsed),
             RuntimeVersion = Name(parsed, _runtime, "1.17.0.100"),
             Timeout = parsed.GetValue(_timeout) is double seconds ? TimeSpan.FromSeconds(seconds) : null,
-            NanoffProgram = Environment.GetEnvironmentVariable("NANOFF") is { Length: > 0 } nanoff ? nanoff : null,
+            NanoffProgram = Setting("NANOFF"),
+            RuntimeFolder = RuntimeFolder(),
         };
     }
 
@@ -103,14 +120,17 @@ internal sealed partial class FlashCommand(Terminal terminal)
 
         if (parsed.GetValue(_image) is not null)
         {
-            return console is null && !parsed.GetValue(_i2s)
+            return console is null && !parsed.GetValue(_i2s) && !parsed.GetValue(_noDirectCalls)
                 ? null
-                : throw new InputException("--i2s and --console choose the image to build, so they cannot go with --image.");
+                : throw new InputException("--i2s, --console and --no-direct-calls choose what to build, so they cannot go with --image.");
         }
 
         string project = ImageBuild.FindProject(Environment.CurrentDirectory, AppContext.BaseDirectory)
             ?? throw new InputException("There is no firmware here to build. Run flash in a clone of NanoUpsampler, or give --image FILE.");
-        return new ImageBuild(project, parsed.GetValue(_i2s), ConsoleOnUsb: console == "usb");
+        return new ImageBuild(project, parsed.GetValue(_i2s), ConsoleOnUsb: console == "usb")
+        {
+            DirectCalls = !parsed.GetValue(_noDirectCalls),
+        };
     }
 
     private int ShowPlan(FlashRequest request, bool asJson)
@@ -134,7 +154,7 @@ internal sealed partial class FlashCommand(Terminal terminal)
         var flasher = new Flasher(request, ShowStep, terminal.Interrupt);
         BootLog boot = flasher.Flash();
         bool passed = boot.Fault is null;
-        ShowStep(passed ? "PASSED" : "FAILED", boot.Fault ?? "The board passed its self-test.");
+        ShowStep(passed ? "PASSED" : "FAILED", boot.Fault ?? "The board passed its self-test, and is playing.");
         if (asJson)
         {
             terminal.WriteJson(new { flasher.Commands, BootLog = boot.Lines, passed, boot.Fault });

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace NanoUpsampler.Link.Flashing;
 
 /// <summary>What nanoff reads from the chip's own loader.</summary>
-internal sealed partial record ChipDetails(string Series, string Name, int FlashMegabytes, bool Has26MHzCrystal)
+internal sealed partial record ChipDetails(string Series, string Name, int FlashMegabytes, bool Has26MHzCrystal, bool HasOneCore)
 {
     /// <summary>Runs on every revision of the classic chip, at 240 MHz.</summary>
     public const string UsualTarget = "ESP32_REV0";
@@ -29,7 +29,8 @@ internal sealed partial record ChipDetails(string Series, string Name, int Flash
             match.Groups["series"].Value,
             match.Groups["name"].Value,
             match.Groups["unit"].Value == "MB" ? ScpiClient.Number(match.Groups["size"].Value) : 0,
-            text.Contains("Crystal 26", StringComparison.Ordinal));
+            text.Contains("Crystal 26", StringComparison.Ordinal),
+            text.Contains("Single Core", StringComparison.Ordinal));
         return chip.Unsuitability() is string reason ? throw new LinkException($"{reason} Nothing was written.") : chip;
     }
 
@@ -39,6 +40,7 @@ internal sealed partial record ChipDetails(string Series, string Name, int Flash
     {
         { Series: "ESP32-S2" } => "This is an ESP32-S2, whose DAC and ADC are on other pins. Use a board with a classic ESP32.",
         { Series: not "ESP32" } => $"This is an {Series}, which has no DAC. Use a board with a classic ESP32.",
+        { HasOneCore: true } => "This ESP32 has a single core, and the runtime runs on the second. Use a board with a dual-core ESP32.",
         { FlashMegabytes: < LeastFlashMegabytes } =>
             $"This board has {FlashMegabytes} MB of flash, which is too little. Use one with {LeastFlashMegabytes} MB or more.",
         _ => null,

@@ -5,8 +5,9 @@ namespace NanoUpsampler.Link.Flashing;
 
 /// <summary>A deployable .bin: nanoFramework assemblies one after another, each padded to 4 bytes.</summary>
 /// <param name="Path">The file's full path.</param>
+/// <param name="Length">In bytes.</param>
 /// <param name="NativeChecksums">By assembly, the checksum of the native code that it needs from the runtime.</param>
-internal sealed record FirmwareImage(string Path, IReadOnlyDictionary<string, uint> NativeChecksums)
+internal sealed record FirmwareImage(string Path, int Length, IReadOnlyDictionary<string, uint> NativeChecksums)
 {
     /// <summary>The deployment area of a board with 4 MB of flash.</summary>
     public const int MostBytes = 0x1C0000;
@@ -34,7 +35,8 @@ internal sealed record FirmwareImage(string Path, IReadOnlyDictionary<string, ui
 
         try
         {
-            return new FirmwareImage(System.IO.Path.GetFullPath(path), ReadChecksums(ReadBytes(path)));
+            byte[] bytes = ReadBytes(path);
+            return new FirmwareImage(System.IO.Path.GetFullPath(path), bytes.Length, ReadChecksums(bytes));
         }
         catch (InvalidDataException fault)
         {

@@ -10,7 +10,7 @@ internal sealed record FlashRequest(string Port, string ImagePath)
     /// <summary>The build of the runtime; null for the one that suits the chip.</summary>
     public string? Target { get; init; }
 
-    /// <summary>Null for the latest.</summary>
+    /// <summary>Null for the newest that fits the image.</summary>
     public string? RuntimeVersion { get; init; }
 
     /// <summary>The longest silence from any step; null for each step's own.</summary>
@@ -18,6 +18,9 @@ internal sealed record FlashRequest(string Port, string ImagePath)
 
     /// <summary>Null for the pinned version, which is installed in <see cref="ToolFolder"/> when it is first needed.</summary>
     public string? NanoffProgram { get; init; }
+
+    /// <summary>A folder of runtime packages to choose from; null for nanoFramework's server and nanoff's cache.</summary>
+    public string? RuntimeFolder { get; init; }
 
     public string DotnetProgram { get; init; } = "dotnet";
 

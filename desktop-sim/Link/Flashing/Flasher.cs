@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using NanoUpsampler.Link.Wires;
 
 namespace NanoUpsampler.Link.Flashing;
 
@@ -9,13 +8,13 @@ namespace NanoUpsampler.Link.Flashing;
 /// <param name="interrupt">Ends any step.</param>
 internal sealed class Flasher(FlashRequest request, Action<string, string> show, CancellationToken interrupt)
 {
-    private const int FlashSectorBytes = 4096;
-
     private static readonly TimeSpan BootPatience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan ServerPatience = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan BoardPatience = TimeSpan.FromSeconds(90);
-    private static readonly TimeSpan DownloadPatience = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan DotnetPatience = TimeSpan.FromMinutes(5);
 
     private readonly Nanoff _nanoff = new(request.NanoffProgram ?? PinnedNanoff(request), request.Port);
+    private readonly BoardPort _port = new(request.Port, interrupt);
     private readonly List<string[]> _commands = [];
 
     /// <summary>Those that have been run, each a program and its arguments.</summary>
@@ -28,19 +27,19 @@ internal sealed class Flasher(FlashRequest request, Action<string, string> show,
         : [request.DotnetProgram, "tool", "install", "nanoff", "--version", Nanoff.Version, "--tool-path", request.ToolFolder,
             "--allow-roll-forward"];
 
-    /// <summary>The commands that <see cref="Flash"/> would run on a usual board.</summary>
+    /// <summary>The commands that <see cref="Flash"/> would run on a blank board of the usual kind.</summary>
     /// <exception cref="LinkException">The image is given, and is not one.</exception>
     public List<string[]> Plan()
     {
         string imagePath = request.Build is null ? FirmwareImage.Read(request.ImagePath).Path : request.ImagePath;
+        string target = request.Target ?? ChipDetails.UsualTarget;
         string[]?[] commands =
         [
             BuildCommand,
             InstallCommand,
             _nanoff.ReadChip(),
-            _nanoff.WriteRuntime(request.Target ?? ChipDetails.UsualTarget, request.RuntimeVersion, isPico: false),
-            _nanoff.ReadRuntime(),
-            _nanoff.Deploy(imagePath),
+            _nanoff.WriteRuntime(target, request.RuntimeVersion, request.RuntimeFolder, isPico: false),
+            _nanoff.Write(imagePath, RuntimePackage.UsualDeploymentAddress, target, isPico: false),
         ];
         return [.. commands.OfType<string[]>()];
     }
@@ -48,33 +47,36 @@ internal sealed class Flasher(FlashRequest request, Action<string, string> show,
     /// <exception cref="LinkException">A step failed. The message says what to do.</exception>
     public BootLog Flash()
     {
-        OpenPort().Dispose();
+        _port.ThrowIfUnusable();
         BuildImage();
         var image = FirmwareImage.Read(request.ImagePath);
         InstallNanoff();
 
         show("Chip", $"asking the board on {request.Port}");
-        var chip = ChipDetails.Accept(Succeeded(RunNanoff(_nanoff.ReadChip(), BoardPatience)).Lines);
+        var chip = ChipDetails.Accept(RunNanoff(_nanoff.ReadChip(), run => run.ExitCode == 0).Lines);
         show("", chip.ToString());
 
         string target = request.Target ?? chip.Target;
-        show("Runtime", $"downloading {target} and writing it, which can take a minute or two");
-        Succeeded(RunNanoff(_nanoff.WriteRuntime(target, request.RuntimeVersion, chip.IsPico), DownloadPatience));
+        RuntimePackage runtime = FindRuntime(image, target, chip);
 
-        show("Compare", "asking the runtime for its native checksums");
-        var runtime = RuntimeDetails.Parse(RunThroughDebugger(_nanoff.ReadRuntime(), target).Lines);
-        runtime.ThrowIfUnfitFor(image);
-        show("", $"the image's {image.NativeChecksums.Count} match those of runtime {runtime.Version}");
+        show("Compare", "asking the chip what its flash holds");
+        FlashPart[] blanks = [.. FlashPart.Blanks(runtime.DeploymentAddress + image.Length, runtime.DeploymentEnd)];
+        FlashPart[]? leftovers = _port.FindDiffering(blanks, runtime, chip);
+        show("", leftovers is null ? $"writing runtime {runtime.Version}, which can take a minute or two" : "the runtime is already there");
+        if (leftovers is null)
+        {
+            WriteRuntime(runtime, target, chip);
+            leftovers = _port.FindDiffering(blanks, runtime, chip) ?? blanks;
+        }
 
         show("Deploy", image.Path);
-        RunThroughDebugger(_nanoff.Deploy(image.Path), target);
-        return Boot();
+        Erase(leftovers, target, chip);
+        RunNanoff(_nanoff.Write(image.Path, runtime.DeploymentAddress, target, chip.IsPico), Nanoff.HasWritten);
+        return _port.Boot(RuntimePackage.BaudRateOf(target), request.Timeout ?? BootPatience, show);
     }
 
     private static string PinnedNanoff(FlashRequest request) =>
         Path.Combine(request.ToolFolder, OperatingSystem.IsWindows() ? "nanoff.exe" : "nanoff");
-
-    private SerialWire OpenPort() => SerialWire.Open(request.Port, BootPatience, BootLog.BaudRate);
 
     private void BuildImage()
     {
@@ -96,7 +98,7 @@ internal sealed class Flasher(FlashRequest request, Action<string, string> show,
 
     private void RunDotnet(string[] command, string failure, string advice)
     {
-        ToolRun run = Run(command, DownloadPatience, "Install the .NET SDK, and put it on the PATH.");
+        ToolRun run = Run(command, DotnetPatience, "Install the .NET SDK, and put it on the PATH.");
         if (run.ExitCode is null)
         {
             throw new LinkException($"{failure}: dotnet hung, and was stopped. Check the network, or raise --timeout.");
@@ -110,34 +112,54 @@ internal sealed class Flasher(FlashRequest request, Action<string, string> show,
         }
     }
 
-    // An image whose console is on USB has taken the debugger's pins. The chip's loader works regardless, and with
-    // the first sector blank the core library is gone, so that nothing starts.
-    private ToolRun RunThroughDebugger(string[] command, string target)
+    private RuntimePackage FindRuntime(FirmwareImage image, string target, ChipDetails chip)
     {
-        ToolRun run = RunNanoff(command, BoardPatience);
-        if (Nanoff.Succeeded(run))
+        show("Runtime", $"looking for a build of {target} that fits the image");
+        using RuntimeServer? server =
+            request.RuntimeFolder is null ? new(RuntimeServer.Public, request.Timeout ?? ServerPatience, interrupt) : null;
+        string folder = request.RuntimeFolder ?? Nanoff.CacheOf(target);
+        RuntimePackage runtime = new RuntimeSearch(target, chip.FlashMegabytes, folder, server, line => show("", line))
+            .Find(image, request.RuntimeVersion);
+        show("", $"the image's {image.NativeChecksums.Count} native checksums match those of {runtime.Version}");
+        return runtime;
+    }
+
+    private void WriteRuntime(RuntimePackage runtime, string target, ChipDetails chip)
+    {
+        if (request.RuntimeFolder is string folder)
         {
-            return run;
+            Nanoff.ForgetOtherCopy(Path.Combine(folder, RuntimePackage.FileName(target, runtime.Version)), Nanoff.CacheOf(target));
         }
 
-        show("", "no answer, as when the console is on USB: removing the earlier firmware, and asking again");
+        RunNanoff(_nanoff.WriteRuntime(target, runtime.Version, request.RuntimeFolder, chip.IsPico), Nanoff.HasWritten);
+    }
+
+    private void Erase(FlashPart[] blanks, string target, ChipDetails chip)
+    {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("upsampler-");
         try
         {
-            string blank = Path.Combine(folder.FullName, "blank.bin");
-            File.WriteAllBytes(blank, [.. Enumerable.Repeat((byte)0xFF, FlashSectorBytes)]);
-            Succeeded(RunNanoff(_nanoff.OverwriteDeployment(target, blank), BoardPatience));
+            string path = Path.Combine(folder.FullName, "blank.bin");
+            foreach (FlashPart blank in blanks)
+            {
+                show("", $"erasing what an earlier image may have left at 0x{blank.Address:X}");
+                File.WriteAllBytes(path, blank.Bytes);
+                RunNanoff(_nanoff.Write(path, blank.Address, target, chip.IsPico), Nanoff.HasWritten);
+            }
         }
         finally
         {
             folder.Delete(recursive: true);
         }
-
-        return Succeeded(RunNanoff(command, BoardPatience));
     }
 
-    private ToolRun RunNanoff(string[] command, TimeSpan patience) =>
-        Run(command, patience, $"Set NANOFF to the path of nanoff {Nanoff.Version}, or unset it and delete {request.ToolFolder}.");
+    private ToolRun RunNanoff(string[] command, Func<ToolRun, bool> succeeded)
+    {
+        _port.WaitUntilPluggedIn();
+        ToolRun run = Run(
+            command, BoardPatience, $"Set NANOFF to the path of nanoff {Nanoff.Version}, or unset it and delete {request.ToolFolder}.");
+        return succeeded(run) ? run : throw new LinkException(_nanoff.Explain(run));
+    }
 
     private ToolRun Run(string[] command, TimeSpan patience, string adviceIfMissing)
     {
@@ -157,23 +179,7 @@ internal sealed class Flasher(FlashRequest request, Action<string, string> show,
     {
         if (Nanoff.IsRequest(line))
         {
-            show("", "the chip's loader does not answer: hold BOOT down until it does");
+            show("", "the chip's loader does not answer: hold BOOT down until the Boot step, then press EN");
         }
-    }
-
-    private ToolRun Succeeded(ToolRun run) => Nanoff.Succeeded(run) ? run : throw new LinkException(_nanoff.Explain(run));
-
-    // Plain text comes only after a reset, once a debugger has spoken to the runtime.
-    private BootLog Boot()
-    {
-        SerialWire wire = OpenPort();
-        using var channel = new LineChannel(wire, request.Port, interrupt);
-        show("Boot", wire.ResetBoard() ? "resetting the board" : "this port cannot reset the board: press EN");
-        TimeSpan patience = request.Timeout ?? BootPatience;
-        var log = BootLog.Read(channel, patience, line => show("", line));
-        return log.Lines.Count > 0
-            ? log
-            : throw new LinkException($"The image is deployed, but the board is silent: no text in {patience.TotalSeconds:0.#} s. "
-                + $"Open {request.Port} in a terminal at 921,600 baud, and press EN with BOOT released.");
     }
 }

@@ -3,6 +3,9 @@ namespace NanoUpsampler.Link.Flashing;
 /// <summary>One of the four images that a clone of the repository builds.</summary>
 internal sealed record ImageBuild(string ProjectFolder, bool WithI2s, bool ConsoleOnUsb)
 {
+    /// <summary>Whether the image calls the drivers' native methods itself, and so passes by their locks.</summary>
+    public bool DirectCalls { get; init; } = true;
+
     public string ImagePath =>
         Path.Combine(ProjectFolder, "bin", "Release", $"NanoUpsampler{(WithI2s ? "-i2s" : "")}{(ConsoleOnUsb ? "-usb" : "")}.bin");
 
@@ -13,7 +16,8 @@ internal sealed record ImageBuild(string ProjectFolder, bool WithI2s, bool Conso
         {
             string[] i2s = WithI2s ? ["-p:I2s=true"] : [];
             string[] usb = ConsoleOnUsb ? ["-p:ConsolePort=usb"] : [];
-            return ["build", ProjectFolder, "-c", "Release", .. i2s, .. usb];
+            string[] calls = DirectCalls ? [] : ["-p:DirectCalls=false"];
+            return ["build", ProjectFolder, "-c", "Release", .. i2s, .. usb, .. calls];
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
@@ -10,7 +9,6 @@ namespace NanoUpsampler.Link.Flashing;
 /// <param name="ExitCode">Null if it fell silent and was stopped.</param>
 internal sealed record ToolRun(IReadOnlyList<string> Lines, int? ExitCode)
 {
-    private const int MostLines = 10_000;
     private const int PollMilliseconds = 50;
 
     // A build server that the program leaves running keeps the pipes open.
@@ -19,30 +17,28 @@ internal sealed record ToolRun(IReadOnlyList<string> Lines, int? ExitCode)
     public string LastLine => Lines is [.., var last] ? last : "";
 
     /// <param name="command">The program, then its arguments. No shell sees them.</param>
-    /// <param name="patience">The longest silence.</param>
+    /// <param name="patience">The longest silence. Any output ends one, with or without a line end.</param>
     /// <param name="heard">Gets each line as it comes.</param>
     /// <param name="interrupt">Stops the program.</param>
     /// <exception cref="Win32Exception">It did not start.</exception>
     public static ToolRun Of(IReadOnlyList<string> command, TimeSpan patience, Action<string> heard, CancellationToken interrupt)
     {
         using Process process = Start(command);
-        var unread = new ConcurrentQueue<string>();
-        Task reading = Task.WhenAll(ReadInto(unread, process.StandardOutput), ReadInto(unread, process.StandardError));
+        ToolOutput[] streams = [new(process.StandardOutput), new(process.StandardError)];
         var lines = new List<string>();
-        var silence = Stopwatch.StartNew();
         try
         {
             while (!process.WaitForExit(PollMilliseconds))
             {
                 interrupt.ThrowIfCancellationRequested();
                 TakeLines();
-                if (silence.Elapsed > patience)
+                if (streams.All(stream => stream.Silence > patience))
                 {
                     return new ToolRun(lines, null);
                 }
             }
 
-            reading.Wait(LastOutputWait, interrupt);
+            Task.WhenAll(streams.Select(stream => stream.Reading)).Wait(LastOutputWait, interrupt);
             TakeLines();
             return new ToolRun(lines, process.ExitCode);
         }
@@ -55,16 +51,10 @@ internal sealed record ToolRun(IReadOnlyList<string> Lines, int? ExitCode)
 
         void TakeLines()
         {
-            while (lines.Count < MostLines && unread.TryDequeue(out string? line))
+            foreach (string line in streams.SelectMany(stream => stream.TakeLines()))
             {
                 lines.Add(line);
                 heard(line);
-                silence.Restart();
-            }
-
-            if (lines.Count == MostLines)
-            {
-                unread.Clear();
             }
         }
     }
@@ -85,19 +75,4 @@ internal sealed record ToolRun(IReadOnlyList<string> Lines, int? ExitCode)
         process.StandardInput.Close();
         return process;
     }
-
-    private static Task ReadInto(ConcurrentQueue<string> lines, StreamReader stream) => Task.Factory.StartNew(
-        () =>
-        {
-            while (stream.ReadLine() is string line)
-            {
-                if (!string.IsNullOrWhiteSpace(line))
-                {
-                    lines.Enqueue(LineChannel.Printable(line.Trim()));
-                }
-            }
-        },
-        CancellationToken.None,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
 }

@@ -31,13 +31,14 @@ internal sealed class PseudoTerminal : IDisposable
 
     public string Name { get; }
 
-    /// <summary>Whether the port is set to the speed at which the runtime prints. The numbers are TCGETS, CBAUD and B921600.</summary>
-    public bool IsAt921600Baud
+    /// <summary>0 for any but these two. The numbers are TCGETS, CBAUD, B115200 and B921600.</summary>
+    public int BaudRate
     {
         get
         {
             uint[] termios = new uint[16];
-            return Control(_master, 0x5401, termios) == 0 && (termios[2] & 0x100F) == 0x1007;
+            uint code = Control(_master, 0x5401, termios) == 0 ? termios[2] & 0x100F : 0;
+            return code switch { 0x1002 => 115_200, 0x1007 => 921_600, _ => 0 };
         }
     }
 

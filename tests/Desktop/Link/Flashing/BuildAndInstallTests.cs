@@ -8,14 +8,15 @@ namespace NanoUpsampler.Tests.Link.Flashing;
 public sealed class BuildAndInstallTests
 {
     [TestMethod]
-    [DataRow(false, false, "NanoUpsampler.bin", "")]
-    [DataRow(true, false, "NanoUpsampler-i2s.bin", " -p:I2s=true")]
-    [DataRow(false, true, "NanoUpsampler-usb.bin", " -p:ConsolePort=usb")]
-    [DataRow(true, true, "NanoUpsampler-i2s-usb.bin", " -p:I2s=true -p:ConsolePort=usb")]
-    public void TheImageIsBuiltEachTimeAndNanoffIsInstalledOnce(bool withI2s, bool consoleOnUsb, string file, string properties)
+    [DataRow(false, false, true, "NanoUpsampler.bin", "")]
+    [DataRow(true, false, true, "NanoUpsampler-i2s.bin", " -p:I2s=true")]
+    [DataRow(false, true, false, "NanoUpsampler-usb.bin", " -p:ConsolePort=usb -p:DirectCalls=false")]
+    [DataRow(true, true, true, "NanoUpsampler-i2s-usb.bin", " -p:I2s=true -p:ConsolePort=usb")]
+    public void TheImageIsBuiltEachTimeAndNanoffIsInstalledOnce(bool i2s, bool consoleOnUsb, bool direct, string file, string properties)
     {
         using var board = new BoardOnUsb();
-        FlashRequest request = Request(board, new ImageBuild(board.Folder.PathOf("image"), withI2s, consoleOnUsb), $"""
+        var image = new ImageBuild(board.Folder.PathOf("image"), i2s, consoleOnUsb) { DirectCalls = direct };
+        FlashRequest request = Request(board, image, $"""
             echo "$*" >> dotnet.log
             case $1 in
                 build) mkdir -p image/bin/Release; cp 'an image.bin' image/bin/Release/{file} ;;
@@ -64,7 +65,7 @@ public sealed class BuildAndInstallTests
         using var board = new BoardOnUsb();
         using var interrupt = new CancellationTokenSource();
         board.Folder.Write("chip.fault", "echo $$ > pid; echo 'Hold down the BOOT'; sleep 600");
-        var request = new FlashRequest(board.Port, board.Image) { NanoffProgram = board.Nanoff };
+        var request = new FlashRequest(board.Port, board.Image) { NanoffProgram = board.Nanoff, RuntimeFolder = board.RuntimeFolder };
         var flasher = new Flasher(request, (step, _) => interrupt.CancelAfter(step == "" ? 0 : Timeout.Infinite), interrupt.Token);
 
         Assert.ThrowsExactly<OperationCanceledException>(flasher.Flash);
@@ -74,6 +75,7 @@ public sealed class BuildAndInstallTests
     private static FlashRequest Request(BoardOnUsb board, ImageBuild build, string dotnetScript) => new(board.Port, build.ImagePath)
     {
         Build = build,
+        RuntimeFolder = board.RuntimeFolder,
         ToolFolder = board.Folder.PathOf("tool"),
         DotnetProgram = board.WriteProgram("dotnet", $"#!/bin/sh\ncd {board.Folder.Root}\n{dotnetScript}\n"),
     };

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace NanoUpsampler.Tests.Link.Flashing;
 
-/// <summary>The only class that sets NANOFF, and its tests run one at a time.</summary>
+/// <summary>The only class that sets NANOFF and NANO_RUNTIMES, and its tests run one at a time.</summary>
 [TestClass]
 public sealed class FlashCommandTests
 {
@@ -12,46 +12,85 @@ public sealed class FlashCommandTests
         using var board = new BoardOnUsb();
         string shown = Flash(board).Succeeded().Out;
 
-        Assert.AreEqual("chip update compare deploy", board.Steps);
-        Assert.AreEqual("ESP32_REV0", board.Read("runtime"));
-        Assert.AreEqual("calibration", board.Read("storage"));
-        CollectionAssert.AreEqual(Images.Usual, File.ReadAllBytes(board.Folder.PathOf("deployment")));
-        Assert.MatchesRegex(@"(?s)Chip .*4 MB.*Runtime .*Compare .*2 match.*1\.17\.0\.42.*Deploy .*Boot .*395 Hz\nPASSED", shown);
+        Assert.AreEqual("chip update deploy", board.Steps);
+        Assert.AreEqual("ESP32_REV0-1.17.0.42", board.Read("runtime"));
+        board.AssertHoldsOnlyTheImageAndItsStorage();
+        Assert.MatchesRegex(@"(?s)Chip .*4 MB.*Runtime .*2 native.*1\.17\.0\.42.*Compare .*Deploy .*Boot .*395 Hz\nPASSED", shown);
     }
 
     [TestMethod]
     public void ADryRunRunsNothingAndListsWhatARealRunRuns()
     {
         using var board = new BoardOnUsb();
-        JsonElement plan = Flash(board, "--dry-run", "--json").Succeeded().Json;
-        Assert.Contains($"--deploy --image '{board.Image}'", Flash(board, "--dry-run").Succeeded().Out);
+        JsonElement plan = Flash(board, "--runtime", "1.17.0.42", "--dry-run", "--json").Succeeded().Json;
+        Assert.Contains($"--deploy --image '{board.Image}' --address 0x1E0000", Flash(board, "--dry-run").Succeeded().Out);
         Assert.AreEqual("", board.Steps);
 
         JsonElement done = Flash(board, "--json").Succeeded().Json;
-        Assert.AreEqual(4, plan.GetProperty("commands").GetArrayLength());
+        Assert.AreEqual(3, plan.GetProperty("commands").GetArrayLength());
         Assert.IsTrue(JsonElement.DeepEquals(plan.GetProperty("commands"), done.GetProperty("commands")));
         CollectionAssert.AreEqual(board.BootLines, done.GetProperty("bootLog").Deserialize<string[]>());
+        Assert.IsTrue(done.GetProperty("passed").GetBoolean());
+        Assert.AreEqual(JsonValueKind.Null, done.GetProperty("fault").ValueKind);
     }
 
     [TestMethod]
-    public void ABoardWhoseConsoleIsOnUsbIsFlashedThroughItsLoader()
+    public void DirectCallsAreLeftOutOnlyWhenAsked()
     {
-        using var board = new BoardOnUsb();
-        board.Folder.Write("console-on-usb", "");
-        Flash(board).Succeeded();
-
-        Assert.AreEqual("chip update compare blank compare deploy", board.Steps);
-        Assert.AreEqual("calibration", board.Read("storage"));
-        CollectionAssert.AreEqual(Images.Usual, File.ReadAllBytes(board.Folder.PathOf("deployment")));
+        Assert.Contains("-p:DirectCalls=false", Tool.Run("flash", "--port", "any", "--dry-run", "--no-direct-calls").Succeeded().Out);
+        Assert.DoesNotContain("DirectCalls", Tool.Run("flash", "--port", "any", "--dry-run").Succeeded().Out);
     }
 
     [TestMethod]
-    public void AConsoleThatTakesTheUsbPortBetweenTwoStepsIsRemovedToo()
+    public void ARuntimeThatIsThereIsKeptAndALongerImageIsErased()
     {
         using var board = new BoardOnUsb();
-        board.Folder.Write("deploy.fault", "rm deploy.fault; touch console-on-usb");
         Flash(board).Succeeded();
-        Assert.AreEqual("chip update compare deploy blank deploy", board.Steps);
+        board.Put(0x1E0000 + Images.Usual.Length, Images.Usual);
+        board.Put(0x39FFFF, [0]);
+        board.Folder.Write("steps", "");
+
+        Assert.Contains("already there", Flash(board).Succeeded().Out);
+        Assert.AreEqual("chip blank blank deploy", board.Steps);
+        board.AssertHoldsOnlyTheImageAndItsStorage();
+    }
+
+    [TestMethod]
+    [DataRow(0x1010)]
+    [DataRow(0x8010)]
+    [DataRow(0x10010)]
+    public void ARuntimeWithAnyPartChangedIsWrittenAgain(int address)
+    {
+        using var board = new BoardOnUsb();
+        Dictionary<string, byte[]> files = Runtimes.Files();
+        board.Put(0x1000, files["bootloader.bin"]);
+        board.Put(0x8000, files["partitions_4mb.bin"]);
+        board.Put(0x10000, files["nanoCLR.bin"]);
+        board.Folder.Write("deploy.fault", "fail 4003 'Enough.'");
+        Flash(board).Refused("Enough");
+        board.Put(address, [0x5A]);
+        Flash(board).Refused("Enough");
+        Assert.AreEqual("chip deploy chip update deploy", board.Steps);
+    }
+
+    [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void WhenTheLoaderCannotReadTheFlashTheWholeDeploymentAreaIsErased(bool itSeemsBlank)
+    {
+        using var board = new BoardOnUsb { LoaderReads = itSeemsBlank ? flash => [.. flash.Select(_ => (byte)0xFF)] : null };
+        board.Put(0x1E0000, new byte[0x1C0000]);
+        Flash(board).Succeeded();
+        board.AssertHoldsOnlyTheImageAndItsStorage();
+    }
+
+    [TestMethod]
+    public void TheImageGoesWhereTheRuntimesPartitionTableSays()
+    {
+        using var board = new BoardOnUsb();
+        Runtimes.Save(board.RuntimeFolder, "ESP32_REV0", "1.12.0.1", Runtimes.Files(deploymentAddress: 0x1B0000));
+        Flash(board, "--runtime", "1.12.0.1").Succeeded();
+        board.AssertHoldsOnlyTheImageAndItsStorage(0x1B0000);
     }
 
     [TestMethod]
@@ -59,16 +98,40 @@ public sealed class FlashCommandTests
     {
         using var board = new BoardOnUsb();
         board.Folder.Write("crystal", "26MHz");
+        Runtimes.Save(board.RuntimeFolder, "ESP32_PSRAM_XTAL26_REV0", "1.17.0.42", Runtimes.Files(build: "26 MHz"));
+        Runtimes.Save(board.RuntimeFolder, "ESP32_REV3", "1.17.0.42", Runtimes.Files());
         Flash(board).Succeeded();
-        Assert.AreEqual("ESP32_PSRAM_XTAL26_REV0", board.Read("runtime"));
+        Assert.AreEqual("ESP32_PSRAM_XTAL26_REV0-1.17.0.42", board.Read("runtime"));
         Assert.Contains("--fwversion", Flash(board, "--target", "ESP32_REV3", "--runtime", "1.17.0.42", "--json").Succeeded().Out);
-        Assert.AreEqual("ESP32_REV3", board.Read("runtime"));
+        Assert.AreEqual("ESP32_REV3-1.17.0.42", board.Read("runtime"));
+    }
+
+    [TestMethod]
+    public void ThePicoRuntimeIsHeardAtItsOwnBaudRate()
+    {
+        using var board = new BoardOnUsb { BootBaudRate = 115_200 };
+        Runtimes.Save(board.RuntimeFolder, "ESP32_PICO", "1.17.0.42", Runtimes.Files());
+        Flash(board, "--target", "ESP32_PICO").Succeeded();
+    }
+
+    [TestMethod]
+    public void APortThatIsUnpluggedAndComesBackIsWaitedFor()
+    {
+        using var board = new BoardOnUsb();
+        foreach (string step in new[] { "chip", "update", "deploy" })
+        {
+            board.Folder.Write($"{step}.fault", "trap 'mv port gone; (sleep 0.5; mv gone port) > /dev/null 2>&1 &' EXIT");
+        }
+
+        Flash(board).Succeeded();
+        Assert.AreEqual("chip update deploy", board.Steps);
     }
 
     [TestMethod]
     [DataRow("chip", "ESP32-S3 (ESP32-S3 (QFN56) (revision v0.2))", "ESP32-S3, which has no DAC")]
     [DataRow("chip", "ESP32-C3", "ESP32-C3, which has no DAC")]
     [DataRow("chip", "ESP32-S2 (ESP32-S2FH4 (revision v0.0))", "other pins")]
+    [DataRow("cores", "Single", "single core")]
     [DataRow("flash", "2MB", "2 MB of flash, which is too little")]
     [DataRow("chip.fault", "exit 0", "did not name the chip")]
     [DataRow("chip.fault", "fail 4000 'Error executing command. (Failed to connect)'", "Failed to connect)\". Check that the port")]
@@ -83,22 +146,36 @@ public sealed class FlashCommandTests
     }
 
     [TestMethod]
-    [DataRow("update.fault", "fail 9007", "Check the network")]
-    [DataRow("update.fault", "fail 9005", "no such runtime")]
-    [DataRow("update.fault", "echo 'No operation was performed with the options supplied.'; exit 0", "No operation")]
-    [DataRow("compare.fault", "fail 2001 'Error occurred with listing nano devices.'", "does not answer")]
-    [DataRow("compare.fault", "echo 'DeviceInfo is not valid!'; exit 0", "listed none")]
-    [DataRow("natives", "  mscorlib v100.5.0.24, checksum 0x1549C856", "lacks System.Device.Dac")]
-    [DataRow(
-        "natives",
-        "  mscorlib v100.5.0.25, checksum 0x0BADF00D\n  System.Device.Dac v100.0.0.6, checksum 0x02B3E860",
-        "mscorlib has the checksum 0x0BADF00D in the runtime and 0x1549C856 in the image. Give --runtime")]
-    public void WithoutAMatchingRuntimeNothingIsDeployed(string file, string text, string words)
+    [DataRow("fail 9006 'Can not create temporary folder to download firmware.'", "cannot write its cache")]
+    [DataRow("echo 'Writing at 0x00010000'; fail 4000 'No response for command FlashDeflData'", "another cable")]
+    [DataRow("echo 'No operation was performed with the options supplied.'; exit 0", "No operation")]
+    public void WhenTheRuntimeIsNotWrittenNothingIsDeployed(string fault, string words)
     {
         using var board = new BoardOnUsb();
-        board.Folder.Write(file, text);
+        board.Folder.Write("update.fault", fault);
         Flash(board).Refused(words);
         Assert.DoesNotContain("deploy", board.Steps);
+    }
+
+    [TestMethod]
+    [DataRow("1.17.0.1", "lacks System.Device.Dac")]
+    [DataRow("2.0.0.1", "needs mscorlib with the checksum 0x1549C856. Leave out --runtime")]
+    [DataRow("1.2.3.4", "no such runtime")]
+    public void WithoutAMatchingRuntimeNothingIsWritten(string version, string words)
+    {
+        using var board = new BoardOnUsb();
+        Runtimes.Save(board.RuntimeFolder, "ESP32_REV0", "1.17.0.1", Runtimes.Files(withDac: false));
+        Runtimes.Save(board.RuntimeFolder, "ESP32_REV0", "2.0.0.1", Runtimes.Files(core: Runtimes.CoreOfVersion2));
+        Flash(board, "--runtime", version).Refused(words, "Nothing was written");
+        Assert.AreEqual("chip", board.Steps);
+    }
+
+    [TestMethod]
+    public void ProgressWithNoLineEndIsNotSilence()
+    {
+        using var board = new BoardOnUsb();
+        board.Folder.Write("chip.fault", "for dot in $(seq 25); do printf .; sleep 0.2; done; echo; fail 4003 'Enough.'");
+        Flash(board, "--timeout", "3").Refused("Enough");
     }
 
     [TestMethod]
@@ -120,18 +197,13 @@ public sealed class FlashCommandTests
     }
 
     [TestMethod]
-    [DataRow("self-test failed", "Self-test FAILED: linear. Do not trust this build on this runtime.", BoardOnUsb.SettingsLine)]
-    [DataRow("stopped", "Self-test passed.", "Stopped. halfband needs a factor that is a power of two.")]
-    [DataRow("does not match", "* Invalid native checksum: mscorlib 0x1549C856!=0x0BADF00D *", "Done.")]
-    [DataRow("did not report", "NanoUpsampler 1.0.0", "Done.")]
-    [DataRow("ended after", "Self-test passed.", "Done.")]
-    public void ABootThatGoesWrongIsAFailedCheck(string words, string first, string last)
+    public void ABootThatGoesWrongIsAFailedCheck()
     {
-        using var board = new BoardOnUsb { BootLines = [first, last] };
+        using var board = new BoardOnUsb { BootLines = ["Self-test passed.", "Done."] };
         ToolResult result = Flash(board);
         Assert.AreEqual(1, result.ExitCode, result.Error);
-        Assert.Contains(first, result.Out);
-        Assert.MatchesRegex($"FAILED .*{words}", result.Out);
+        Assert.Contains("Self-test passed.", result.Out);
+        Assert.MatchesRegex("FAILED .*ended after", result.Out);
     }
 
     [TestMethod]
@@ -140,6 +212,7 @@ public sealed class FlashCommandTests
         using var board = new BoardOnUsb();
         string notes = board.Folder.Write("notes.txt", "not an image");
         Flash(board, "--i2s").Refused("cannot go with --image");
+        Flash(board, "--no-direct-calls").Refused("cannot go with --image");
         Flash(board, "--console", "wifi").Refused("pins or usb");
         Flash(board, "--target", "../other").Refused("--target must be like ESP32_REV0");
         Flash(board, "--target", "ESP32_S3_BLE").Refused("another series");
@@ -148,6 +221,8 @@ public sealed class FlashCommandTests
         Tool.Run("flash", "--port", notes, "--image", board.Image).Refused("does not open as a serial port");
         Tool.Run("flash", "--port", board.Port, "--image", notes).Refused("not a firmware image");
         Tool.Run("flash", "--port", board.Port, "--image", board.Folder.Root).Refused("no file");
+        Directory.Delete(board.RuntimeFolder, recursive: true);
+        Flash(board).Refused("NANO_RUNTIMES must name a folder");
         Assert.AreEqual("", board.Steps);
     }
 
@@ -160,11 +235,16 @@ public sealed class FlashCommandTests
     }
 
     [TestCleanup]
-    public void ForgetTheStandIn() => Environment.SetEnvironmentVariable("NANOFF", null);
+    public void ForgetTheStandIn()
+    {
+        Environment.SetEnvironmentVariable("NANOFF", null);
+        Environment.SetEnvironmentVariable("NANO_RUNTIMES", null);
+    }
 
     private static ToolResult Flash(BoardOnUsb board, params string[] options)
     {
         Environment.SetEnvironmentVariable("NANOFF", board.Nanoff);
+        Environment.SetEnvironmentVariable("NANO_RUNTIMES", board.RuntimeFolder);
         return Tool.Run(["flash", "--port", board.Port, "--image", board.Image, .. options]);
     }
 }
