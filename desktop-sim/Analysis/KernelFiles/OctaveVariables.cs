@@ -16,7 +16,7 @@ internal static partial class OctaveVariables
         }
 
         Match[] arrays = all.Length > 1 ? Array.FindAll(all, each => ArrayType().IsMatch(each.Groups["type"].ValueSpan)) : all;
-        Match[] lists = Array.FindAll(arrays, each => arrays.Length == 1 || !SourceArrays.IsOneAndZeros(each.Groups["data"].ValueSpan));
+        Match[] lists = Array.FindAll(arrays, each => arrays.Length == 1 || !IsFirDenominator(each));
         Match only = lists switch
         {
             [Match one] => one,
@@ -37,14 +37,16 @@ internal static partial class OctaveVariables
         return CoefficientList.InPlace(text, only.Groups["data"]);
     }
 
+    private static bool IsFirDenominator(Match array) =>
+        SourceArrays.IsOneAndZeros(CoefficientList.WithoutComments(array.Groups["data"].Value));
+
     private static string Names(IEnumerable<Match> variables) =>
         string.Join(", ", variables.Take(8).Select(each => $"'{KernelText.Excerpt(each.Groups["name"].Value)}'"));
 
     // An array of integers has its shape on the line after "ndims".
     [GeneratedRegex(
-        @"(?m)^[#%] name: (?<name>\S+)\s*\n[#%] type: (?<type>.*\S)\s*\n([#%] ndims.*\s+.*\n|[#%] (rows|columns).*\s*\n)*"
-            + @"(?<data>([^#%\n].*|\n)*)",
-        RegexOptions.NonBacktracking)]
+        @"(?m)^[#%] name: (?<name>\S+)\s+[#%] type: (?<type>[\w ]{0,40}(scalar|matrix|range|string|struct|cell|bool)) *\n"
+            + @"(\s{0,9}[#%] ndims.*\s+.*\n)?(?<data>(?s:.)*?)(?=^[#%] name: |\z)")]
     private static partial Regex Variable();
 
     [GeneratedRegex("matrix|range")]

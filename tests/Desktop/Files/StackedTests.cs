@@ -21,6 +21,8 @@ public sealed class StackedTests
             Column("t", Times) + Column("y", Sine),
             Row("t", Times) + Row("y", Sine),
             Row("y", Sine) + Column("time", Times),
+            (Row("t", Times) + Row("y", Sine)).Replace('\n', '\r'),
+            $"# name: bench\n# type: log\nt,y\n{string.Concat(Times.Zip(Sine, (time, value) => $"{time},{value}\n"))}",
             range + Row("y", Sine),
             settings + Column("t", Times) + Row("y", Sine),
             Matrix("both", [Times, Sine]),

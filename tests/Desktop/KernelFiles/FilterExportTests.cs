@@ -31,6 +31,8 @@ public sealed class FilterExportTests : IDisposable
         "radix=10;\ncoefdata=\n-1,3,\n3,-1;",
         "memory_initialization_radix=10;\nmemory_initialization_vector=\n-0.5 1.5 1.5 -0.5;",
         "-0.5 1.5\n1.5 -0.5",
+        "# name: mine\n# type: lowpass\n-0.5 1.5 1.5 -0.5",
+        "# name: h\n# type: matrix\n# rows: 4\n# columns: 1\n -0.5\n 1.5\n# the middle\n 1.5\n -0.5\n",
         "# name: h\n# type: int16 matrix\n# ndims: 2\n 1 4\n  -1\n  3\n  3\n  -1\n",
     ];
 

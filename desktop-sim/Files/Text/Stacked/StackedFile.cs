@@ -126,7 +126,9 @@ internal sealed partial record StackedFile(string Format, List<Variable> Used, L
         : variable.Channels > 1 ? $"{variable.Name}_{channel + 1}"
         : variable.Name;
 
-    [GeneratedRegex(@"(?<qucs>\A\W*<Qucs Dataset)|(?m:^\W*[#%] name: .*\s+[#%] type: )", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"(?<qucs>\A\W*<Qucs Dataset)|[#%] name: \S+\s+[#%] type: [\w ]*(scalar|matrix|range|string|struct|cell|bool) *[\r\n]",
+        RegexOptions.NonBacktracking)]
     private static partial Regex Signature();
 
     [GeneratedRegex(@"^(?!.*(complex|sparse|diagonal|permutation)).*(matrix|range)$")]
