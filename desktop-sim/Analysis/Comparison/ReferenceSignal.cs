@@ -42,22 +42,13 @@ internal sealed class ReferenceSignal
         double frequency = signal.FrequencyHz / rateHz;
         bool isPeriodic = signal.Shape is "sine" or "square" or "triangle";
         int inputs = (2 * Margin) + (isPeriodic ? WholeCycles(frequency, MaxOutputs / factor) : UsualInputs);
-
-        // These two have no shape between samples, so the right answer is the band-limited curve through them.
-        double[]? samples = signal.Shape is "noise" or "impulse"
-            ? [.. Enumerable.Range(-2 * Margin, inputs).Select(index => signal.At(index, rateHz, inputs))]
-            : null;
         return new(Outputs(0), () => Outputs(0.5), factor, Margin * factor, signal.Shape == "sine" ? frequency : null);
 
-        double[] Outputs(double offset)
-        {
-            double[][]? phases = samples is null
-                ? null
-                : [.. Enumerable.Range(0, factor).Select(phase => BandLimited.Shift(samples, (phase + offset) / factor))];
-            return [.. Enumerable.Range(0, inputs * factor).Select(Output)];
+        double At(double index) => signal.At(index, rateHz, inputs);
 
-            double Output(int index) => phases?[index % factor][index / factor] ?? signal.At((index + offset) / factor, rateHz, inputs);
-        }
+        double[] Outputs(double offset) => signal.IsContinuous
+            ? [.. Enumerable.Range(0, inputs * factor).Select(index => At((index + offset) / factor))]
+            : BandLimited.Upsampled([.. Enumerable.Range(-2 * Margin, inputs).Select(index => At(index))], factor, offset);
     }
 
     /// <summary>A recording, with its mean as the bias.</summary>

@@ -6,7 +6,7 @@ namespace NanoUpsampler.Analysis;
 internal sealed class TestSignal
 {
     public const string Classic = "sine:50";
-    public const string Forms = "sine:HZ, square:HZ, triangle:HZ, chirp:HZ:HZ, noise, dc or impulse";
+    public const string Forms = "sine:HZ, square:HZ, triangle:HZ, chirp:HZ:HZ, noise, dc, step or impulse";
 
     private const double HighestHz = 1e9;
 
@@ -25,9 +25,12 @@ internal sealed class TestSignal
 
     public double HighestFundamentalHz => Math.Max(FrequencyHz, _endHz);
 
+    /// <summary>False for a signal that is only a run of samples. Between them it is taken to be the band-limited curve.</summary>
+    public bool IsContinuous => Shape is not ("noise" or "impulse");
+
     public static TestSignal Parse(string spec) => spec.ToLowerInvariant().Split(':') switch
     {
-        [("noise" or "dc" or "impulse") and var shape] => new(spec, shape),
+        [("noise" or "dc" or "step" or "impulse") and var shape] => new(spec, shape),
         [("sine" or "square" or "triangle") and var shape, var hz] => new(spec, shape, Hertz(hz, spec, zeroAllowed: false)),
         ["chirp", var from, var to] => new(spec, "chirp", Hertz(from, spec, zeroAllowed: true), Hertz(to, spec, zeroAllowed: true)),
         _ => throw new RefusedException($"'{spec}' is not a signal. Choose {Forms}."),
@@ -36,7 +39,8 @@ internal sealed class TestSignal
     /// <summary>The value at sample <paramref name="index"/>, which may be fractional.</summary>
     /// <param name="index">Time, in samples.</param>
     /// <param name="rateHz">Samples a second. Noise takes a new value, and an impulse lasts, for one sample.</param>
-    /// <param name="length">The samples that a chirp takes for one sweep, after which it starts again.</param>
+    /// <param name="length">The samples that a chirp takes for one sweep, after which it starts again. A step comes a quarter
+    /// of the way through them.</param>
     public double At(double index, double rateHz, long length)
     {
         double cycles = index * FrequencyHz / rateHz;
@@ -49,18 +53,21 @@ internal sealed class TestSignal
             "chirp" => Chirp(index % length / rateHz, length / rateHz),
             "noise" => Noise((long)Math.Floor(index)),
 
+            // Midway between two samples, so that it waits for a reading as long as steps do on average.
+            "step" => index < Math.Max(length / 4, 1) - 0.5 ? -1 : 1,
+
             // Late enough to show the whole response of the longest table, since history starts full of the first sample.
             "impulse" => (long)Math.Floor(index) == Math.Min(KernelTable.MaxTaps, length / 2) ? 1 : 0,
             _ => 1,
         };
     }
 
-    /// <summary>The value from a generator that runs for ever: a chirp sweeps, and an impulse comes, once in 200 samples.</summary>
+    /// <summary>The value from a generator that runs for ever: a chirp, a step or an impulse comes once in 200 samples.</summary>
     public double Repeating(double seconds, double rateHz)
     {
         const int Samples = 200;
         double index = seconds * rateHz;
-        return At(Shape == "impulse" ? index % Samples : index, rateHz, Samples);
+        return At(Shape is "impulse" or "step" ? index % Samples : index, rateHz, Samples);
     }
 
     private double Chirp(double seconds, double sweepSeconds) =>

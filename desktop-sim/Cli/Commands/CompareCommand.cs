@@ -106,22 +106,32 @@ internal sealed class CompareCommand
     private Comparison OnFile(ParseResult parsed, SignalFile file, KernelSet kernelSet, int factor)
     {
         ChannelReader channel = file.ReadChannel(_input.Channel(parsed), parsed.GetValue(_rate) * factor);
-        if (file.RateHz / channel.RateHz is double step && Math.Abs(Math.IEEERemainder(step, 1)) > 1e-6 * step)
-        {
-            _terminal.Warn($"the file's {file.RateHz:G7} Hz is brought to {channel.RateHz:G7} Hz by straight lines, "
-                + "which blurs the ranking. Without --rate, its own samples are used.");
-        }
-
-        var part = LoudestPart.Choose(block =>
-        {
-            _terminal.Interrupt.ThrowIfCancellationRequested();
-            return channel.Read(block);
-        });
+        LoudestPart part = ChoosePart(parsed, file, channel);
         var reference = ReferenceSignal.Recorded(part.Samples, factor, kernelSet.Tables);
         string source = Path.GetFileName(file.Path) + (file.ChannelNames.Count > 1 ? $" ({channel.Name})" : "");
         Score[] ranking = kernelSet.Rank(reference, _terminal.Interrupt);
         return new(KernelText.Printable(source), channel.RateHz / factor, reference, kernelSet, ranking, part);
     }
+
+    // The reader joins a file's samples with straight lines, against which linear would be perfect.
+    private LoudestPart ChoosePart(ParseResult parsed, SignalFile file, ChannelReader wanted)
+    {
+        double? ownHz = file.RateHz ?? (wanted.RateHz * Math.Min((double)file.Frames / wanted.Samples, 1));
+        if (ownHz / wanted.RateHz is not double step || Math.Abs(Math.IEEERemainder(step, 1)) <= 1e-6 * step)
+        {
+            return LoudestPart.Choose(Reading(wanted));
+        }
+
+        _terminal.Warn($"the file has {ownHz:G7} samples a second and the outputs {wanted.RateHz:G7}, "
+            + "so the band-limited curve through its samples is taken as the original.");
+        return LoudestPart.ChooseResampled(Reading(file.ReadChannel(_input.Channel(parsed), ownHz)), step);
+    }
+
+    private Func<double[], int> Reading(ChannelReader channel) => block =>
+    {
+        _terminal.Interrupt.ThrowIfCancellationRequested();
+        return channel.Read(block);
+    };
 
     private void WriteJson(Comparison comparison) => _terminal.WriteJson(new
     {

@@ -63,6 +63,24 @@ public sealed class CompareTests : IDisposable
         }
     }
 
+    // The file has 1,000 samples a second, and the outputs 4,000 or 1,200.
+    [TestMethod]
+    [DataRow(1000, false)]
+    [DataRow(300, false)]
+    [DataRow(1000, true)]
+    public void AFileAtAnotherRateIsScoredAgainstTheWaveThatItSampled(int rateHz, bool isUneven)
+    {
+        double frequency = 37.0 / rateHz;
+        double[] times = [.. Enumerable.Range(0, 4000).Where(n => !isUneven || n % 900 is < 400 or > 403).Select(n => n / 1000.0)];
+        string file = _folder.Write("wave.csv", "Time,V\n" + string.Concat(times.Select(time => $"{time},{double.SinPi(74 * time):0.000000}\n")));
+
+        double snrDb = Rows(file, "--factor", "4", "--rate", $"{rateHz}")["linear"].GetProperty("snrDb").GetDouble();
+
+        double Gain(double f) => Math.Pow(double.SinPi(f) / (4 * double.SinPi(f / 4)), 2);
+        double error = Math.Pow(1 - Gain(frequency), 2) + Enumerable.Range(1, 3).Sum(image => Math.Pow(Gain(image + frequency), 2));
+        Assert.AreEqual(-10 * Math.Log10(error), snrDb, isUneven ? 4 : 0.1);
+    }
+
     [TestMethod]
     [DataRow("dc", "hold", "hold")]
     [DataRow("sine:2", "linear", "lagrange3")]
@@ -81,6 +99,7 @@ public sealed class CompareTests : IDisposable
     [DataRow("chirp:0:60", 2)]
     [DataRow("noise", 2)]
     [DataRow("impulse", 2)]
+    [DataRow("step", 2)]
     [DataRow("dc", 2)]
     [DataRow("sine:100", 2)]
     [DataRow("sine:200", 2)]
