@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using NanoUpsampler.Cli.Commands;
+using NanoUpsampler.Cli.Measure;
 using NanoUpsampler.Cli.Run;
 
 namespace NanoUpsampler.Cli;
@@ -22,6 +23,7 @@ internal static class CommandList
         FlashCommand.Create,
         DeviceCommand.Create,
         CheckCommand.Create,
+        MeasureCommand.Create,
     ];
 
     public static Command Create(Terminal terminal)

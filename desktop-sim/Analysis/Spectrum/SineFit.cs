@@ -12,10 +12,16 @@ internal sealed record SineFit(double CyclesPerSample, double Amplitude, double 
     // Each narrows the search to two thirds, so these leave a hundred-millionth of a cycle over all the samples.
     private const int SearchSteps = 48;
 
+    /// <summary>The sine's angle at the first sample.</summary>
+    public double PhaseRadians { get; private init; }
+
     /// <summary>Signal to noise and distortion.</summary>
     public double SinadDb => Spectrum.RatioDb(Amplitude * Amplitude / 2, ResidualPower);
 
-    public static SineFit At(double cyclesPerSample, IReadOnlyList<double> samples)
+    /// <param name="cyclesPerSample">The frequency.</param>
+    /// <param name="samples">What to fit.</param>
+    /// <param name="window">A weight for each sample. A taper keeps a strong tone nearby from pulling at the fit.</param>
+    public static SineFit At(double cyclesPerSample, IReadOnlyList<double> samples, double[]? window = null)
     {
         double[,] gram = new double[3, 3];
         double[] moments = new double[3];
@@ -25,10 +31,11 @@ internal sealed record SineFit(double CyclesPerSample, double Amplitude, double 
             ReadOnlySpan<double> terms = [sin, cos, 1];
             for (int row = 0; row < terms.Length; row++)
             {
-                moments[row] += terms[row] * samples[index];
+                double weighted = terms[row] * (window?[index] ?? 1);
+                moments[row] += weighted * samples[index];
                 for (int column = 0; column < terms.Length; column++)
                 {
-                    gram[row, column] += terms[row] * terms[column];
+                    gram[row, column] += weighted * terms[column];
                 }
             }
         }
@@ -42,14 +49,16 @@ internal sealed record SineFit(double CyclesPerSample, double Amplitude, double 
             squares += residual * residual;
         }
 
-        return new(cyclesPerSample, double.Hypot(weights[0], weights[1]), weights[2], squares / samples.Count);
+        return new(cyclesPerSample, double.Hypot(weights[0], weights[1]), weights[2], squares / samples.Count)
+        {
+            PhaseRadians = Math.Atan2(weights[1], weights[0]),
+        };
     }
 
     /// <summary>Finds the frequency too: it is within one cycle, over all the samples, of the spectrum's peak.</summary>
     public static SineFit Find(double[] samples)
     {
-        var spectrum = Spectrum.Of(samples, rateHz: 1);
-        double peak = Array.IndexOf(spectrum.Decibels, spectrum.Decibels.Max()) * spectrum.BinHz;
+        double peak = Spectrum.Of(samples, rateHz: 1).PeakHz;
         double oneCycle = 1.0 / samples.Length;
         var (low, high) = (Math.Max(peak - oneCycle, oneCycle / 4), Math.Min(peak + oneCycle, 0.5 - (oneCycle / 4)));
         for (int step = 0; step < SearchSteps; step++)
@@ -60,4 +69,8 @@ internal sealed record SineFit(double CyclesPerSample, double Amplitude, double 
 
         return At((low + high) / 2, samples);
     }
+
+    /// <summary>The samples less this sine and its offset.</summary>
+    public double[] Residual(double[] samples) =>
+        [.. samples.Select((sample, at) => sample - Offset - (Amplitude * Math.Sin((Math.Tau * CyclesPerSample * at) + PhaseRadians)))];
 }

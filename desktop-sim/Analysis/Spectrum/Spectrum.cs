@@ -12,6 +12,9 @@ internal sealed record Spectrum(double[] Decibels, double BinHz)
     /// <summary>Stands for silence, which has no logarithm.</summary>
     public const double FloorDb = -200;
 
+    /// <summary>The frequency of the highest bin.</summary>
+    public double PeakHz => Array.IndexOf(Decibels, Decibels.Max()) * BinHz;
+
     /// <summary>Takes out the mean and applies a Blackman-Harris window, whose leakage is 92 dB down.</summary>
     /// <param name="samples">A stretch of any length. Memory grows with it, so keep it to a million or so.</param>
     /// <param name="rateHz">Samples a second.</param>
@@ -43,10 +46,15 @@ internal sealed record Spectrum(double[] Decibels, double BinHz)
     public static double RatioDb(double power, double over) =>
         power == over ? 0 : Math.Clamp(10 * Math.Log10(power / over), FloorDb, -FloorDb);
 
+    /// <summary>The levels from one frequency to another, as far as the spectrum goes: at least one.</summary>
+    public double[] Between(double fromHz, double toHz) => Decibels[BinAt(fromHz)..(BinAt(toHz) + 1)];
+
     /// <summary>At most so many bins, each the highest of those that it stands for, as a spectrum analyser shows them.</summary>
     public Spectrum NarrowedTo(int mostBins)
     {
         int joined = (Decibels.Length / mostBins) + 1;
         return new([.. Decibels.Chunk(joined).Select(levels => levels.Max())], joined * BinHz);
     }
+
+    private int BinAt(double frequencyHz) => (int)Math.Clamp(Math.Round(frequencyHz / BinHz), 0, Decibels.Length - 1);
 }

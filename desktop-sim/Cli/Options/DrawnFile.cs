@@ -2,7 +2,7 @@ using NanoUpsampler.Files;
 
 namespace NanoUpsampler.Cli.Options;
 
-/// <summary>The file for a plot or a report, whose name must not promise another format.</summary>
+/// <summary>The file for a plot, a report or a table, whose name must not promise another format.</summary>
 internal static class DrawnFile
 {
     /// <returns>Null if no path was given.</returns>
@@ -10,6 +10,9 @@ internal static class DrawnFile
 
     /// <returns>Null if no path was given.</returns>
     public static AtomicFile? Html(string? path, params string?[] inputs) => Create(path, "A report is HTML", [".html", ".htm"], inputs);
+
+    /// <returns>Null if no path was given.</returns>
+    public static AtomicFile? Csv(string? path, params string?[] inputs) => Create(path, "A table of points is CSV", [".csv"], inputs);
 
     // A name with no ending, such as /dev/stdout, promises nothing.
     private static AtomicFile? Create(string? path, string format, string[] endings, string?[] inputs) =>
