@@ -14,7 +14,7 @@ internal static class BandLimited
         return [.. Enumerable.Range(0, samples.Length).Select(index => Vectors.Dot(weights, padded.AsSpan(index)))];
     }
 
-    /// <summary><paramref name="factor"/> values for each sample, the first of them <paramref name="offset"/> of a value after it.</summary>
+    /// <summary>So many values for each sample, the first of them <paramref name="offset"/> of a value after it.</summary>
     public static double[] Upsampled(double[] samples, int factor, double offset)
     {
         double[][] phases = [.. Enumerable.Range(0, factor).Select(phase => Shift(samples, (phase + offset) / factor))];

@@ -9,9 +9,10 @@ namespace NanoUpsampler.Analysis;
 internal sealed record KernelRequest(
     string NameOrPath, int? Factor = null, bool Compensate = false, bool FoldHold = false, bool Normalize = false)
 {
-    public const int DefaultFactor = 5;
-
     private const string Compensable = "only hold, linear and cic2 to cic5 can have their droop compensated";
+
+    /// <summary>For a name or a list of coefficients, which have no factor of their own.</summary>
+    public int DefaultFactor { get; init; } = 1;
 
     /// <summary>The file that <see cref="Load"/> reads, or null for a name.</summary>
     public string? FilePath => IsBuiltIn(Name) || !(NameOrPath.AsSpan().ContainsAny("./\\") || File.Exists(NameOrPath)) ? null : NameOrPath;

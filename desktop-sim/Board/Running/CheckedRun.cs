@@ -9,9 +9,6 @@ namespace NanoUpsampler.Board.Running;
 /// </summary>
 internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scaling, Stimulus stimulus) : ICodeListener
 {
-    // A measured DAC's volts are written in tenths of a millivolt about this level, which 16 bits hold at any voltage that it may have.
-    private static readonly VoltScale MeasuredVolts = new(ConvertersFile.MostVolts / 2, 1e-4);
-
     private readonly PurityMeter _purity = new(stimulus, kernel.Table);
     private readonly Queue<int> _inputCodes = new();
     private readonly double[] _codes = new double[kernel.Factor];
@@ -23,6 +20,7 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
     private int _phase;
     private bool _writesMeasuredVolts;
     private long _inputsDone;
+    private double _inputVolts;
 
     public BoardModel Model => model;
 
@@ -46,6 +44,8 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
 
     public Excerpt? Excerpt { get; set; }
 
+    public PinCapture? Capture { get; set; }
+
     /// <summary>Gets the count of inputs done. It may stop the run by throwing.</summary>
     public Action<long>? Progress { get; set; }
 
@@ -61,18 +61,21 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
     public void WriteTo(AtomicFile file, double inputRateHz)
     {
         _writesMeasuredVolts = model.DacCurve is not null && scaling.OutBits == 8 && !SignalWriter.IsWav(file.Path);
-        VoltScale volts = _writesMeasuredVolts ? MeasuredVolts : new(LineVolts(1 << (scaling.OutBits - 1)), model.DacVoltsPerCode / 256);
+        VoltScale volts = _writesMeasuredVolts ? PinVolts.Scale : new(LineVolts(1 << (scaling.OutBits - 1)), model.DacVoltsPerCode / 256);
         Writer = SignalWriter.Create(file, ["DAC"], inputRateHz * kernel.Factor, stimulus.Samples * kernel.Factor, volts);
     }
 
-    /// <summary>Boots the board at this rate and plays the whole stimulus. <see cref="Faults"/> then judges the result.</summary>
-    /// <exception cref="RefusedException">The firmware gave up at boot.</exception>
-    public PlaybackResult Play(int rateHz)
+    /// <summary>What the board boots with, to play this run at a rate.</summary>
+    public BootOptions BootOptions(int rateHz)
     {
         BootOptions options = VirtualBoard.OptionsFor(kernel, scaling, rateHz, Median);
         options.Correction = Correction;
-        return Playback.Run(model, options, NextVolts, this);
+        return options;
     }
+
+    /// <summary>Boots the board and plays the whole stimulus. <see cref="Faults"/> then judges the result.</summary>
+    /// <exception cref="RefusedException">The firmware gave up at boot.</exception>
+    public PlaybackResult Play(BootOptions options) => Playback.Run(model, options, NextVolts, this);
 
     /// <returns>Null unless a sine has been played.</returns>
     public Purity? MeasurePurity() => _purity.Measure();
@@ -83,11 +86,17 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
         _check = new CrossCheck(kernel, scaling, status.GainPpm / (double)Scaling.UnitGain, Correction);
     }
 
-    public void OnInput(int adcCode) => _inputCodes.Enqueue(Check.Input(adcCode));
+    public void OnInput(int adcCode, long nanoseconds)
+    {
+        _inputCodes.Enqueue(Check.Input(adcCode));
+        Capture?.AddInput(_inputVolts, nanoseconds);
+    }
 
-    public bool OnOutput(int code)
+    public bool OnOutput(int code, long nanoseconds)
     {
         double exact = Check.Output(code);
+        double volts = scaling.OutBits == 8 ? model.DacVolts(code) : LineVolts(code);
+        Capture?.AddOutput(volts, nanoseconds);
         Heard?.Invoke(code);
         if (_leadLeft > 0)
         {
@@ -96,11 +105,8 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
         }
 
         Clipped += Check.Clips(exact) ? 1 : 0;
-        double volts = scaling.OutBits == 8 ? model.DacVolts(code) : LineVolts(code);
         _purity.AddOutput(volts);
-        _block[_blockCount++] = _writesMeasuredVolts
-            ? (short)Math.Round((volts - MeasuredVolts.OffsetVolts) / MeasuredVolts.VoltsPerUnit)
-            : (short)((code << (16 - scaling.OutBits)) - 32768);
+        _block[_blockCount++] = _writesMeasuredVolts ? PinVolts.Sample(volts) : (short)((code << (16 - scaling.OutBits)) - 32768);
         (_codes[_phase], _exact[_phase]) = (code, exact);
         if (++_phase == _codes.Length)
         {
@@ -144,9 +150,9 @@ internal sealed class CheckedRun(BoardModel model, Kernel kernel, Scaling scalin
 
     private double NextVolts()
     {
-        double volts = stimulus.NextVolts();
-        _purity.AddInput(volts);
-        return volts;
+        _inputVolts = stimulus.NextVolts();
+        _purity.AddInput(_inputVolts);
+        return _inputVolts;
     }
 
     // An external DAC is taken to be straight, and to span what the on-chip one does.

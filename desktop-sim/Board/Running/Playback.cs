@@ -8,11 +8,11 @@ internal interface ICodeListener
     /// <summary>The firmware has booted, and no code has come yet.</summary>
     void OnStart(FirmwareStatus status);
 
-    /// <summary>The median of the input's readings, as the desktop finds it.</summary>
-    void OnInput(int adcCode);
+    /// <summary>The median of the input's readings, as the desktop finds it, and the time of the middle one.</summary>
+    void OnInput(int adcCode, long nanoseconds);
 
     /// <returns>False when it has heard enough.</returns>
-    bool OnOutput(int code);
+    bool OnOutput(int code, long nanoseconds);
 }
 
 /// <summary>How a playback ended.</summary>
@@ -26,6 +26,7 @@ internal sealed class Playback : Bench
     private readonly int[] _readings;
     private int _readingsTaken;
     private double _volts;
+    private long _middleNanoseconds;
     private Chip? _chip;
     private bool _done;
 
@@ -56,18 +57,19 @@ internal sealed class Playback : Bench
 
     public override void OnAdcCode(int code, long nanoseconds)
     {
+        _middleNanoseconds = _readingsTaken == _readings.Length / 2 ? nanoseconds : _middleNanoseconds;
         _readings[_readingsTaken++] = code;
         if (_readingsTaken == _readings.Length)
         {
             _readingsTaken = 0;
             Array.Sort(_readings);
-            _listener.OnInput(_readings[_readings.Length / 2]);
+            _listener.OnInput(_readings[_readings.Length / 2], _middleNanoseconds);
         }
     }
 
     public override void OnOutputCode(int code, long nanoseconds)
     {
-        if (!_done && !_listener.OnOutput(code))
+        if (!_done && !_listener.OnOutput(code, nanoseconds))
         {
             _done = true;
             _chip!.PowerOff();

@@ -40,13 +40,22 @@ internal sealed class Stimulus
     /// <summary>Null unless it is generated.</summary>
     public TestSignal? Signal { get; private init; }
 
+    /// <summary>The volts at any time, counted in samples. Null where only the samples are known.</summary>
+    public Func<double, double>? Waveform { get; private init; }
+
     /// <summary>Samples so far that lay outside the ADC's range.</summary>
     public long OutOfRange { get; private set; }
 
     public static Stimulus Of(TestSignal signal, double amplitude, int rateHz, long samples, BoardModel model)
     {
         long next = 0;
-        return new(signal.Spec, samples, rateHz, model, Generate, level => model.VoltsAt(amplitude * level)) { Signal = signal };
+        return new(signal.Spec, samples, rateHz, model, Generate, Volts)
+        {
+            Signal = signal,
+            Waveform = signal.IsContinuous ? time => Volts(signal.At(time, rateHz, samples)) : null,
+        };
+
+        double Volts(double level) => model.VoltsAt(amplitude * level);
 
         int Generate(Span<double> block)
         {

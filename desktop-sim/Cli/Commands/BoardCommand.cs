@@ -116,9 +116,11 @@ internal sealed class BoardCommand
 
     private void Announce(ParseResult parsed, IPEndPoint address, BoardModel model, string signal, FirmwareStatus status)
     {
-        if (status.BootRefusal is string refusal && _board.GivenRateHz(parsed) is not null)
+        if (status.BootRefusal is string refusal)
         {
-            throw BoardOptions.RateRefused(refusal);
+            _terminal.Warn(_board.GivenRateHz(parsed) is null
+                ? $"{refusal} It plays at that rate instead, as a flashed board would."
+                : throw BoardOptions.RateRefused(refusal));
         }
 
         if (parsed.GetValue(_json))

@@ -18,8 +18,9 @@ internal static class CodesCommand
         var kernel = new KernelOptions(command);
         var scaling = new ScalingOptions(command);
         var inBits = CommonOptions.Number("--in-bits", "N", "The width of the input codes [default: 12]", Scaling.MinBits, Scaling.MaxBits);
+        int usualOutBits = Compiled.Settings.UsesI2s ? 16 : 8;
         var outBits = CommonOptions.Number(
-            "--out-bits", "N", "The width of the output codes [default: 8]", Scaling.MinBits, Scaling.MaxBits);
+            "--out-bits", "N", $"The width of the output codes [default: {usualOutBits}]", Scaling.MinBits, Scaling.MaxBits);
         var json = CommonOptions.Json();
         command.Options.Add(inBits);
         command.Options.Add(outBits);
@@ -28,7 +29,7 @@ internal static class CodesCommand
         {
             var upsampler = Upsampler.Create(
                 kernel.Resolve(parsed, terminal).Table,
-                scaling.Resolve(parsed, parsed.GetValue(inBits) ?? Settings.AdcBits, parsed.GetValue(outBits) ?? 8));
+                scaling.Resolve(parsed, parsed.GetValue(inBits) ?? Settings.AdcBits, parsed.GetValue(outBits) ?? usualOutBits));
             if (parsed.GetValue(json))
             {
                 ushort[] codes = [.. Filter(upsampler, terminal)];

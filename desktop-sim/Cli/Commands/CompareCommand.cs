@@ -1,5 +1,7 @@
 using System.CommandLine;
 using NanoUpsampler.Analysis;
+using NanoUpsampler.Board;
+using NanoUpsampler.Board.Running;
 using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Files;
 using NanoUpsampler.Plots;
@@ -8,15 +10,13 @@ namespace NanoUpsampler.Cli.Commands;
 
 internal sealed class CompareCommand
 {
-    private const double DefaultRateHz = 200;
-
     private readonly Option<string?> _signal = new("--signal")
     {
         HelpName = "SPEC",
         Description = $"{TestSignal.Forms} [default: {TestSignal.Classic}]",
     };
     private readonly Option<double?> _rate = CommonOptions.Number(
-        "--rate", "HZ", $"The rate of the kernels' input [default: {DefaultRateHz}, or a file's own over the factor]", 0.001, 1e12);
+        "--rate", "HZ", $"The kernels' input rate [default: {Compiled.Settings.RateHz}, or a file's own over the factor]", 0.001, 1e12);
     private readonly Option<string?> _report = new("--report")
     {
         HelpName = "HTML",
@@ -63,9 +63,10 @@ internal sealed class CompareCommand
             throw new InputException($"{modifier} applies to --kernel, and none was given. The compensated kernels are always compared.");
         }
 
-        Kernel? own = _kernel.GivenKernel(parsed) is null ? null : _kernel.Resolve(parsed, _terminal);
+        bool hasCompiledTable = Compiled.Table is KernelTable table && table.Factor == (_kernel.GivenFactor(parsed) ?? table.Factor);
+        Kernel? own = _kernel.GivenKernel(parsed) is not null || hasCompiledTable ? _kernel.Resolve(parsed, _terminal) : null;
         string? ownName = own is null ? null : KernelText.Printable(_kernel.FilePath(parsed) ?? own.Name);
-        int factor = own?.Factor ?? _kernel.GivenFactor(parsed) ?? KernelOptions.DefaultFactor;
+        int factor = own?.Factor ?? _kernel.GivenFactor(parsed) ?? Compiled.Settings.Factor;
         var kernelSet = new KernelSet(factor);
         if (own is not null && ownName is not null)
         {
@@ -75,6 +76,7 @@ internal sealed class CompareCommand
         using AtomicFile? page = DrawnFile.Html(parsed.GetValue(_report), _input.Path(parsed), _kernel.FilePath(parsed));
         using SignalFile? file = _input.OpenIfGiven(parsed, _terminal);
         Comparison comparison = file is null ? OnSignal(parsed, kernelSet, factor) : OnFile(parsed, file, kernelSet, factor);
+        comparison = comparison with { RateAdvice = RateAdvice(comparison) };
         page?.WriteText(ReportPage.Of(comparison, ownName));
         page?.Commit();
         if (parsed.GetValue(_json))
@@ -92,7 +94,7 @@ internal sealed class CompareCommand
     private Comparison OnSignal(ParseResult parsed, KernelSet kernelSet, int factor)
     {
         var signal = TestSignal.Parse(parsed.GetValue(_signal) ?? TestSignal.Classic);
-        double rateHz = parsed.GetValue(_rate) ?? DefaultRateHz;
+        double rateHz = parsed.GetValue(_rate) ?? Compiled.Settings.RateHz;
         if (signal.HighestFundamentalHz >= rateHz / 2)
         {
             _terminal.Warn(
@@ -116,22 +118,47 @@ internal sealed class CompareCommand
     // The reader joins a file's samples with straight lines, against which linear would be perfect.
     private LoudestPart ChoosePart(ParseResult parsed, SignalFile file, ChannelReader wanted)
     {
-        double? ownHz = file.RateHz ?? (wanted.RateHz * Math.Min((double)file.Frames / wanted.Samples, 1));
+        double? ownHz = InputOptions.OwnRateHz(file, wanted);
         if (ownHz / wanted.RateHz is not double step || Math.Abs(Math.IEEERemainder(step, 1)) <= 1e-6 * step)
         {
-            return LoudestPart.Choose(Reading(wanted));
+            return LoudestPart.Choose(InputOptions.Blocks(wanted, _terminal));
         }
 
         _terminal.Warn($"the file has {ownHz:G7} samples a second and the outputs {wanted.RateHz:G7}, "
             + "so the band-limited curve through its samples is taken as the original.");
-        return LoudestPart.ChooseResampled(Reading(file.ReadChannel(_input.Channel(parsed), ownHz)), step);
+        return LoudestPart.ChooseResampled(InputOptions.Blocks(file.ReadChannel(_input.Channel(parsed), ownHz), _terminal), step);
     }
 
-    private Func<double[], int> Reading(ChannelReader channel) => block =>
+    // What the firmware says of this rate, with the kernel that is recommended for it. Null if the on-chip DAC will do.
+    private static string? RateAdvice(Comparison comparison)
     {
-        _terminal.Interrupt.ThrowIfCancellationRequested();
-        return channel.Read(block);
-    };
+        if (comparison.RateHz is not double rateHz)
+        {
+            return null;
+        }
+
+        var (name, table) = (comparison.Picks.ForBoard.Name, comparison.Picks.ForBoard.Table);
+        bool isBuiltIn = Kernels.Names().Contains(name);
+        Settings wanted = Compiled.Settings with
+        {
+            Kernel = isBuiltIn ? name : Settings.UserKernel,
+            Factor = table.Factor,
+            RateHz = BoardOptions.WholeRateHz(rateHz),
+        };
+        RateEstimate Over(bool usesI2s) =>
+            RateEstimate.For(VirtualBoard.OptionsFor(wanted with { UsesI2s = usesI2s }, isBuiltIn ? null : table));
+        if (Over(usesI2s: false) is not { Refusal: not null } dac)
+        {
+            return null;
+        }
+
+        RateEstimate i2s = Over(usesI2s: true);
+        string overI2s = i2s.Refusal is null ? "Over I2S it holds this rate."
+            : i2s.HighestHz > dac.HighestHz ? $"Over I2S the nearest rate that it holds is {i2s.NearestHz} Hz."
+            : "I2S is no faster.";
+        return $"With {name}, the virtual esp32 board holds at most {dac.HighestHz} Hz in through its on-chip DAC. {overI2s}"
+            + (i2s.Refusal is null ? "" : " For a file, 'upsampler convert' has no such limit.");
+    }
 
     private void WriteJson(Comparison comparison) => _terminal.WriteJson(new
     {

@@ -36,18 +36,21 @@ internal static class ConvertCommand
             command,
             "--kernel",
             $"{ConversionPlan.SincKernel}, a name from 'upsampler kernels' or a file [default: {ConversionPlan.SincKernel} with --to-rate, "
-            + $"{KernelOptions.DefaultKernel} with --factor, or else {ConversionPlan.AnyRatioKernel}]");
+            + $"{Compiled.Settings.Kernel} with --factor, or else {ConversionPlan.AnyRatioKernel}]");
         command.SetAction(parsed =>
         {
             // A kernel file knows its factor. Its warnings come when it is loaded for the work.
             string? kernelPath = kernel.FilePath(parsed);
             bool kernelSetsFactor = parsed.GetValue(toRate) is null && parsed.GetValue(delay) is null && kernelPath is not null;
+            int? outputsPerInput =
+                kernelSetsFactor ? kernel.Resolve(parsed, terminal with { Error = TextWriter.Null }).Factor : kernel.GivenFactor(parsed);
+            bool namesSinc = ConversionPlan.SincKernel.Equals(kernel.GivenKernel(parsed), StringComparison.OrdinalIgnoreCase);
             var request = new ConversionRequest(
-                kernelSetsFactor ? kernel.Resolve(parsed, terminal with { Error = TextWriter.Null }).Factor : kernel.GivenFactor(parsed),
+                outputsPerInput,
                 parsed.GetValue(toRate),
                 parsed.GetValue(delay),
                 kernel.GivenKernel(parsed),
-                scaling.Resolve(parsed, Scaling.MaxBits, Scaling.MaxBits),
+                scaling.Resolve(parsed, Scaling.MaxBits, Scaling.MaxBits, isBoards: outputsPerInput is not null && !namesSinc),
                 (name, factor) => kernel.Resolve(parsed, terminal, name, factor).Table);
             ConversionPlan.Check(request);
             if (request.IsSinc && kernel.GivenModifier(parsed) is string modifier)

@@ -31,7 +31,7 @@ internal static class DesignCommand
             var design = KernelDesign.Find(
                 parsed.GetValue(band).GetValueOrDefault(),
                 parsed.GetValue(taps).GetValueOrDefault(),
-                parsed.GetValue(factor) ?? KernelOptions.DefaultFactor,
+                parsed.GetValue(factor) ?? Compiled.Settings.Factor,
                 parsed.GetValue(ripple),
                 terminal.Interrupt);
             KernelTable table = design.Table;

@@ -21,7 +21,7 @@ internal static class KernelsCommand
         };
         command.SetAction(parsed =>
         {
-            int factor = parsed.GetValue(factorOption) ?? KernelOptions.DefaultFactor;
+            int factor = parsed.GetValue(factorOption) ?? Compiled.Settings.Factor;
             Entry[] kernels = [.. KernelCatalog.All.Select(kernel => Describe(kernel, factor))];
             if (parsed.GetValue(json))
             {
@@ -37,7 +37,7 @@ internal static class KernelsCommand
             terminal.Out.WriteLine(
                 $"Taps a phase and delay in outputs are for factor {factor}; '-' marks a kernel that cannot work at it.");
             terminal.Out.WriteLine($"Overshoot and settling, to within {100 * StepResponse.SettledShare:0}%, "
-                + $"follow a step after a steady input, at {BoardOptions.DefaultRateHz} Hz with bias auto.");
+                + $"follow a step after a steady input, at {Compiled.Settings.RateHz} Hz with bias auto.");
             terminal.Out.WriteLine(
                 "f is the signal's frequency over the input rate. 'upsampler compare' ranks the kernels on your own signal.");
             return ExitCode.Done;
@@ -60,6 +60,6 @@ internal static class KernelsCommand
     private sealed record Entry(
         string Kernel, int? Taps, double? Delay, bool? PassesDc, string GoodFor, double? OvershootPercent, double? SettlingInputs)
     {
-        public double? SettlingMs => 1e3 * SettlingInputs / BoardOptions.DefaultRateHz;
+        public double? SettlingMs => 1e3 * SettlingInputs / Compiled.Settings.RateHz;
     }
 }

@@ -20,6 +20,8 @@ internal sealed class Replay(Recording recording, Settings settings, KernelTable
         && HasItsCalibration
         && (recording.UserTable is null || recording.UserTable.Impulse().SequenceEqual(table.Impulse()));
 
+    public long Late => recording.Late;
+
     public object Json => new { recording.Identity, recording.Late, Compared = IsComparable, FirstDifference, Watched };
 
     public string Summary =>

@@ -9,13 +9,13 @@ namespace NanoUpsampler.Cli.Measure;
 internal sealed class MeasureCommand
 {
     private readonly Option<double?> _rate = CommonOptions.Number(
-        "--rate", "HZ", $"The ADC's rate, for the theory [default: {BoardOptions.DefaultRateHz}]", 1e-3, 1e9);
+        "--rate", "HZ", $"The ADC's rate, for the theory [default: {Compiled.Settings.RateHz}]", 1e-3, 1e9);
     private readonly Option<string?> _outputFile = new("-o")
     {
         HelpName = "FILE.csv",
         Description = "Write the points: the response, a tone and its spurs, or the shape of one step",
     };
-    private readonly Option<string?> _plot = new("--plot") { HelpName = "SVG", Description = "Draw the response, the spectrum or the step" };
+    private readonly Option<string?> _plot = new("--plot") { HelpName = "SVG", Description = "Draw the response, spectrum or step" };
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly Terminal _terminal;
     private readonly CaptureOptions _capture;
@@ -87,7 +87,7 @@ internal sealed class MeasureCommand
     {
         if (_kernel.GivenKernel(parsed) is not null)
         {
-            return new(_kernel.Resolve(parsed, _terminal), parsed.GetValue(_rate) ?? BoardOptions.DefaultRateHz);
+            return new(_kernel.Resolve(parsed, _terminal), parsed.GetValue(_rate) ?? Compiled.Settings.RateHz);
         }
 
         string? stray = parsed.GetValue(_rate) is not null ? "--rate" : _kernel.GivenFactor(parsed) is not null ? "--factor" : null;

@@ -28,7 +28,7 @@ internal sealed record MeasureReport(
     };
 
     public string Csv() => string.Concat(
-        Points.Select(row => string.Join(',', row.Select(value => $"{value:G9}"))).Prepend(string.Join(',', Headings)).Select(line => line + "\n"));
+        Points.Select(row => row.Select(value => $"{value:G9}")).Prepend(Headings).Select(cells => string.Join(',', cells) + "\n"));
 
     public void WriteJson(Terminal terminal, string adcChannel, string dacChannel) => terminal.WriteJson(
         new Dictionary<string, object?> { ["kind"] = Measured.Kind, ["adcChannel"] = adcChannel, ["dacChannel"] = dacChannel }
@@ -86,7 +86,7 @@ internal sealed record MeasureReport(
                 ("Delay", $"{delayMs:G4} ms, from half way to half way"),
                 ("Rise", $"{riseMs:G4} ms, from 10% to 90%"),
                 ("Overshoot", $"{step.OvershootPercent:0.0}%"),
-                ("Settling", settlingMs is null ? "unknown" : $"{settlingMs:G5} ms, until it stays within {100 * StepResponse.SettledShare:0}%"),
+                ("Settling", settlingMs is null ? "unknown" : $"{settlingMs:G5} ms, to within {100 * StepResponse.SettledShare:0}%"),
             ],
             new()
             {

@@ -8,8 +8,6 @@ namespace NanoUpsampler.Cli.Options;
 /// <summary>A virtual board, and the settings that its firmware boots with.</summary>
 internal sealed class BoardOptions
 {
-    public const int DefaultRateHz = 200;
-
     private readonly Option<string?> _board = new("--board") { HelpName = string.Join('|', BoardModel.All.Select(model => model.Name)) };
     private readonly Option<string?> _converters = new("--converters")
     {
@@ -35,6 +33,9 @@ internal sealed class BoardOptions
     /// <summary>Passes on the firmware's refusal of a rate, with the options that can mend it.</summary>
     public static RefusedException RateRefused(string refusal) => new($"{refusal} Change --rate, or choose another --factor or --kernel.");
 
+    /// <summary>The nearest that a board can be set to.</summary>
+    public static int WholeRateHz(double rateHz) => (int)Math.Clamp(Math.Round(rateHz), 1, Firmware.Settings.MaxRateHz);
+
     public string? ConvertersPath(ParseResult parsed) => parsed.GetValue(_converters);
 
     public BoardModel Model(ParseResult parsed) =>
@@ -42,16 +43,13 @@ internal sealed class BoardOptions
 
     public int? GivenRateHz(ParseResult parsed) => parsed.GetValue(Settings.Rate);
 
-    public Scaling Scaling(ParseResult parsed) =>
-        Settings.Scaling.Resolve(parsed, Firmware.Settings.AdcBits, Settings.GivenUsesI2s(parsed) is true ? 16 : 8);
-
     /// <summary>Lays the command line over the firmware's compiled state, and over a saved one.</summary>
     /// <param name="parsed">The command line.</param>
     /// <param name="terminal">Gets any warning about the kernel.</param>
     /// <param name="storage">A kernel that is named with no factor is built for the one that is saved here.</param>
     public BootOptions Boot(ParseResult parsed, Terminal terminal, Drive? storage = null)
     {
-        var options = new BootOptions();
+        BootOptions options = Compiled.Boot();
         if (storage is not null && SavedState.On(storage) is InstrumentState saved)
         {
             options.Saved = Over(parsed, terminal with { Error = TextWriter.Null }, saved);

@@ -40,6 +40,16 @@ internal sealed class InputOptions
         command.Options.Add(_decimalMark);
     }
 
+    /// <summary>A file's rate, or the mean rate of its uneven times. One with no times has the rate that it is read at.</summary>
+    public static double? OwnRateHz(SignalFile file, ChannelReader read) => file.RateHz ?? (read.RateHz * file.Frames / read.Samples);
+
+    /// <summary>Fills buffers from a channel until it ends, or the user interrupts.</summary>
+    public static Func<double[], int> Blocks(ChannelReader channel, Terminal terminal) => block =>
+    {
+        terminal.Interrupt.ThrowIfCancellationRequested();
+        return channel.Read(block);
+    };
+
     /// <summary>For a command with no ADC, and so no other meaning for it: lets --rate stand for --file-rate.</summary>
     public InputOptions WithRateAlias()
     {

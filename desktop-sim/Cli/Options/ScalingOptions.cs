@@ -8,27 +8,36 @@ namespace NanoUpsampler.Cli.Options;
 /// <summary>The bias and the gain, as every command takes them.</summary>
 internal sealed class ScalingOptions
 {
-    private readonly Option<string?> _bias = new("--bias") { HelpName = "auto|mid|CODE" };
+    private readonly Option<string?> _bias = new("--bias")
+    {
+        Description = $"The input code that the signal rides on; 'auto' tracks it [default: {Compiled.Settings.BiasText}]",
+        HelpName = "auto|mid|CODE",
+    };
     private readonly Option<string?> _gain = new("--gain")
     {
-        Description = "Above 0 and up to 4, or 'fit' for the largest at which no input can clip [default: 1]",
+        Description = $"Above 0 and up to 4, or 'fit' for the largest at which no input can clip [default: {Compiled.Settings.GainText}]",
         HelpName = "GAIN|fit",
     };
 
-    private readonly int _defaultBias;
-
-    public ScalingOptions(Command command, int defaultBias = Scaling.AutoBias)
+    public ScalingOptions(Command command)
     {
-        _defaultBias = defaultBias;
-        _bias.Description = $"The input code that the signal rides on; 'auto' tracks it [default: {Settings.TextOfBias(defaultBias)}]";
         command.Options.Add(_bias);
         command.Options.Add(_gain);
     }
 
     public static double GainOf(int gainPpm) => gainPpm / (double)Scaling.UnitGain;
 
-    public Scaling Resolve(ParseResult parsed, int inBits, int outBits) =>
-        new(inBits, outBits, GivenBias(parsed, inBits) ?? _defaultBias, GivenGainPpm(parsed) ?? Scaling.UnitGain);
+    /// <summary>The options, laid over the firmware's bias and gain. Its bias is an ADC code, and is scaled to the width.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="inBits">The width of the input codes.</param>
+    /// <param name="outBits">The width of the output codes.</param>
+    /// <param name="isBoards">False for work that no board does, on which the firmware's settings have no say.</param>
+    public Scaling Resolve(ParseResult parsed, int inBits, int outBits, bool isBoards = true)
+    {
+        var (bias, gainPpm) = isBoards ? (Compiled.Settings.Bias, Compiled.Settings.GainPpm) : (Scaling.AutoBias, Scaling.UnitGain);
+        bias = bias < 0 ? bias : bias << inBits >> Settings.AdcBits;
+        return new(inBits, outBits, GivenBias(parsed, inBits) ?? bias, GivenGainPpm(parsed) ?? gainPpm);
+    }
 
     public int? GivenBias(ParseResult parsed, int inBits) => parsed.GetValue(_bias)?.ToLowerInvariant() switch
     {

@@ -11,7 +11,7 @@ internal sealed class SettingOptions
     private readonly Option<string?> _median = new("--median")
     {
         HelpName = "1|3|5",
-        Description = $"Each input is the median of this many ADC readings, which takes out spikes [default: {new Settings().Median}]",
+        Description = $"Each input is the median of this many ADC readings, which takes out spikes [default: {Compiled.Settings.Median}]",
     };
 
     public SettingOptions(Command command)
@@ -28,10 +28,13 @@ internal sealed class SettingOptions
     public ScalingOptions Scaling { get; }
 
     public Option<int?> Rate { get; } = CommonOptions.Number(
-        "--rate", "HZ", $"ADC readings a second [default: {BoardOptions.DefaultRateHz}]", 1, Settings.MaxRateHz);
+        "--rate", "HZ", $"ADC readings a second [default: {Compiled.Settings.RateHz}]", 1, Settings.MaxRateHz);
 
-    public static Option<string?> OutputOption() =>
-        new("--output") { HelpName = "dac|i2s", Description = "The on-chip DAC's 8 bits, or 16 bits over I2S [default: dac]" };
+    public static Option<string?> OutputOption() => new("--output")
+    {
+        HelpName = "dac|i2s",
+        Description = $"The on-chip DAC's 8 bits, or 16 bits over I2S [default: {Compiled.Settings.OutputText}]",
+    };
 
     /// <returns>Null if the option was not given.</returns>
     public static bool? UsesI2s(string? output) => output?.ToLowerInvariant() switch
@@ -68,12 +71,10 @@ internal sealed class SettingOptions
         ParseResult parsed, Terminal terminal, Settings earlier, Func<KernelTable?> userTable)
     {
         string name = Kernel.GivenKernel(parsed) ?? earlier.Kernel;
-        Kernel? kernel = name.Equals(Settings.UserKernel, StringComparison.OrdinalIgnoreCase)
-            ? null
-            : Kernel.ResolveOver(parsed, terminal, name, earlier.Factor);
+        Kernel? kernel = KernelOptions.IsUser(name) ? null : Kernel.ResolveOver(parsed, terminal, name, earlier.Factor);
         var settings = new Settings(
             kernel is { IsBuiltIn: true } ? kernel.Name : Settings.UserKernel,
-            kernel?.Factor ?? UserFactor(parsed, userTable()),
+            kernel?.Factor ?? Kernel.CheckUserTable(parsed, userTable(), Kernel.GivenFactor(parsed)).Factor,
             GivenUsesI2s(parsed) ?? earlier.UsesI2s,
             Scaling.GivenBias(parsed, Settings.AdcBits) ?? earlier.Bias,
             Scaling.GivenGainPpm(parsed) ?? earlier.GainPpm,
@@ -83,12 +84,4 @@ internal sealed class SettingOptions
         };
         return (settings, kernel);
     }
-
-    private int UserFactor(ParseResult parsed, KernelTable? table) =>
-        table is null ? throw new InputException("There is no user table. --kernel FILE loads one.")
-        : Kernel.GivenModifier(parsed) is string modifier
-            ? throw new InputException($"{modifier} cannot change the user table that is loaded. Name a kernel with --kernel.")
-        : Kernel.GivenFactor(parsed) is int factor && factor != table.Factor
-            ? throw new InputException($"The user table is for factor {table.Factor}, not {factor}. Name another kernel with --kernel.")
-        : table.Factor;
 }

@@ -24,6 +24,15 @@ internal sealed class RunCommand
         HelpName = "SVG",
         Description = "Draw the input, the DAC's steps and the spectrum",
     };
+    private readonly Option<string?> _captureFile = new("--capture")
+    {
+        HelpName = "FILE.csv",
+        Description = "Write both pins in volts with their true delay, as a scope would, for 'check' and 'measure'",
+    };
+    private readonly Option<bool> _strict = new("--strict")
+    {
+        Description = "Also fail if outputs clipped, a recording had late ones, or the virtual esp32 board cannot hold the rate",
+    };
     private readonly Option<string?> _calibration = new("--calibration")
     {
         HelpName = "FILE",
@@ -42,6 +51,8 @@ internal sealed class RunCommand
         command.Options.Add(_calibration);
         command.Options.Add(_outputFile);
         command.Options.Add(_plotFile);
+        command.Options.Add(_captureFile);
+        command.Options.Add(_strict);
         command.Options.Add(_json);
     }
 
@@ -50,9 +61,11 @@ internal sealed class RunCommand
         var command = new ExampleCommand(
             "run",
             "Plays a file, a signal or a board's recording into the firmware on a virtual board, "
-                + "and checks every output code against the exact formula.",
+                + "and checks every output code against the exact formula. The defaults are those in the firmware's source.",
             "run --plot out.svg",
-            "run speech.wav --kernel min-norm --factor 5 -o out.wav --plot out.svg",
+            "run --strict",
+            "run sensor.wav --kernel min-norm --factor 5 -o out.wav --plot out.svg",
+            "run --signal step --kernel lagrange4 --capture pins.csv",
             "run --signal square:10 --kernel lagrange4 --board esp32 --json",
             "run scope.csv --channel CH2 --rate 200 --fit-input -o out.csv",
             "run --signal sine:3 --kernel lagrange4 --converters chip.json --calibration board1.json",
@@ -70,8 +83,8 @@ internal sealed class RunCommand
             return PlayAgain(parsed, Path.GetFileName(path), recording, model);
         }
 
-        Scaling scaling = _board.Scaling(parsed);
-        Kernel kernel = _board.Kernel.Resolve(parsed, _terminal);
+        var (settings, named) = _board.Settings.Over(parsed, _terminal, Compiled.Settings, () => Compiled.Table);
+        Kernel kernel = named ?? Kernel.OfTable(Compiled.Table!);
         if (_stimulus.Input.Path(parsed) is not null)
         {
             _stimulus.CheckAgainstFile(parsed);
@@ -80,8 +93,11 @@ internal sealed class RunCommand
         using SignalFile? file = _stimulus.Input.OpenIfGiven(parsed, _terminal);
         int? givenRateHz = _board.GivenRateHz(parsed);
         Stimulus stimulus = _stimulus.Resolve(parsed, _terminal, file, givenRateHz, model);
-        int median = _board.Settings.GivenMedian(parsed) ?? new Settings().Median;
-        var run = new CheckedRun(model, kernel, scaling, stimulus) { Correction = GivenCorrection(parsed), Median = median };
+        var run = new CheckedRun(model, kernel, settings.Scaling, stimulus)
+        {
+            Correction = GivenCorrection(parsed),
+            Median = settings.Median,
+        };
         return Play(parsed, run, rateIsFixed: file is null || givenRateHz is not null);
     }
 
@@ -116,36 +132,45 @@ internal sealed class RunCommand
             [_stimulus.Input.Path(parsed), _board.Kernel.FilePath(parsed), _board.ConvertersPath(parsed), parsed.GetValue(_calibration)];
         using AtomicFile? output = CreateOutput(parsed.GetValue(_outputFile), inputs);
         using AtomicFile? plot = DrawnFile.Svg(parsed.GetValue(_plotFile), inputs);
+        using AtomicFile? capture = DrawnFile.Csv(parsed.GetValue(_captureFile), inputs);
 
         // Files and plots keep the input's own time, whatever rate the board plays it at.
-        double rateHz = stimulus.RateHz ?? BoardOptions.DefaultRateHz;
+        double rateHz = stimulus.RateHz ?? Compiled.Settings.RateHz;
         if (output is not null)
         {
             run.WriteTo(output, rateHz);
         }
 
         run.Excerpt = plot is null ? null : new(stimulus.Samples, kernel.Factor);
+        run.Capture = capture is null ? null : new(stimulus, kernel.Table);
         run.Started = status => CheckRate(status, rateIsFixed);
-        RunReport report;
-        using (var progress = Progress.Start(_terminal, "Running", stimulus.Samples))
-        {
-            run.Progress = progress.MoveTo;
-            int bootRateHz = (int)Math.Clamp(Math.Round(rateHz), 1, Settings.MaxRateHz);
-            PlaybackResult played = run.Play(bootRateHz);
-            report = new RunReport(run, played, [.. run.Faults(played), .. replay?.Faults ?? []])
-            {
-                Replay = replay,
-
-                // A recording's codes do not say what voltages were on the pin.
-                Purity = replay is null ? run.MeasurePurity() : null,
-            };
-        }
-
+        RunReport report = Judge(run, BoardOptions.WholeRateHz(rateHz), replay) with { IsStrict = parsed.GetValue(_strict) };
         run.Writer?.Complete();
         string title = $"{stimulus.Name}: {kernel.Name}, factor {kernel.Factor}, on the virtual {run.Model.Name} board";
         plot?.WriteText(new RunPlot(kernel.Factor, run.Scaling, rateHz).Draw(title, run.Excerpt!));
-        AtomicFile.Commit(output, plot);
-        return Finish(parsed, report, run.Writer?.Warnings ?? []);
+        run.Capture?.Write(capture!, report.Played.Status.RateHz);
+        AtomicFile.Commit(output, plot, capture);
+        return Finish(parsed, report);
+    }
+
+    private RunReport Judge(CheckedRun run, int rateHz, Replay? replay)
+    {
+        BootOptions options = run.BootOptions(rateHz);
+        options.Pins = Compiled.Boot().Pins;
+
+        // A board that takes no time holds any rate, so one that does is asked meanwhile.
+        Task<RateEstimate>? estimate = run.Model.TakesTime ? null : Task.Run(() => RateEstimate.For(run.BootOptions(rateHz)));
+        using var progress = Progress.Start(_terminal, "Running", run.Stimulus.Samples);
+        run.Progress = progress.MoveTo;
+        PlaybackResult played = run.Play(options);
+        return new RunReport(run, played, [.. run.Faults(played), .. replay?.Faults ?? []])
+        {
+            Replay = replay,
+            Estimate = estimate?.GetAwaiter().GetResult(),
+
+            // A recording's codes do not say what voltages were on the pin.
+            Purity = replay is null ? run.MeasurePurity() : null,
+        };
     }
 
     private static AtomicFile? CreateOutput(string? path, string?[] inputs)
@@ -169,13 +194,8 @@ internal sealed class RunCommand
         }
     }
 
-    private int Finish(ParseResult parsed, RunReport report, IEnumerable<string> warnings)
+    private int Finish(ParseResult parsed, RunReport report)
     {
-        foreach (string warning in warnings)
-        {
-            _terminal.Warn(warning);
-        }
-
         report.Warn(_terminal);
         if (parsed.GetValue(_json))
         {

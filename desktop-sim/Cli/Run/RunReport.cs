@@ -7,13 +7,21 @@ using NanoUpsampler.Link;
 namespace NanoUpsampler.Cli.Run;
 
 /// <summary>What a run found, as text or JSON.</summary>
-internal sealed record RunReport(CheckedRun Run, PlaybackResult Played, IReadOnlyList<string> Faults)
+internal sealed record RunReport(CheckedRun Run, PlaybackResult Played, IReadOnlyList<string> Failures)
 {
     /// <summary>Null unless the input was a board's recording.</summary>
     public Replay? Replay { get; init; }
 
     /// <summary>Null unless the input was a sine.</summary>
     public Purity? Purity { get; init; }
+
+    /// <summary>Null unless the board takes no time.</summary>
+    public RateEstimate? Estimate { get; init; }
+
+    /// <summary>Whether what would spoil the output on a real board is a fault too.</summary>
+    public bool IsStrict { get; init; }
+
+    public IReadOnlyList<string> Faults => [.. Failures, .. IsStrict ? Shortcomings() : []];
 
     public int ExitCode => Faults.Count == 0 ? Cli.ExitCode.Done : Cli.ExitCode.CheckFailed;
 
@@ -24,6 +32,12 @@ internal sealed record RunReport(CheckedRun Run, PlaybackResult Played, IReadOnl
     // Nothing is known of an external DAC's range.
     private Purity? OnChipPurity => Run.Scaling.OutBits == 8 ? Purity : null;
 
+    private string? Clipping => Run.Clipped > 0 ? $"{Run.Clipped} of {Outputs} outputs were clipped. With --gain fit, none can be." : null;
+
+    private string? TooFast => Estimate?.Refusal is string refusal
+        ? $"A real board could not play this, by the virtual esp32 board's estimate. {refusal}"
+        : null;
+
     public void Warn(Terminal terminal)
     {
         if (Run.Stimulus.OutOfRange > 0)
@@ -33,9 +47,10 @@ internal sealed record RunReport(CheckedRun Run, PlaybackResult Played, IReadOnl
                 + "and were read as its ends. --fit-input scales and shifts a file into range.");
         }
 
-        if (Run.Clipped > 0)
+        string?[] warnings = [.. Run.Writer?.Warnings ?? [], Run.Capture?.Warning, Clipping, TooFast];
+        foreach (string warning in warnings.OfType<string>())
         {
-            terminal.Warn($"{Run.Clipped} of {Outputs} outputs were clipped. With --gain fit, none can be.");
+            terminal.Warn(warning);
         }
     }
 
@@ -59,6 +74,7 @@ internal sealed record RunReport(CheckedRun Run, PlaybackResult Played, IReadOnl
         Run.Kernel.Factor,
         Played.Status.RateHz,
         Played.Status.HighestRateHz,
+        EstimatedHighestRateHz = Estimate?.HighestHz ?? Played.Status.HighestRateHz,
         Bias = Settings.TextOfBias(Run.Scaling.Bias),
         Run.Median,
         Gain = ScalingOptions.GainOf(Played.Status.GainPpm),
@@ -94,4 +110,11 @@ internal sealed record RunReport(CheckedRun Run, PlaybackResult Played, IReadOnl
 
         text.WriteLine(Faults.Count == 0 ? "PASSED" : $"FAILED   {string.Join($"{text.NewLine}         ", Faults)}");
     }
+
+    private IEnumerable<string> Shortcomings() => new[]
+    {
+        Clipping,
+        Replay?.Late > 0 ? $"The board counted {Replay.Late} late outputs while it recorded." : null,
+        TooFast ?? Played.Status.BootRefusal,
+    }.OfType<string>();
 }

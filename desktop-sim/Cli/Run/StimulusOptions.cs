@@ -12,6 +12,12 @@ internal sealed class StimulusOptions
 {
     private const int FewestDefaultSamples = 200;
 
+    // A kernel that does not pass DC takes over 600 samples to settle.
+    private const int StepLengthening = 5;
+
+    // Aliases 20 dB down would outweigh the images of any kernel but hold.
+    private const double NoticeableAliasing = 0.01;
+
     private readonly Option<string?> _signal = new("--signal")
     {
         HelpName = "SPEC",
@@ -20,7 +26,8 @@ internal sealed class StimulusOptions
     private readonly Option<double?> _seconds = CommonOptions.Number(
         "--seconds",
         "S",
-        $"The generated signal's length [default: 1, or {FewestDefaultSamples} samples if that is longer]",
+        $"The generated signal's length [default: 1, or {FewestDefaultSamples} samples if that is longer; "
+            + $"{StepLengthening} times that for a step]",
         1e-6,
         1e6);
     private readonly Option<double?> _amplitude = CommonOptions.Number(
@@ -72,28 +79,40 @@ internal sealed class StimulusOptions
         double amplitude = parsed.GetValue(_amplitude) ?? Stimulus.DefaultAmplitude;
         if (file is null)
         {
-            return Generated(parsed, terminal, amplitude, rateHz ?? BoardOptions.DefaultRateHz, model);
+            return Generated(parsed, terminal, amplitude, rateHz ?? Compiled.Settings.RateHz, model);
         }
 
         ChannelReader channel = file.ReadChannel(Input.Channel(parsed), rateHz);
         string name = Path.GetFileName(file.Path) + (file.ChannelNames.Count > 1 ? $", {channel.Name}" : "");
-        return channel.Samples > 0
-            ? Stimulus.Of(name, channel, parsed.GetValue(_fit) ? amplitude : null, model)
-            : throw new InputException(
+        if (channel.Samples == 0)
+        {
+            throw new InputException(
                 $"'{file.Path}' gives the ADC no samples{(file.Frames > 0 ? $": it is shorter than one reading at {rateHz} Hz" : "")}.");
+        }
+
+        if (InputOptions.OwnRateHz(file, channel) is double ownHz && rateHz is int adcHz && ownHz > adcHz
+            && Aliasing.Share(InputOptions.Blocks(file.ReadChannel(Input.Channel(parsed), ownHz), terminal), ownHz / adcHz)
+                is > NoticeableAliasing and var share)
+        {
+            terminal.Warn($"{Aliases(name, adcHz)} {100 * share:0}% of its power lies above that. Raise --rate, or filter it first.");
+        }
+
+        return Stimulus.Of(name, channel, parsed.GetValue(_fit) ? amplitude : null, model);
     }
+
+    private static string Aliases(string name, int rateHz) => $"{name} reaches half of the rate of {rateHz} Hz, so it aliases.";
 
     private Stimulus Generated(ParseResult parsed, Terminal terminal, double amplitude, int rateHz, BoardModel model)
     {
         var signal = TestSignal.Parse(parsed.GetValue(_signal) ?? TestSignal.Classic);
         if (signal.HighestFundamentalHz >= rateHz / 2.0)
         {
-            terminal.Warn($"{signal.Spec} reaches half of the rate of {rateHz} Hz, so it aliases. Raise --rate.");
+            terminal.Warn($"{Aliases(signal.Spec, rateHz)} Raise --rate.");
         }
 
         long samples = parsed.GetValue(_seconds) is double seconds
             ? Math.Max((long)Math.Round(seconds * rateHz), 1)
-            : Math.Max(rateHz, FewestDefaultSamples);
+            : Math.Max(rateHz, FewestDefaultSamples) * (signal.Shape == "step" ? StepLengthening : 1);
         return Stimulus.Of(signal, amplitude, rateHz, samples, model);
     }
 }

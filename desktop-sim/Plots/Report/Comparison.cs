@@ -12,13 +12,14 @@ namespace NanoUpsampler.Plots;
 internal sealed record Comparison(
     string Source, double? RateHz, ReferenceSignal Reference, KernelSet KernelSet, Score[] Ranking, LoudestPart? Part)
 {
-    // An estimate from the reported time of the DAC driver's write.
-    private const int DacOutputsPerSecond = 2000;
     private const double HopelessDb = 10;
 
     public static string[] Headings => ["#", "Kernel", "SNR dB", "Squared error", "THD", "Image rejection dB", "Droop dB", "Delay", "Taps"];
 
     public Recommendation Picks { get; } = Recommendation.From(Ranking);
+
+    /// <summary>Null if the board can hold the rate.</summary>
+    public string? RateAdvice { get; init; }
 
     /// <summary>The ranking, with each table once.</summary>
     public Score[] Distinct { get; } = [.. Ranking.Where(score => score.SameAs is null)];
@@ -93,10 +94,9 @@ internal sealed record Comparison(
                 + $"{(Part is null ? "raise --rate" : "use a smaller --factor")}, or filter the signal first.";
         }
 
-        if (RateHz * Reference.Factor > DacOutputsPerSecond)
+        if (RateAdvice is not null)
         {
-            yield return $"The on-chip DAC is estimated to take at most {DacOutputsPerSecond} outputs a second, "
-                + "so this rate is for I2S or for 'upsampler convert'.";
+            yield return RateAdvice;
         }
     }
 

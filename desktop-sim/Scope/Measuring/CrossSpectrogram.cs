@@ -61,7 +61,8 @@ internal sealed class CrossSpectrogram
 
         Cell[] Cells(int start)
         {
-            Complex[] Bins(double[] trace, double[] window) => Transform([.. window.Select((weight, at) => weight * trace[start + at])], _size);
+            Complex[] Bins(double[] trace, double[] window) =>
+                Transform([.. window.Select((weight, at) => weight * trace[start + at])], _size);
             var (inputs, outputs, slopes) = (Bins(input, hann), Bins(output, hann), Bins(input, slope));
             return [.. Enumerable.Range(0, _size / 2).Select(bin =>
                 new Cell(inputs[bin], outputs[bin], (double)bin / _size, Complex.ImaginaryOne * slopes[bin] / inputs[bin]))];

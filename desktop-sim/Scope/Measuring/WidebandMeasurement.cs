@@ -67,9 +67,8 @@ internal sealed record WidebandMeasurement(ResponsePoint[] Response) : Measureme
         double roughness = aligned.Max(band => band.Error);
         string? note = roughness <= UsualError ? null : "The DAC pin is noisy, or not in step with the ADC pin throughout, "
             + $"so a point may be off by {Spectrum.ToDecibels(1 + (2 * roughness)):0.0} dB. A longer capture helps.";
-        return delayPoints > -SameMoment
-            ? new WidebandMeasurement(response) { DelaySeconds = delayPoints / pins.PointsPerSecond, LooksSwapped = looksSwapped }.Noting(note)
-            : throw new RefusedException(Backwards);
+        var measured = new WidebandMeasurement(response) { DelaySeconds = delayPoints / pins.PointsPerSecond, LooksSwapped = looksSwapped };
+        return delayPoints > -SameMoment ? measured.Noting(note) : throw new RefusedException(Backwards);
     }
 
     private static double[] Centred(double[] values)

@@ -84,12 +84,13 @@ public sealed class CrossCheckTests
 
         public void OnStart(FirmwareStatus status) => check.OnStart(status);
 
-        public void OnInput(int adcCode)
+        public void OnInput(int adcCode, long nanoseconds)
         {
             _formula.Input(adcCode);
-            check.OnInput(adcCode);
+            check.OnInput(adcCode, nanoseconds);
         }
 
-        public bool OnOutput(int code) => fault(_formula.Outputs, code, _formula.Output(code)).All(check.OnOutput);
+        public bool OnOutput(int code, long nanoseconds) =>
+            fault(_formula.Outputs, code, _formula.Output(code)).All(heard => check.OnOutput(heard, nanoseconds));
     }
 }

@@ -48,6 +48,7 @@ public sealed class RunTests : IDisposable
     [DataRow("chirp:1:90")]
     [DataRow("noise")]
     [DataRow("dc")]
+    [DataRow("step")]
     [DataRow("impulse")]
     public void EverySignalPlaysAndPlots(string signal)
     {

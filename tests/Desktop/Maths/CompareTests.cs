@@ -72,7 +72,8 @@ public sealed class CompareTests : IDisposable
     {
         double frequency = 37.0 / rateHz;
         double[] times = [.. Enumerable.Range(0, 4000).Where(n => !isUneven || n % 900 is < 400 or > 403).Select(n => n / 1000.0)];
-        string file = _folder.Write("wave.csv", "Time,V\n" + string.Concat(times.Select(time => $"{time},{double.SinPi(74 * time):0.000000}\n")));
+        var rows = times.Select(time => $"{time},{double.SinPi(74 * time):0.000000}\n");
+        string file = _folder.Write("wave.csv", string.Concat(rows.Prepend("Time,V\n")));
 
         double snrDb = Rows(file, "--factor", "4", "--rate", $"{rateHz}")["linear"].GetProperty("snrDb").GetDouble();
 
@@ -92,6 +93,24 @@ public sealed class CompareTests : IDisposable
         Assert.AreEqual(
             (forBoard, forSixteenBits),
             (result.GetProperty("recommended").GetString(), result.GetProperty("recommendedFor16Bits").GetString()));
+    }
+
+    [TestMethod]
+    public void TheRatesThatItQuotesAreThoseThatTheBoardTakes()
+    {
+        string advice = Tool.Run("compare", "--signal", "dc", "--rate", "48000", "--factor", "32").Succeeded().Out;
+
+        int[] quoted = [.. new Regex(@"(?<=at most |holds is )\d+(?= Hz)").Matches(advice).Select(rate => int.Parse(rate.Value, null))];
+        Assert.HasCount(2, quoted, advice);
+        foreach (var (rateHz, output) in quoted.Zip(["dac", "i2s"]))
+        {
+            string[] run = $"run --board esp32 --kernel hold --factor 32 --output {output} --seconds 0.1 --rate".Split(' ');
+            Tool.Run([.. run, $"{rateHz}"]).Succeeded();
+            Tool.Run([.. run, $"{rateHz + 1}"]).Refused($"{rateHz} Hz");
+        }
+
+        Assert.Contains("I2S it holds this", Tool.Run("compare", "--signal", "dc", "--rate", $"{quoted[1]}", "--factor", "32").Out);
+        Assert.DoesNotContain("I2S", Tool.Run("compare", "--signal", "dc", "--rate", $"{quoted[0]}", "--factor", "32").Succeeded().Out);
     }
 
     [TestMethod]

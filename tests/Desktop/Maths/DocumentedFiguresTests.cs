@@ -30,6 +30,19 @@ public sealed class DocumentedFiguresTests
     }
 
     [TestMethod]
+    public void TheTableOfStepsIsCurrent()
+    {
+        JsonElement kernels = Tool.Run("kernels", "--factor", "8", "--json").Succeeded().Json.GetProperty("kernels");
+        foreach (string[] row in Rows("kernels.md", @"^\| `[^`]+` \| \d+ \| \d+ / "))
+        {
+            JsonElement found = kernels.EnumerateArray().Single(kernel => kernel.GetProperty("kernel").ValueEquals(row[0]));
+
+            Assert.AreEqual($"{found.GetProperty("overshootPercent").GetDouble():0}%", row[^2], row[0]);
+            Assert.AreEqual($"{found.GetProperty("settlingMs").GetDouble():N0}", row[^1], row[0]);
+        }
+    }
+
+    [TestMethod]
     public void TheTableOfDesignsIsCurrent()
     {
         using var folder = new TempFolder();

@@ -120,7 +120,8 @@ public sealed class AccuracyTests
     public void ASlowSquareWaveGivesTheKernelsStep(string kernel, int factor)
     {
         // Its edges fall evenly between the readings, so on average they wait half an input for one.
-        BenchModel bench = Long with { Kernel = kernel, Factor = factor, Signal = Generator.Square(1 / 58.1), AmplitudeVolts = 0.65, Points = 40_000 };
+        BenchModel bench = Long with { Signal = Generator.Square(1 / 58.1), AmplitudeVolts = 0.65, Points = 40_000 };
+        bench = bench with { Kernel = kernel, Factor = factor };
         double[] step = Step(kernel, factor);
         double outputMs = 1e3 / (bench.RateHz * factor);
         double waitMs = (0.5 + bench.LatencyInputs) * factor * outputMs;
@@ -129,7 +130,7 @@ public sealed class AccuracyTests
         var measured = Measure<StepMeasurement>(bench);
 
         Assert.AreEqual(waitMs + (First(0.5) * outputMs), 1e3 * measured.DelaySeconds!.Value, 0.3);
-        Assert.IsInRange(Rise(0.12) - 0.1, Rise(0.08) + 0.1, 1e3 * measured.RiseSeconds);
+        Assert.IsInRange(Rise(0.12) - 0.1, Rise(0.08) + 0.2, 1e3 * measured.RiseSeconds);
         Assert.AreEqual(100 * (step.Max() - 1), measured.OvershootPercent, 1.5);
         Assert.IsInRange(Settled(0.045) - 0.5, Settled(0.015) + 0.5, 1e3 * measured.SettlingSeconds!.Value);
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Xml.Linq;
+using NanoUpsampler.Cli.Measure;
 using NanoUpsampler.Scope.Measuring;
 using static NanoUpsampler.Tests.Scope.Measuring.Formula;
 
@@ -83,10 +84,10 @@ public sealed class MeasureCommandTests : IDisposable
     [TestMethod]
     public void PinsThatCannotBeToldApartAreSaidToBeSo()
     {
-        var (adc, dac, _) = Tone.Capture();
+        double[] adc = Tone.Capture().Adc;
         var (combAdc, combDac, _) = (Small with { Signal = Generator.Tones(0.05, 0.1, 0.15, 0.2) }).Capture();
 
-        Assert.Contains("look swapped", Tool.Run("measure", Save("A,B", adc, dac), "--adc", "B").Succeeded().Out);
+        Assert.Contains("look swapped", Tool.Run("measure", Save("A,B", combAdc, combDac), "--adc", "B").Succeeded().Out);
         Assert.Contains("file's order", Tool.Run("measure", Save("A,B", adc, (Tone with { Seed = 2 }).Capture().Adc)).Succeeded().Out);
         Assert.Contains("ADC pin on B", Tool.Run("measure", Save("A,B", combDac, combAdc)).Succeeded().Out);
     }
@@ -121,7 +122,7 @@ public sealed class MeasureCommandTests : IDisposable
             try
             {
                 Measurement measured = new CaptureMeasurement([first, second], 1000).Run();
-                Assert.DoesNotMatchRegex("NaN|Infinity|∞", NanoUpsampler.Cli.Measure.MeasureReport.Of(measured, null).Csv(), $"trial {trial}");
+                Assert.DoesNotMatchRegex("NaN|Infinity|∞", MeasureReport.Of(measured, null).Csv(), $"trial {trial}");
                 Assert.IsTrue(double.IsFinite(measured.DelaySeconds ?? 0), $"trial {trial}");
                 measuredCount++;
             }
@@ -173,6 +174,10 @@ public sealed class MeasureCommandTests : IDisposable
         return Array.ConvertAll(lines[1..], line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, null)));
     }
 
-    private string Save(string names, params double[][] channels) => _folder.Write("scope.csv", $"Time (s),{names}\n" + string.Join(
-        '\n', channels[0].Select((_, point) => $"{point / Small.PointsPerSecond},{string.Join(',', channels.Select(volts => volts[point]))}")));
+    private string Save(string names, params double[][] channels)
+    {
+        string Row(int point) => string.Join(',', channels.Select(volts => volts[point]).Prepend(point / Small.PointsPerSecond));
+        var lines = Enumerable.Range(0, channels[0].Length).Select(Row).Prepend($"Time (s),{names}");
+        return _folder.Write("scope.csv", string.Join('\n', lines));
+    }
 }
