@@ -32,7 +32,7 @@ internal static class CommandList
             "upsampler",
             "Runs the NanoUpsampler firmware on a virtual ESP32, and works with its kernels, files and boards.",
             "run --plot out.svg",
-            "run speech.wav --kernel linear --factor 4 -o out.wav",
+            "run sensor.wav --kernel linear --factor 4 -o out.wav",
             "compare --signal sine:20",
             "run --help")
         {

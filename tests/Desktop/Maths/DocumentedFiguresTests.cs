@@ -11,7 +11,7 @@ public sealed class DocumentedFiguresTests
     [TestMethod]
     public void TheTableOfKernelsIsCurrent()
     {
-        string[][] rows = Rows("kernels.md", @"^\| `[^`]+` \| \d+ \| \d+ / ");
+        string[][] rows = Rows("kernels.md", @"^\| `[^`]+` \| \d+ \| \d+/");
         foreach (var (column, hertz) in new[] { 10, 50, 100, 150, 200, 250, 300, 400 }.Index())
         {
             JsonElement kernels = Tool.Run("compare", "--signal", $"sine:{hertz}", "--rate", "1000", "--factor", "8", "--json")
@@ -22,7 +22,7 @@ public sealed class DocumentedFiguresTests
 
                 Assert.AreEqual($"{found.GetProperty("taps")}", row[1], row[0]);
                 Assert.AreEqual(
-                    $"{found.GetProperty("snrDb").GetDouble():0} / {found.GetProperty("imageRejectionDb").GetDouble():0}",
+                    $"{found.GetProperty("snrDb").GetDouble():0}/{found.GetProperty("imageRejectionDb").GetDouble():0}",
                     row[column + 2],
                     $"{row[0]} at {hertz} Hz");
             }
@@ -33,12 +33,12 @@ public sealed class DocumentedFiguresTests
     public void TheTableOfStepsIsCurrent()
     {
         JsonElement kernels = Tool.Run("kernels", "--factor", "8", "--json").Succeeded().Json.GetProperty("kernels");
-        foreach (string[] row in Rows("kernels.md", @"^\| `[^`]+` \| \d+ \| \d+ / "))
+        foreach (string[] row in Rows("kernels.md", @"^\| `[^`]+` \| \d+ \| \d+/"))
         {
             JsonElement found = kernels.EnumerateArray().Single(kernel => kernel.GetProperty("kernel").ValueEquals(row[0]));
 
             Assert.AreEqual($"{found.GetProperty("overshootPercent").GetDouble():0}%", row[^2], row[0]);
-            Assert.AreEqual($"{found.GetProperty("settlingMs").GetDouble():N0}", row[^1], row[0]);
+            Assert.AreEqual(found.GetProperty("settlingMs").GetDouble(), double.Parse(row[^1], null), 0.5, row[0]);
         }
     }
 
