@@ -1,7 +1,6 @@
 using System.CommandLine;
 using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Files;
-using NanoUpsampler.Link;
 
 namespace NanoUpsampler.Cli.Commands;
 

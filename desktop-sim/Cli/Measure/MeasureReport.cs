@@ -105,6 +105,7 @@ internal sealed record MeasureReport(
     private static MeasureReport Of(WidebandMeasurement measured, Theory? theory)
     {
         ResponsePoint[] response = measured.Response;
+        string[] theoryHeading = theory is null ? [] : ["Theory (dB)"];
         double[] TheoryDb(ResponsePoint point) => theory is null ? [] : [theory.GainDb(point.FrequencyHz)];
         return new(
             measured,
@@ -118,7 +119,7 @@ internal sealed record MeasureReport(
                 ["delayMs"] = 1e3 * measured.DelaySeconds,
                 ["response"] = response.Select(point => new { point.FrequencyHz, point.GainDb, point.PhaseDegrees }),
             },
-            ["Frequency (Hz)", "Gain (dB)", "Phase (degrees)", .. theory is null ? [] : new[] { "Theory (dB)" }],
+            ["Frequency (Hz)", "Gain (dB)", "Phase (degrees)", .. theoryHeading],
             response.Select(double[] (point) => [point.FrequencyHz, point.GainDb, point.PhaseDegrees, .. TheoryDb(point)]),
             response.Length);
     }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using NanoUpsampler.Files;
-using NanoUpsampler.Link;
 
 namespace NanoUpsampler.Cli.Options;
 

@@ -5,7 +5,6 @@ using NanoUpsampler.Cli.Device;
 using NanoUpsampler.Cli.Options;
 using NanoUpsampler.Esp32;
 using NanoUpsampler.Files;
-using NanoUpsampler.Link;
 using NanoUpsampler.Link.Calibrating;
 using NanoUpsampler.Link.Recordings;
 using NanoUpsampler.Plots;

@@ -2,7 +2,6 @@ using NanoUpsampler.Analysis;
 using NanoUpsampler.Board.Running;
 using NanoUpsampler.Cli.Device;
 using NanoUpsampler.Cli.Options;
-using NanoUpsampler.Link;
 
 namespace NanoUpsampler.Cli.Run;
 
