@@ -89,6 +89,8 @@ namespace NanoUpsampler
                 KernelForm.Farrow when table.Factor > 1 => new FarrowUpsampler(table, scaling),
                 _ => TunedPaths.Choose(new ScaledWeights(table, scaling), feeding),
             };
+
+            // For its first calls.
             Heap.MakeRoom();
             return upsampler;
         }

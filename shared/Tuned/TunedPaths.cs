@@ -5,6 +5,8 @@ namespace NanoUpsampler
     {
         public static Upsampler Choose(ScaledWeights scaled, Feeding feeding)
         {
+            // The unrolled classes keep their weights in fields, which makes them large objects.
+            Heap.MakeRoom();
             KernelTable table = scaled.Table;
             bool eightBits = scaled.Scaling.OutBits == 8;
             if (!scaled.FitsLanes)
