@@ -44,7 +44,8 @@ internal static class HeapStep
             var sweep = HeapSweep.Run(bytes => (faults[bytes] = FaultOfBoot(nanoClr, files, bytes, expected)) is null);
 
             string build = $"{Repository.Relative(project.FilePath)}, {level}";
-            log.WriteLine($"{build}: boots at {sweep.Sizes - sweep.Failures.Count} of {sweep.Sizes} sizes from {sweep.LeastBytes:N0} bytes");
+            int booted = sweep.Sizes - sweep.Failures.Count;
+            log.WriteLine($"{build}: boots at {booted} of {sweep.Sizes} sizes from {sweep.LeastBytes:N0} bytes");
             int[] tooLarge = sweep.LeastBytes > MostBytesToBoot ? [sweep.LeastBytes - HeapSweep.StepBytes] : [];
             foreach (int bytes in sweep.Failures.Concat(tooLarge))
             {
