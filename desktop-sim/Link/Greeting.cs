@@ -7,7 +7,7 @@ internal static class Greeting
     public const string CancelAndIdentify = "\u0003\n*IDN?";
 
     private const string Maker = "NanoUpsampler,";
-    private const string MayBeBusy = "A board is also silent while it calibrates, for up to 20 s, even after Ctrl-C. If so, try again.";
+    private const string MayBeBusy = "A board is also silent while it calibrates, for up to 30 s, even after Ctrl-C. If so, try again.";
 
     private static readonly TimeSpan AskAgainAfter = TimeSpan.FromSeconds(1);
 

@@ -89,7 +89,7 @@ internal sealed class RemoteCalibration(RemoteBoard board, Action<string> warn)
         }
         catch (OperationCanceledException)
         {
-            warn("a sweep cannot be stopped. The board is silent until it ends, within 20 s, and keeps the result if it is sound.");
+            warn("a sweep cannot be stopped. The board is silent until it ends, within 30 s, and keeps the result if it is sound.");
             throw;
         }
     }

@@ -97,7 +97,8 @@ public sealed class CheckingTests
         watched.AssertEveryOutputChecked();
 
         // Just after a reading, the outputs of the one before lie in the firmware's buffer. The lowest bit of one is flipped there.
-        object output = Field(Field(Field(watched.Rig.Chip.Probe!.Target!, "_instrument"), "Pipeline"), "Output");
+        var program = (Firmware.Program)Field(watched.Rig.Chip.Probe!.Target!, "_program");
+        object output = program.Instrument.Output;
         var codes = (Array)Field(output, buffer);
         Func<double, double> signal = watched.Rig.Signal;
         watched.Rig.Signal = seconds =>
