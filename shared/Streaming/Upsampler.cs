@@ -6,6 +6,9 @@ namespace NanoUpsampler
     /// </summary>
     public abstract class Upsampler
     {
+        /// <summary>The most outputs that one call of <see cref="WriteRest"/> makes.</summary>
+        internal const int RestWidth = 4;
+
         /// <summary><see cref="Begin"/> has left the outputs after the first to <see cref="WriteRest"/>.</summary>
         internal bool HasRest;
 
@@ -108,7 +111,7 @@ namespace NanoUpsampler
         /// </summary>
         internal virtual void Begin(int code, ushort[] output) => PushUnchecked(code, output);
 
-        /// <summary>Call it when <see cref="HasRest"/> is true, before the next input.</summary>
+        /// <summary>Makes the next few outputs. Call it while <see cref="HasRest"/> is true, before the next input.</summary>
         internal virtual void WriteRest(ushort[] output) => HasRest = false;
 
         /// <summary>

@@ -13,10 +13,12 @@ internal static class PushText
     public static string? Fields(Shape shape) => shape is { OutBits: 8, IsBlend: false }
         ? $"private readonly long {string.Join(", ", WeightFields(shape).Select(field => field.Name))};\n"
             + $"private long _offset{(shape.Taps == 2 ? "" : ", _olderPair")};\n"
+            + "private readonly int _firstRestPhase;\nprivate int _restPhase;\n"
         : null;
 
     public static string? LoadFields(Shape shape) => shape is { OutBits: 8, IsBlend: false }
-        ? Text.Lines(WeightFields(shape).Select(field => $"{field.Name} = _firstRow[{field.Index}];"))
+        ? Text.Lines(WeightFields(shape).Select(field => $"{field.Name} = _firstRow[{field.Index}];")
+            .Append("_firstRestPhase = _lastPhase < RestWidth ? _lastPhase : RestWidth;"))
         : null;
 
     public static string Of(Shape shape) => shape.OutBits == 8 ? Codes(shape) : Frames(shape);
@@ -26,12 +28,12 @@ internal static class PushText
         from phase in Enumerable.Range(0, FieldPhases)
         select ($"_{"wv"[pair]}{phase}", (pair * RowWidth) + phase);
 
-    // Saturating takes twice as long, so then only the first output is made at once.
+    // Saturating takes twice as long, so then only the first output is made at once, and the others a few at a time.
     private static string Codes(Shape shape) => $$"""
         internal override void PushUnchecked(int code, ushort[] output)
         {
             Begin(code, output);
-            if (HasRest)
+            while (HasRest)
             {
                 WriteRest(output);
             }
@@ -65,6 +67,7 @@ internal static class PushText
             {{Saturated(shape, 0, "_clipped")}}
             _guardedInputs--;
             _offset = offset;
+            _restPhase = _firstRestPhase;
             {{Text.Lines(shape.Taps == 2 ? null : "_olderPair = older;", "HasRest = true;")}}
         }
 
@@ -72,15 +75,22 @@ internal static class PushText
         {
             long sum, pair = _pair, offset = _offset{{(shape.Taps == 2 ? "" : ", older = _olderPair")}};
             int clipped = 0;
-            switch (_lastPhase - 1)
+            int phase = _restPhase;
+            switch (phase)
             {
-                {{Text.FallThrough(PassWidth - 1, 0, label => Saturated(shape, label + 1, "clipped"), "break;")}}
+                {{Text.Lines(Enumerable.Sequence(1, PassWidth - 1, RestWidth).Select(first => RestPart(shape, first)))}}
             }
 
             _clipped += clipped;
-            HasRest = false;
+            if (HasRest = phase < _lastPhase)
+            {
+                _restPhase = phase + RestWidth < _lastPhase ? phase + RestWidth : _lastPhase;
+            }
         }
         """;
+
+    private static string RestPart(Shape shape, int first) =>
+        Text.FallThrough(Math.Min(RestWidth, PassWidth - first), first, index => Saturated(shape, first + index, "clipped"), "break;");
 
     // Out of range, ~sum >> 63 is 0 below and all ones above, which the cast cuts to the top code.
     private static string Saturated(Shape shape, int phase, string counter) =>
@@ -128,7 +138,7 @@ internal static class PushText
             private void WriteFrames(byte[] frames, long[] row, {{parameters}}, long offset, int path)
             {
                 long wide;
-                int level;
+                long half = 32768;
                 int clipped = 0;
                 switch (path)
                 {
@@ -139,10 +149,11 @@ internal static class PushText
             """;
     }
 
+    // The test uses the operations that the sum does, and no comparison, which keeps less of the interpreter in the cache.
     // Out of range, the sign turns 32767 into itself or into -32768.
     private static string GuardedFrame(Shape shape, int phase) =>
-        $"if ((level = (int)({Level(shape, phase)})) != (short)level) {{ level = (level >> 31) ^ 32767; clipped++; }} "
-        + Frame(phase, "level", "level");
+        $"if (((wide = {Level(shape, phase)}) + half) >> 16 != 0) {{ wide = (wide >> 63) ^ 32767; clipped++; }} "
+        + Frame(phase, "wide", "wide");
 
     private static string Frame(int phase, string low, string high) =>
         $"frames[{4 * phase}] = (byte){low}; frames[{(4 * phase) + 1}] = (byte)({high} >> 8);";

@@ -3,9 +3,10 @@ namespace NanoUpsampler.Unroller;
 /// <summary>One unrolled class. A blend has two taps that sum to one and are not negative, as linear's are.</summary>
 internal sealed record Shape(int Taps, int OutBits, bool IsBlend = false)
 {
-    // These match LaneUpsampler's constants.
+    // These match the constants of LaneUpsampler and Upsampler.
     public const int PassWidth = 16;
     public const int RowWidth = 32;
+    public const int RestWidth = 4;
 
     public static IReadOnlyList<Shape> All { get; } = [new(2, 8), new(2, 16), new(4, 8), new(4, 16), new(2, 8, IsBlend: true)];
 

@@ -50,75 +50,75 @@ namespace NanoUpsampler
         private void WriteFrames(byte[] frames, long[] row, long pair, long older, long offset, int path)
         {
             long wide;
-            int level;
+            long half = 32768;
             int clipped = 0;
             switch (path)
             {
-                case 63: if ((level = (int)(((row[31] * pair) + (row[63] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[124] = (byte)level; frames[125] = (byte)(level >> 8); goto case 62;
-                case 62: if ((level = (int)(((row[30] * pair) + (row[62] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[120] = (byte)level; frames[121] = (byte)(level >> 8); goto case 61;
-                case 61: if ((level = (int)(((row[29] * pair) + (row[61] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[116] = (byte)level; frames[117] = (byte)(level >> 8); goto case 60;
-                case 60: if ((level = (int)(((row[28] * pair) + (row[60] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[112] = (byte)level; frames[113] = (byte)(level >> 8); goto case 59;
-                case 59: if ((level = (int)(((row[27] * pair) + (row[59] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[108] = (byte)level; frames[109] = (byte)(level >> 8); goto case 58;
-                case 58: if ((level = (int)(((row[26] * pair) + (row[58] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[104] = (byte)level; frames[105] = (byte)(level >> 8); goto case 57;
-                case 57: if ((level = (int)(((row[25] * pair) + (row[57] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[100] = (byte)level; frames[101] = (byte)(level >> 8); goto case 56;
-                case 56: if ((level = (int)(((row[24] * pair) + (row[56] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[96] = (byte)level; frames[97] = (byte)(level >> 8); goto case 55;
-                case 55: if ((level = (int)(((row[23] * pair) + (row[55] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[92] = (byte)level; frames[93] = (byte)(level >> 8); goto case 54;
-                case 54: if ((level = (int)(((row[22] * pair) + (row[54] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[88] = (byte)level; frames[89] = (byte)(level >> 8); goto case 53;
-                case 53: if ((level = (int)(((row[21] * pair) + (row[53] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[84] = (byte)level; frames[85] = (byte)(level >> 8); goto case 52;
-                case 52: if ((level = (int)(((row[20] * pair) + (row[52] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[80] = (byte)level; frames[81] = (byte)(level >> 8); goto case 51;
-                case 51: if ((level = (int)(((row[19] * pair) + (row[51] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[76] = (byte)level; frames[77] = (byte)(level >> 8); goto case 50;
-                case 50: if ((level = (int)(((row[18] * pair) + (row[50] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[72] = (byte)level; frames[73] = (byte)(level >> 8); goto case 49;
-                case 49: if ((level = (int)(((row[17] * pair) + (row[49] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[68] = (byte)level; frames[69] = (byte)(level >> 8); goto case 48;
-                case 48: if ((level = (int)(((row[16] * pair) + (row[48] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[64] = (byte)level; frames[65] = (byte)(level >> 8); goto case 47;
-                case 47: if ((level = (int)(((row[15] * pair) + (row[47] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[60] = (byte)level; frames[61] = (byte)(level >> 8); goto case 46;
-                case 46: if ((level = (int)(((row[14] * pair) + (row[46] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[56] = (byte)level; frames[57] = (byte)(level >> 8); goto case 45;
-                case 45: if ((level = (int)(((row[13] * pair) + (row[45] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[52] = (byte)level; frames[53] = (byte)(level >> 8); goto case 44;
-                case 44: if ((level = (int)(((row[12] * pair) + (row[44] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[48] = (byte)level; frames[49] = (byte)(level >> 8); goto case 43;
-                case 43: if ((level = (int)(((row[11] * pair) + (row[43] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[44] = (byte)level; frames[45] = (byte)(level >> 8); goto case 42;
-                case 42: if ((level = (int)(((row[10] * pair) + (row[42] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[40] = (byte)level; frames[41] = (byte)(level >> 8); goto case 41;
-                case 41: if ((level = (int)(((row[9] * pair) + (row[41] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[36] = (byte)level; frames[37] = (byte)(level >> 8); goto case 40;
-                case 40: if ((level = (int)(((row[8] * pair) + (row[40] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[32] = (byte)level; frames[33] = (byte)(level >> 8); goto case 39;
-                case 39: if ((level = (int)(((row[7] * pair) + (row[39] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[28] = (byte)level; frames[29] = (byte)(level >> 8); goto case 38;
-                case 38: if ((level = (int)(((row[6] * pair) + (row[38] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[24] = (byte)level; frames[25] = (byte)(level >> 8); goto case 37;
-                case 37: if ((level = (int)(((row[5] * pair) + (row[37] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[20] = (byte)level; frames[21] = (byte)(level >> 8); goto case 36;
-                case 36: if ((level = (int)(((row[4] * pair) + (row[36] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[16] = (byte)level; frames[17] = (byte)(level >> 8); goto case 35;
-                case 35: if ((level = (int)(((row[3] * pair) + (row[35] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[12] = (byte)level; frames[13] = (byte)(level >> 8); goto case 34;
-                case 34: if ((level = (int)(((row[2] * pair) + (row[34] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[8] = (byte)level; frames[9] = (byte)(level >> 8); goto case 33;
-                case 33: if ((level = (int)(((row[1] * pair) + (row[33] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[4] = (byte)level; frames[5] = (byte)(level >> 8); goto case 32;
-                case 32: if ((level = (int)(((row[0] * pair) + (row[32] * older) + offset) >> Shift)) != (short)level)
-                    { level = (level >> 31) ^ 32767; clipped++; } frames[0] = (byte)level; frames[1] = (byte)(level >> 8);
-                    _clipped += clipped; break;
+                case 63: if (((wide = ((row[31] * pair) + (row[63] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[124] = (byte)wide; frames[125] = (byte)(wide >> 8); goto case 62;
+                case 62: if (((wide = ((row[30] * pair) + (row[62] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[120] = (byte)wide; frames[121] = (byte)(wide >> 8); goto case 61;
+                case 61: if (((wide = ((row[29] * pair) + (row[61] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[116] = (byte)wide; frames[117] = (byte)(wide >> 8); goto case 60;
+                case 60: if (((wide = ((row[28] * pair) + (row[60] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[112] = (byte)wide; frames[113] = (byte)(wide >> 8); goto case 59;
+                case 59: if (((wide = ((row[27] * pair) + (row[59] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[108] = (byte)wide; frames[109] = (byte)(wide >> 8); goto case 58;
+                case 58: if (((wide = ((row[26] * pair) + (row[58] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[104] = (byte)wide; frames[105] = (byte)(wide >> 8); goto case 57;
+                case 57: if (((wide = ((row[25] * pair) + (row[57] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[100] = (byte)wide; frames[101] = (byte)(wide >> 8); goto case 56;
+                case 56: if (((wide = ((row[24] * pair) + (row[56] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[96] = (byte)wide; frames[97] = (byte)(wide >> 8); goto case 55;
+                case 55: if (((wide = ((row[23] * pair) + (row[55] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[92] = (byte)wide; frames[93] = (byte)(wide >> 8); goto case 54;
+                case 54: if (((wide = ((row[22] * pair) + (row[54] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[88] = (byte)wide; frames[89] = (byte)(wide >> 8); goto case 53;
+                case 53: if (((wide = ((row[21] * pair) + (row[53] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[84] = (byte)wide; frames[85] = (byte)(wide >> 8); goto case 52;
+                case 52: if (((wide = ((row[20] * pair) + (row[52] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[80] = (byte)wide; frames[81] = (byte)(wide >> 8); goto case 51;
+                case 51: if (((wide = ((row[19] * pair) + (row[51] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[76] = (byte)wide; frames[77] = (byte)(wide >> 8); goto case 50;
+                case 50: if (((wide = ((row[18] * pair) + (row[50] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[72] = (byte)wide; frames[73] = (byte)(wide >> 8); goto case 49;
+                case 49: if (((wide = ((row[17] * pair) + (row[49] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[68] = (byte)wide; frames[69] = (byte)(wide >> 8); goto case 48;
+                case 48: if (((wide = ((row[16] * pair) + (row[48] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[64] = (byte)wide; frames[65] = (byte)(wide >> 8); goto case 47;
+                case 47: if (((wide = ((row[15] * pair) + (row[47] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[60] = (byte)wide; frames[61] = (byte)(wide >> 8); goto case 46;
+                case 46: if (((wide = ((row[14] * pair) + (row[46] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[56] = (byte)wide; frames[57] = (byte)(wide >> 8); goto case 45;
+                case 45: if (((wide = ((row[13] * pair) + (row[45] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[52] = (byte)wide; frames[53] = (byte)(wide >> 8); goto case 44;
+                case 44: if (((wide = ((row[12] * pair) + (row[44] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[48] = (byte)wide; frames[49] = (byte)(wide >> 8); goto case 43;
+                case 43: if (((wide = ((row[11] * pair) + (row[43] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[44] = (byte)wide; frames[45] = (byte)(wide >> 8); goto case 42;
+                case 42: if (((wide = ((row[10] * pair) + (row[42] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[40] = (byte)wide; frames[41] = (byte)(wide >> 8); goto case 41;
+                case 41: if (((wide = ((row[9] * pair) + (row[41] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[36] = (byte)wide; frames[37] = (byte)(wide >> 8); goto case 40;
+                case 40: if (((wide = ((row[8] * pair) + (row[40] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[32] = (byte)wide; frames[33] = (byte)(wide >> 8); goto case 39;
+                case 39: if (((wide = ((row[7] * pair) + (row[39] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[28] = (byte)wide; frames[29] = (byte)(wide >> 8); goto case 38;
+                case 38: if (((wide = ((row[6] * pair) + (row[38] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[24] = (byte)wide; frames[25] = (byte)(wide >> 8); goto case 37;
+                case 37: if (((wide = ((row[5] * pair) + (row[37] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[20] = (byte)wide; frames[21] = (byte)(wide >> 8); goto case 36;
+                case 36: if (((wide = ((row[4] * pair) + (row[36] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[16] = (byte)wide; frames[17] = (byte)(wide >> 8); goto case 35;
+                case 35: if (((wide = ((row[3] * pair) + (row[35] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[12] = (byte)wide; frames[13] = (byte)(wide >> 8); goto case 34;
+                case 34: if (((wide = ((row[2] * pair) + (row[34] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[8] = (byte)wide; frames[9] = (byte)(wide >> 8); goto case 33;
+                case 33: if (((wide = ((row[1] * pair) + (row[33] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[4] = (byte)wide; frames[5] = (byte)(wide >> 8); goto case 32;
+                case 32: if (((wide = ((row[0] * pair) + (row[32] * older) + offset) >> Shift) + half) >> 16 != 0)
+                    { wide = (wide >> 63) ^ 32767; clipped++; } frames[0] = (byte)wide; frames[1] = (byte)(wide >> 8); _clipped += clipped;
+                    break;
                 case 31: frames[124] = (byte)(wide = ((row[31] * pair) + (row[63] * older) + offset) >> Shift);
                     frames[125] = (byte)(wide >> 8); goto case 30;
                 case 30: frames[120] = (byte)(wide = ((row[30] * pair) + (row[62] * older) + offset) >> Shift);

@@ -8,6 +8,8 @@ namespace NanoUpsampler
 
         private readonly long _w0, _w1, _w2, _w3, _w4, _w5, _w6, _w7;
         private long _offset;
+        private readonly int _firstRestPhase;
+        private int _restPhase;
 
         public TwoTapUpsampler8(ScaledWeights scaled, int bias) : base(scaled, bias)
         {
@@ -19,12 +21,13 @@ namespace NanoUpsampler
             _w5 = _firstRow[5];
             _w6 = _firstRow[6];
             _w7 = _firstRow[7];
+            _firstRestPhase = _lastPhase < RestWidth ? _lastPhase : RestWidth;
         }
 
         internal override void PushUnchecked(int code, ushort[] output)
         {
             Begin(code, output);
-            if (HasRest)
+            while (HasRest)
             {
                 WriteRest(output);
             }
@@ -93,6 +96,7 @@ namespace NanoUpsampler
                 else { output[0] = (byte)(~sum >> 63); _clipped++; }
             _guardedInputs--;
             _offset = offset;
+            _restPhase = _firstRestPhase;
             HasRest = true;
         }
 
@@ -100,42 +104,46 @@ namespace NanoUpsampler
         {
             long sum, pair = _pair, offset = _offset;
             int clipped = 0;
-            switch (_lastPhase - 1)
+            int phase = _restPhase;
+            switch (phase)
             {
-                case 14: if ((ulong)(sum = (_firstRow[15] * pair) + offset) < 256UL << Shift) { output[15] = (byte)(sum >> Shift); }
-                    else { output[15] = (byte)(~sum >> 63); clipped++; } goto case 13;
-                case 13: if ((ulong)(sum = (_firstRow[14] * pair) + offset) < 256UL << Shift) { output[14] = (byte)(sum >> Shift); }
-                    else { output[14] = (byte)(~sum >> 63); clipped++; } goto case 12;
-                case 12: if ((ulong)(sum = (_firstRow[13] * pair) + offset) < 256UL << Shift) { output[13] = (byte)(sum >> Shift); }
-                    else { output[13] = (byte)(~sum >> 63); clipped++; } goto case 11;
-                case 11: if ((ulong)(sum = (_firstRow[12] * pair) + offset) < 256UL << Shift) { output[12] = (byte)(sum >> Shift); }
-                    else { output[12] = (byte)(~sum >> 63); clipped++; } goto case 10;
-                case 10: if ((ulong)(sum = (_firstRow[11] * pair) + offset) < 256UL << Shift) { output[11] = (byte)(sum >> Shift); }
-                    else { output[11] = (byte)(~sum >> 63); clipped++; } goto case 9;
-                case 9: if ((ulong)(sum = (_firstRow[10] * pair) + offset) < 256UL << Shift) { output[10] = (byte)(sum >> Shift); }
-                    else { output[10] = (byte)(~sum >> 63); clipped++; } goto case 8;
-                case 8: if ((ulong)(sum = (_firstRow[9] * pair) + offset) < 256UL << Shift) { output[9] = (byte)(sum >> Shift); }
-                    else { output[9] = (byte)(~sum >> 63); clipped++; } goto case 7;
-                case 7: if ((ulong)(sum = (_firstRow[8] * pair) + offset) < 256UL << Shift) { output[8] = (byte)(sum >> Shift); }
-                    else { output[8] = (byte)(~sum >> 63); clipped++; } goto case 6;
-                case 6: if ((ulong)(sum = (_w7 * pair) + offset) < 256UL << Shift) { output[7] = (byte)(sum >> Shift); }
-                    else { output[7] = (byte)(~sum >> 63); clipped++; } goto case 5;
-                case 5: if ((ulong)(sum = (_w6 * pair) + offset) < 256UL << Shift) { output[6] = (byte)(sum >> Shift); }
-                    else { output[6] = (byte)(~sum >> 63); clipped++; } goto case 4;
-                case 4: if ((ulong)(sum = (_w5 * pair) + offset) < 256UL << Shift) { output[5] = (byte)(sum >> Shift); }
-                    else { output[5] = (byte)(~sum >> 63); clipped++; } goto case 3;
-                case 3: if ((ulong)(sum = (_w4 * pair) + offset) < 256UL << Shift) { output[4] = (byte)(sum >> Shift); }
-                    else { output[4] = (byte)(~sum >> 63); clipped++; } goto case 2;
-                case 2: if ((ulong)(sum = (_w3 * pair) + offset) < 256UL << Shift) { output[3] = (byte)(sum >> Shift); }
-                    else { output[3] = (byte)(~sum >> 63); clipped++; } goto case 1;
-                case 1: if ((ulong)(sum = (_w2 * pair) + offset) < 256UL << Shift) { output[2] = (byte)(sum >> Shift); }
-                    else { output[2] = (byte)(~sum >> 63); clipped++; } goto case 0;
-                case 0: if ((ulong)(sum = (_w1 * pair) + offset) < 256UL << Shift) { output[1] = (byte)(sum >> Shift); }
+                case 4: if ((ulong)(sum = (_w4 * pair) + offset) < 256UL << Shift) { output[4] = (byte)(sum >> Shift); }
+                    else { output[4] = (byte)(~sum >> 63); clipped++; } goto case 3;
+                case 3: if ((ulong)(sum = (_w3 * pair) + offset) < 256UL << Shift) { output[3] = (byte)(sum >> Shift); }
+                    else { output[3] = (byte)(~sum >> 63); clipped++; } goto case 2;
+                case 2: if ((ulong)(sum = (_w2 * pair) + offset) < 256UL << Shift) { output[2] = (byte)(sum >> Shift); }
+                    else { output[2] = (byte)(~sum >> 63); clipped++; } goto case 1;
+                case 1: if ((ulong)(sum = (_w1 * pair) + offset) < 256UL << Shift) { output[1] = (byte)(sum >> Shift); }
                     else { output[1] = (byte)(~sum >> 63); clipped++; } break;
+                case 8: if ((ulong)(sum = (_firstRow[8] * pair) + offset) < 256UL << Shift) { output[8] = (byte)(sum >> Shift); }
+                    else { output[8] = (byte)(~sum >> 63); clipped++; } goto case 7;
+                case 7: if ((ulong)(sum = (_w7 * pair) + offset) < 256UL << Shift) { output[7] = (byte)(sum >> Shift); }
+                    else { output[7] = (byte)(~sum >> 63); clipped++; } goto case 6;
+                case 6: if ((ulong)(sum = (_w6 * pair) + offset) < 256UL << Shift) { output[6] = (byte)(sum >> Shift); }
+                    else { output[6] = (byte)(~sum >> 63); clipped++; } goto case 5;
+                case 5: if ((ulong)(sum = (_w5 * pair) + offset) < 256UL << Shift) { output[5] = (byte)(sum >> Shift); }
+                    else { output[5] = (byte)(~sum >> 63); clipped++; } break;
+                case 12: if ((ulong)(sum = (_firstRow[12] * pair) + offset) < 256UL << Shift) { output[12] = (byte)(sum >> Shift); }
+                    else { output[12] = (byte)(~sum >> 63); clipped++; } goto case 11;
+                case 11: if ((ulong)(sum = (_firstRow[11] * pair) + offset) < 256UL << Shift) { output[11] = (byte)(sum >> Shift); }
+                    else { output[11] = (byte)(~sum >> 63); clipped++; } goto case 10;
+                case 10: if ((ulong)(sum = (_firstRow[10] * pair) + offset) < 256UL << Shift) { output[10] = (byte)(sum >> Shift); }
+                    else { output[10] = (byte)(~sum >> 63); clipped++; } goto case 9;
+                case 9: if ((ulong)(sum = (_firstRow[9] * pair) + offset) < 256UL << Shift) { output[9] = (byte)(sum >> Shift); }
+                    else { output[9] = (byte)(~sum >> 63); clipped++; } break;
+                case 15: if ((ulong)(sum = (_firstRow[15] * pair) + offset) < 256UL << Shift) { output[15] = (byte)(sum >> Shift); }
+                    else { output[15] = (byte)(~sum >> 63); clipped++; } goto case 14;
+                case 14: if ((ulong)(sum = (_firstRow[14] * pair) + offset) < 256UL << Shift) { output[14] = (byte)(sum >> Shift); }
+                    else { output[14] = (byte)(~sum >> 63); clipped++; } goto case 13;
+                case 13: if ((ulong)(sum = (_firstRow[13] * pair) + offset) < 256UL << Shift) { output[13] = (byte)(sum >> Shift); }
+                    else { output[13] = (byte)(~sum >> 63); clipped++; } break;
             }
 
             _clipped += clipped;
-            HasRest = false;
+            if (HasRest = phase < _lastPhase)
+            {
+                _restPhase = phase + RestWidth < _lastPhase ? phase + RestWidth : _lastPhase;
+            }
         }
 
         private protected override void Pass(ushort[] input, int count, ushort[] output, int firstPhase)
