@@ -135,7 +135,7 @@ namespace NanoUpsampler.Firmware
             table ??= TableFor(settings);
             table.CheckFitsBoard();
             var pipeline = new Pipeline(settings, table, correction, _led);
-            pipeline.JobMicroseconds = output.TimeJobs(pipeline);
+            pipeline.Times = output.TimeJobs(pipeline);
             pipeline.Limits = new RateLimits(output.InputMicroseconds(pipeline, streams: false), output.OnlyRates(settings.Factor));
             return pipeline;
         }

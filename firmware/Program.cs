@@ -7,6 +7,9 @@ namespace NanoUpsampler.Firmware
     {
         public const string Version = "1.0.0";
 
+        // What a boot needs, and a margin. The toolchain's heap step shows whether it is enough.
+        private const int BootKibibytes = 44;
+
         public readonly Instrument Instrument;
 
         private readonly IObserver _observer;
@@ -47,6 +50,7 @@ namespace NanoUpsampler.Firmware
             Console.WriteLine($"NanoUpsampler {Version}");
             try
             {
+                Heap.Require(BootKibibytes);
                 PinRules.Check(options.Pins, withI2s: false);
                 var program = new Program(options, observer);
                 observer?.OnPowerUp(program);
@@ -63,8 +67,12 @@ namespace NanoUpsampler.Firmware
         {
             // The queries that are timed need something to report on. It is also what plays if nothing else can.
             var plainest = new Settings { Kernel = "linear", Factor = 1, RateHz = 1, UsesI2s = false, Median = 1 };
+            plainest.Bias = Scaling.AutoBias;
+            plainest.GainPpm = Scaling.UnitGain;
             Instrument.Adopt(Instrument.Prepare(plainest), plainest.RateHz);
-            _console.Work.LongestStepMicroseconds = StepTimer.LongestStepMicroseconds(_console);
+            _console.AllowFor(StepTimer.LongestStepMicroseconds(_console, Instrument.Output.Rehearse(Instrument.Pipeline)));
+            Instrument.Pipeline.Counts.RestartKernel();
+            Instrument.Pipeline.Counts.Clear();
             _status.ShowPowerOn();
 
             GetPast(TestSelf);

@@ -1,19 +1,15 @@
 namespace NanoUpsampler.Esp32;
 
-/// <summary>
-/// A kind of board: its converters and its speed. Nothing here was measured by this project; docs/simulator.md has the sources.
-/// </summary>
+/// <summary>A kind of board: its converters and its speed. docs/simulator.md has the sources.</summary>
 /// <param name="Name">What --board calls it.</param>
-/// <param name="DacWriteMicroseconds">
-/// What DacChannel.WriteValue takes, which sets the price of everything else. 0 for a board that takes no time.
-/// </param>
+/// <param name="NanosecondsPerInstruction">The unit of every <see cref="Cost"/>. 0 for a board that takes no time.</param>
 /// <param name="AdcCurve">Points from volts to codes, joined by straight lines.</param>
 /// <param name="AdcNoiseCodes">The standard deviation of the ADC's noise.</param>
 /// <param name="DacZeroVolts">The DAC's output at code 0.</param>
 /// <param name="DacVoltsPerCode">The DAC's step.</param>
 internal sealed record BoardModel(
     string Name,
-    int DacWriteMicroseconds,
+    int NanosecondsPerInstruction,
     (double Volts, double Code)[] AdcCurve,
     double AdcNoiseCodes,
     double DacZeroVolts,
@@ -26,14 +22,14 @@ internal sealed record BoardModel(
     // Nine useful bits of twelve are the noise of a step of 8 codes.
     public static BoardModel Esp32 { get; } = new(
         "esp32",
-        DacWriteMicroseconds: 106,
+        NanosecondsPerInstruction: 850,
         AdcCurve: [(0.17, 0), (0.819, 823), (1.641, 1814), (2.462, 2811), (3.1, 4095)],
         AdcNoiseCodes: 8 / Math.Sqrt(12),
         DacZeroVolts: 0.114,
         DacVoltsPerCode: (3.171 - 0.114) / 255);
 
-    /// <summary>The slowest firmware image that has been reported.</summary>
-    public static BoardModel SlowEsp32 { get; } = Esp32 with { Name = "esp32-slow", DacWriteMicroseconds = 200 };
+    /// <summary>A build of the runtime that fits the flash cache badly.</summary>
+    public static BoardModel SlowEsp32 { get; } = Esp32 with { Name = "esp32-slow", NanosecondsPerInstruction = 1550 };
 
     public static IReadOnlyList<BoardModel> All { get; } = [Ideal, Esp32, SlowEsp32];
 
@@ -43,9 +39,7 @@ internal sealed record BoardModel(
     /// <summary>Errors in codes, added to successive readings, round and round.</summary>
     public double[] AdcNoiseSequence { get; init; } = [0];
 
-    public bool TakesTime => DacWriteMicroseconds > 0;
-
-    public int NanosecondsPerInstruction => DacWriteMicroseconds * 1000 / Cost.LockedDriverCall;
+    public bool TakesTime => NanosecondsPerInstruction > 0;
 
     public double LowestVolts => AdcCurve[0].Volts;
 

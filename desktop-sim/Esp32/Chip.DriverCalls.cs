@@ -11,8 +11,8 @@ internal sealed partial class Chip
     // Setting up the timeout, and the driver's own work, are taken to cost as much again as the call.
     private const int SerialTransferCost = 2 * Cost.NativeCall;
 
-    // Assumed: 96 KB of free heap, and 48 bytes for each copy of a SpanByte.
-    private const int I2sWritesPerCollection = 2048;
+    // The copies of a SpanByte, of 48 bytes each, that fill what is free of a 112 KiB heap.
+    private const int I2sWritesPerCollection = 1092;
 
     private readonly Random _noise = new(1);
     private readonly Dictionary<DeviceFunction, int> _routes = [];
@@ -43,14 +43,14 @@ internal sealed partial class Chip
 
     public ulong ReadTimer() => (ulong)Clock.PollMicroseconds();
 
-    public void WritePin(int pin, bool high)
+    public void WritePin(bool high)
     {
         Clock.Charge(Cost.LockedDriverCall + Cost.Allocation);
         FailIf(Faults.GpioBroken, "CLR_E_FAIL");
         IsLedLit = high;
     }
 
-    public void TogglePin(int pin)
+    public void TogglePin()
     {
         Clock.Charge(Cost.NativeCall);
         IsLedLit = !IsLedLit;
@@ -59,7 +59,7 @@ internal sealed partial class Chip
     public int ReadAdc()
     {
         FailIf(Faults.AdcUnavailable, "CLR_E_PIN_UNAVAILABLE");
-        Clock.Charge(Cost.LockedDriverCall);
+        Clock.Charge(Cost.AdcRead);
         Clock.Wait(Model.TakesTime ? AdcReadNanoseconds : 0);
         long now = Clock.Now;
         if ((HasJumper ? Model.DacVolts(DacCode) : IsRunning ? _bench.InputVolts(now) : _bench.PausedInputVolts(now)) is not double volts)
@@ -80,7 +80,7 @@ internal sealed partial class Chip
 
     public void WriteDac(byte code)
     {
-        Clock.Charge(Cost.LockedDriverCall);
+        Clock.Charge(Cost.DacWrite);
         Clock.BeatServed();
         DacCode = code;
         if (IsRunning)
@@ -97,7 +97,7 @@ internal sealed partial class Chip
 
         // On the board, loading the struct allocates a copy of it.
         bool collects = ++_i2sWrites % I2sWritesPerCollection == 0;
-        Clock.Charge(Cost.NativeCall + Cost.Allocation + (collects ? Cost.Collection : 0));
+        Clock.Charge(Cost.I2sWrite + (collects ? Cost.Collection : 0));
         Clock.BeatServed();
         I2s!.Write(frames.Bytes);
     }
@@ -113,7 +113,7 @@ internal sealed partial class Chip
     public int CountSerialBytes()
     {
         FailIf(Faults.SerialUnavailable, "CLR_E_FAIL");
-        Clock.Charge(Cost.NativeCall);
+        Clock.Charge(Cost.SerialCount);
         return Uart.BytesToRead;
     }
 

@@ -1,27 +1,40 @@
 namespace NanoUpsampler.Esp32;
 
-/// <summary>What the interpreter charges, in units of one IL instruction. The ratios come from nanoCLR on a desktop.</summary>
+/// <summary>
+/// What the interpreter charges, in units of one IL instruction. The figures are those of an emulated ESP32 in a sampling loop,
+/// where most of the time goes to misses in the flash cache; docs/performance.md has them.
+/// </summary>
 internal static class Cost
 {
-    public const int Call = 8;
-    public const int NativeCall = 25;
-    public const int Lock = 80;
+    /// <summary>Each method has code and tables of its own to fetch from the flash.</summary>
+    public const int Call = 44;
 
-    /// <summary>Not measured: taken to be as dear as a lock, which allocates too.</summary>
-    public const int Allocation = Lock;
+    /// <summary>One that is seldom made, such as Array.Copy.</summary>
+    public const int NativeCall = 50;
 
-    /// <summary>DacChannel.WriteValue and AdcChannel.ReadValue: a dozen instructions around a lock and a native call.</summary>
-    public const int LockedDriverCall = Call + 12 + Lock + NativeCall;
+    public const int Allocation = 5;
 
-    /// <summary>HighResTimer.GetCurrent, a wrapper around a native call.</summary>
-    public const int TimerRead = Call + 2 + NativeCall;
+    /// <summary>GpioPin.Write, which takes a lock.</summary>
+    public const int LockedDriverCall = 120;
 
-    /// <summary>Assumed: the interpreter leaves the thread for FreeRTOS's timer commands, a yield and a poll of events.</summary>
-    public const int Break = 120;
+    /// <summary>These three are called directly, as the image does, and the first two so often that they stay in the cache.</summary>
+    public const int TimerRead = 12, DacWrite = 42, AdcRead = 74;
 
-    /// <summary>Assumed: the UART's task moves what has come into the receive ring.</summary>
-    public const int UartWake = 60;
+    /// <summary>SerialPort.BytesToRead.</summary>
+    public const int SerialCount = 18;
 
-    /// <summary>Assumed: marking the firmware's objects, and sweeping a heap that is full of dead ones.</summary>
-    public const int Collection = 2000;
+    /// <summary>I2sDevice.Write, with the copy of its SpanByte.</summary>
+    public const int I2sWrite = 160;
+
+    /// <summary>The interpreter leaves the thread for FreeRTOS's timer commands, a yield and a poll of events.</summary>
+    public const int Break = 115;
+
+    /// <summary>The UART's task moves what has come into the receive ring.</summary>
+    public const int UartWake = 105;
+
+    /// <summary>Either of those two, after a time in which its code has left the cache.</summary>
+    public const int ColdInterruption = 320;
+
+    /// <summary>As long as 13,000 instructions that are in the cache, which is what it takes on a 32-bit desktop nanoCLR.</summary>
+    public const int Collection = 5300;
 }

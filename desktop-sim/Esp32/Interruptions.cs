@@ -10,7 +10,12 @@ internal sealed class Interruptions
     private const int FifoThresholdBytes = 120;
     private const int IdleBytes = 10;
 
+    // Code that has not run for this long has left the cache.
+    private const long ColdNanoseconds = 50_000_000;
+
     private readonly Queue<long> _wakes = new();
+    private long _lastYieldAt = -ColdNanoseconds;
+    private long _lastWakeAt = -ColdNanoseconds;
     private long _sliceEndsAt = TicksInTimeSlice * TickNanoseconds;
 
     // The wake for the bytes now in the FIFO, which another byte would put off.
@@ -23,7 +28,19 @@ internal sealed class Interruptions
     /// <summary>Time slices that ran out, because the firmware did not yield in time.</summary>
     public long SlicesExpired { get; private set; }
 
+    public long Yields { get; private set; }
+
     public long UartWakes { get; private set; }
+
+    /// <summary>What those wakes have cost, in instructions.</summary>
+    public long UartInstructions { get; private set; }
+
+    /// <returns>Its cost, in instructions.</returns>
+    public int TakeYield(long now)
+    {
+        Yields++;
+        return CostAt(now, ref _lastYieldAt, Cost.Break);
+    }
 
     /// <summary>A new slice ends on the second tick from now, so it lasts from 10 to 20 ms.</summary>
     public void StartTimeSlice(long now)
@@ -65,10 +82,17 @@ internal sealed class Interruptions
             Wake(_idleWakeAt);
         }
 
-        _wakes.Dequeue();
-        UartWakes++;
+        int cost = CostAt(_wakes.Dequeue(), ref _lastWakeAt, Cost.UartWake);
+        (UartWakes, UartInstructions) = (UartWakes + 1, UartInstructions + cost);
         FindNext();
-        return Cost.UartWake;
+        return cost;
+    }
+
+    private static int CostAt(long now, ref long lastAt, int warmCost)
+    {
+        bool isCold = now - lastAt >= ColdNanoseconds;
+        lastAt = now;
+        return isCold ? Cost.ColdInterruption : warmCost;
     }
 
     private void Wake(long at)

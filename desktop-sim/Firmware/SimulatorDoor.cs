@@ -42,8 +42,10 @@ namespace NanoUpsampler.Firmware
                 playing.Settings.Factor,
                 playing.Settings.RateHz,
                 playing.Limits.HighestHz,
+                playing.Times[JobKind.Background],
                 playing.Upsampler.GainPpm,
                 playing.Counts.Late,
+                playing.Counts.Delayed,
                 playing.Counts.Clipped,
                 playing.Limits.Refusal(_options.Compiled.Settings.RateHz));
         }

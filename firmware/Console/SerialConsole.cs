@@ -32,21 +32,39 @@ namespace NanoUpsampler.Firmware
         private readonly BackgroundStep _listen;
         private readonly BackgroundStep _interpret;
         private int _failures;
+
+        // So it seems until the steps have been timed, and on a simulated board whose loop never waits.
+        private bool _takesNoTime = true;
         private int _bytesWaiting;
         private int _bytesToRead;
         private bool _overrun;
         private long _quietSince;
         private long _fifoEmptyAt;
 
+        private SendPart _sendPart;
+
         // Bytes that have just been written, and are not yet in that time.
         private int _bytesUntimed;
-        private bool _fifoHasRoom;
 
         public SerialConsole()
         {
             _listen = Listen;
-            Work.Step = _interpret = () => Step();
+            Work.Step = _interpret = Interpret;
             Work.IsBusy = true;
+        }
+
+        private enum SendPart
+        {
+            FindRoom,
+            Write,
+            Remove,
+        }
+
+        /// <summary>Tells the loops how long a step can take.</summary>
+        public void AllowFor(int longestStepMicroseconds)
+        {
+            Work.LongestStepMicroseconds = longestStepMicroseconds;
+            _takesNoTime = longestStepMicroseconds == 0;
         }
 
         /// <summary>Prints a fault, and queues its error.</summary>
@@ -61,6 +79,7 @@ namespace NanoUpsampler.Firmware
         {
             while (!NeedsPause && !PauseWanted)
             {
+                Work.IsRested = true;
                 Work.Step();
                 if (!Work.IsBusy || Port == null)
                 {
@@ -94,6 +113,7 @@ namespace NanoUpsampler.Firmware
         {
             try
             {
+                Work.IsRested = true;
                 _ = NeedsPause || Work.Step();
                 return false;
             }
@@ -101,7 +121,7 @@ namespace NanoUpsampler.Firmware
             {
                 Restart();
                 _bytesToRead = 0;
-                _fifoHasRoom = false;
+                _sendPart = SendPart.FindRoom;
                 Port = ++_failures < MostFailures ? Port : null;
                 Work.Step = _interpret;
                 Work.IsBusy = true;
@@ -110,23 +130,27 @@ namespace NanoUpsampler.Firmware
             }
         }
 
-        // One step finds that there is room, and the next writes.
+        // The driver's calls and the copy are slow, so each has a step to itself.
         protected override void Send()
         {
-            if (_fifoHasRoom)
+            switch (_sendPart)
             {
-                _fifoHasRoom = false;
-                _bytesUntimed = Reply.Count < PieceBytes ? Reply.Count : PieceBytes;
-                Port.Write(Reply.Bytes, 0, _bytesUntimed);
-                Reply.Remove(_bytesUntimed);
-                _failures = 0;
-                return;
+                case SendPart.FindRoom:
+                    long now = (long)HighResTimer.GetCurrent();
+                    _fifoEmptyAt = (_fifoEmptyAt > now ? _fifoEmptyAt : now) + (_bytesUntimed * ByteMicroseconds);
+                    _bytesUntimed = 0;
+                    _sendPart = _fifoEmptyAt - now <= PieceBytes * ByteMicroseconds ? SendPart.Write : SendPart.FindRoom;
+                    break;
+                case SendPart.Write:
+                    Port.Write(Reply.Bytes, 0, _bytesUntimed = Reply.Count < PieceBytes ? Reply.Count : PieceBytes);
+                    _sendPart = SendPart.Remove;
+                    break;
+                default:
+                    Reply.Remove(_bytesUntimed);
+                    _sendPart = SendPart.FindRoom;
+                    _failures = 0;
+                    break;
             }
-
-            long now = (long)HighResTimer.GetCurrent();
-            _fifoEmptyAt = (_fifoEmptyAt > now ? _fifoEmptyAt : now) + (_bytesUntimed * ByteMicroseconds);
-            _bytesUntimed = 0;
-            _fifoHasRoom = _fifoEmptyAt - now <= PieceBytes * ByteMicroseconds;
         }
 
         protected override void Receive()
@@ -174,6 +198,17 @@ namespace NanoUpsampler.Firmware
             Trouble.CalibrationLost => ScpiError.CalibrationLost,
             _ => ScpiError.Hardware,
         };
+
+        private bool Interpret()
+        {
+            if (!Work.IsRested)
+            {
+                return false;
+            }
+
+            Work.IsRested = _takesNoTime;
+            return Step();
+        }
 
         private bool Listen()
         {

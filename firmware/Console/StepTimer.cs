@@ -5,15 +5,15 @@ namespace NanoUpsampler.Firmware
     /// <summary>Finds how long a step of the console can take, by timing it on a line of the slowest things to read and write.</summary>
     internal static class StepTimer
     {
-        private const string Script =
-            "STAT:MAXR?;GAIN?;SYST:ERR:COUN?;:CONF cic5-direct,64,DAC,4.095E+03,0.123456,1;RATE 2E9;SYST:ERR?;CONF?;"
-            + "PROC? hold,1,DAC,4095,1,0,4095;REC:STAR 9999;TABL:DATA 1;NONSENSE\n";
+        private const string Script = "RATE 2.E9;SYST:ERR?;BIAS?;GAIN 1\n";
 
         // For steps that the script does not have. ConsoleStepTests holds every command to it.
-        private const int AllowancePercent = 5;
+        private const int AllowancePercent = 7;
 
         /// <summary>Leaves no reply and no error, and stops each command before it changes anything.</summary>
-        public static int LongestStepMicroseconds(ScpiInterpreter scpi)
+        /// <param name="scpi">With all its commands.</param>
+        /// <param name="loop">Has a turn before each step, as a sampling loop has.</param>
+        public static int LongestStepMicroseconds(SerialConsole scpi, Rehearsal loop)
         {
             byte[] script = Ascii.Of(Script);
             int steps = 0;
@@ -22,7 +22,12 @@ namespace NanoUpsampler.Firmware
                 scpi.Step();
             }
 
-            int longest = Profiler.Slowest(_ => scpi.Step(), steps, step => Prepare(scpi, script, step));
+            int longest = Profiler.Slowest(_ => scpi.Work.Step(), steps, step =>
+            {
+                Prepare(scpi, script, step);
+                loop.Turn();
+            });
+            longest -= Profiler.Slowest(_ => { }, prepare: _ => loop.Turn());
             scpi.Reply.Count = scpi.Errors.Count = 0;
             return longest * (100 + AllowancePercent) / 100;
         }

@@ -12,6 +12,12 @@ namespace NanoUpsampler.Firmware
         /// <summary>It has something in hand, and is worth more steps.</summary>
         public bool IsBusy;
 
+        /// <summary>
+        /// The loop has had time to spare since the last step. Busy work waits for that, so it slows down when the loop is hard
+        /// pressed, and its steps never add up to a late output.
+        /// </summary>
+        public bool IsRested = true;
+
         /// <summary>Every rate leaves room for this.</summary>
         public int LongestStepMicroseconds;
     }

@@ -13,61 +13,65 @@ namespace NanoUpsampler.Firmware
         /// <summary>A slice ends on the second tick of 10 ms after it began, so it always lasts this long.</summary>
         public const int ShortestSliceMicroseconds = 10_000;
 
-        /// <summary>The longest break of a loop that never yields: the interpreter's own and a stray one may come together.</summary>
-        public readonly int LongestMicroseconds;
-
         /// <summary>The longest break of a loop that yields in time: an interrupt, or another task such as Wi-Fi.</summary>
         public readonly int StrayMicroseconds;
 
         /// <summary>The longest yield, of some that are spaced as a loop's are.</summary>
         public readonly int YieldMicroseconds;
 
-        /// <summary>One wake of the UART's task. Nothing need be arriving at boot, so it is taken to be half of a break.</summary>
-        public readonly int UartWakeMicroseconds;
+        /// <summary>
+        /// What the UART's task takes when bytes arrive after a quiet time. It cannot be timed, since none need be arriving. It is as
+        /// long as the first yield: both are a trip through the operating system, with none of its code in the cache.
+        /// </summary>
+        public readonly int ColdInterruptMicroseconds;
 
         /// <summary>One turn of a loop that polls the timer: how long a beat can go unnoticed.</summary>
         public readonly int PollMicroseconds;
 
-        /// <summary>False on a simulated board that takes no breaks.</summary>
-        public readonly bool IsWorthYielding;
-
         private const int WatchMicroseconds = 120_000;
         private const int PollsTimed = 64;
+
+        // After a yield, the first turns of a loop are slow by their own cache misses.
+        private const int ColdTurns = 2;
+
+        // The UART's task wakes when the line has been idle for ten bytes, so at most once in eleven, at 115,200 baud.
+        private const int InterruptPeriodMicroseconds = 11 * 10 * 1_000_000 / 115_200;
 
         // Every 50th yield is longer: the runtime then leaves its scheduler too.
         private const int YieldsTimed = 60;
 
-        // The UART's task wakes when the line has been idle for ten bytes, so at most once in eleven, at 115,200 baud.
-        private const int UartWakePeriodMicroseconds = 11 * 10 * 1_000_000 / 115_200;
-
         public Breaks()
         {
             PollMicroseconds = (Profiler.Slowest(Poll) + PollsTimed - 1) / PollsTimed;
-            YieldMicroseconds = Profiler.Slowest(_ => Thread.Sleep(0));
-            int longestSeen = LongestGap(WatchMicroseconds);
-
-            // The interpreter's own break is no longer than a quick yield. Anything longer was a stray one.
-            int ownBreak = Profiler.Min(longestSeen, YieldMicroseconds);
-            IsWorthYielding = ownBreak > 0;
-            UartWakeMicroseconds = Profiler.Min(ownBreak, UartWakePeriodMicroseconds) / 2;
+            int timer = Profiler.TimerMicroseconds();
+            ColdInterruptMicroseconds = TimeYield() - timer;
             for (int turn = 0; turn < YieldsTimed; turn++)
             {
-                ulong start = HighResTimer.GetCurrent();
-                Thread.Sleep(0);
-                YieldMicroseconds = Profiler.Max(YieldMicroseconds, Profiler.LessTimer(Profiler.Since(start)));
+                YieldMicroseconds = Profiler.Max(YieldMicroseconds, TimeYield() - timer);
                 StrayMicroseconds = Profiler.Max(StrayMicroseconds, LongestGap(WatchMicroseconds / YieldsTimed));
             }
-
-            LongestMicroseconds = Profiler.Max(longestSeen, ownBreak + StrayMicroseconds);
         }
 
+        /// <summary>False on a simulated board that takes no breaks.</summary>
+        public bool IsWorthYielding => YieldMicroseconds > 0;
+
+        // One that follows another closely finds its code in the cache.
+        private int WarmInterruptMicroseconds => Profiler.Min(ColdInterruptMicroseconds, InterruptPeriodMicroseconds) / 3;
+
         /// <summary>The longest that one stretch of work can take, with the UART's task waking as often as it can.</summary>
-        public int WithUartWakes(int microseconds) =>
-            microseconds + ((1 + (microseconds / (UartWakePeriodMicroseconds - UartWakeMicroseconds))) * UartWakeMicroseconds);
+        public int WithInterrupts(int microseconds) => microseconds + ColdInterruptMicroseconds
+            + (microseconds / (InterruptPeriodMicroseconds - WarmInterruptMicroseconds) * WarmInterruptMicroseconds);
 
         /// <summary>The same on average, for work that goes on without end.</summary>
-        public int WithUartLoad(int microseconds) =>
-            (int)((long)microseconds * UartWakePeriodMicroseconds / (UartWakePeriodMicroseconds - UartWakeMicroseconds));
+        public int WithInterruptLoad(int microseconds) =>
+            (int)((long)microseconds * InterruptPeriodMicroseconds / (InterruptPeriodMicroseconds - WarmInterruptMicroseconds));
+
+        private static int TimeYield()
+        {
+            ulong start = HighResTimer.GetCurrent();
+            Thread.Sleep(0);
+            return Profiler.Since(start);
+        }
 
         // A turn has as many instructions as one of the wait in DacOutput.Play.
         private static void Poll(int index)
@@ -92,12 +96,12 @@ namespace NanoUpsampler.Firmware
             while (elapsed < microseconds && turns < mostTurns)
             {
                 int gap = (int)(HighResTimer.GetCurrent() - start) - elapsed;
-                longest = gap > longest ? gap : longest;
+                longest = turns >= ColdTurns && gap > longest ? gap : longest;
                 elapsed += gap;
                 turns++;
             }
 
-            return longest - ((elapsed + turns - 1) / turns);
+            return Profiler.Max(longest - ((elapsed + turns - 1) / turns), 0);
         }
     }
 }

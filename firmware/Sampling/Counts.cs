@@ -1,9 +1,12 @@
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>One pipeline's late and clipped outputs. The totals only rise, so clearing the counts disturbs no stream.</summary>
+    /// <summary>One pipeline's late, delayed and clipped outputs. The totals only rise, so clearing the counts disturbs no stream.</summary>
     internal sealed class Counts
     {
         public long LateEver;
+
+        /// <summary>Beats that were served more than a quarter of a period after their time, since <see cref="Clear"/>.</summary>
+        public long Delayed;
 
         private readonly Upsampler _upsampler;
         private readonly StatusLed _led;
@@ -33,10 +36,13 @@ namespace NanoUpsampler.Firmware
 
         public void Clear()
         {
+            Delayed = 0;
             _lateCleared = LateEver;
-            _clippedCleared = ClippedEver;
-            _led.ShowLate(false);
+            _clippedCleared = _clippedBeforeRestart + _upsampler.Clipped;
         }
+
+        /// <summary>Call it after <see cref="Clear"/>. The two together would be too long a step for the console.</summary>
+        public void Show() => _led.ShowLate(LateEver != _lateCleared);
 
         /// <summary>Starts the kernel's history anew, and keeps its count.</summary>
         public void RestartKernel()

@@ -1,3 +1,4 @@
+using System;
 using System.Device.Adc;
 using System.Device.Dac;
 using System.Threading;
@@ -15,18 +16,17 @@ namespace NanoUpsampler.Firmware
 
         private readonly DacChannel _dac;
         private readonly ushort[] _codes = new ushort[KernelTable.MaxFactor];
-        private readonly int _writeMicroseconds;
+        private int _beatMicroseconds;
+        private bool _hasPlayed;
 
         public DacOutput(AdcChannel adc, DacChannel dac, Background background, Breaks breaks)
-            : base(adc, background, breaks)
-        {
-            _dac = dac;
-            _writeMicroseconds = Profiler.Slowest(_ => dac.WriteValue(MiddleCode));
-        }
+            : base(adc, background, breaks) => _dac = dac;
+
+        protected override Array Outputs => _codes;
 
         /// <summary>
-        /// Deadline: an output is written within a quarter of a period after its beat. One that misses this is counted, and waits
-        /// for the next beat, so a stall ends with no burst.
+        /// <see cref="Deadline"/>: an output is written within a quarter of a period after its beat, or else it is counted as
+        /// delayed. One that is past its grace too is counted as late, and waits for the next beat, so a stall ends with no burst.
         /// </summary>
         public override void Play(Pipeline pipeline)
         {
@@ -37,13 +37,16 @@ namespace NanoUpsampler.Firmware
             Recording recording = pipeline.Recording;
             LiveStream stream = pipeline.Stream;
             Background background = Background;
+            Counts counts = pipeline.Counts;
             int checksum = 0, readings = pipeline.Settings.Median;
             AdcChannel adc = Adc;
             DacChannel dac = _dac;
             ushort[] codes = _codes;
             Job job = new Schedule(pipeline, Breaks, streams: stream != null).BuildRing();
             var metronome = new Metronome(this, pipeline);
-            long rate = metronome.Rate, tolerance = metronome.Tolerance, almostDue = metronome.AlmostDue, beat = Metronome.Beat;
+            long rate = metronome.Rate, tolerance = metronome.Tolerance, grace = metronome.Grace;
+            long almostDue = metronome.AlmostDue, beat = Metronome.Beat;
+            _hasPlayed = true;
 
             // The outputs that are playing come from adcCode, and the next ones will come from nextCode.
             int adcCode = Read(readings), nextCode = adcCode;
@@ -61,7 +64,15 @@ namespace NanoUpsampler.Firmware
                     }
                     while ((ulong)lateness >= (ulong)almostDue);
 
-                    if ((ulong)lateness > (ulong)tolerance && (due = metronome.WaitFor(due)) == Metronome.Stop)
+                    if ((ulong)lateness <= (ulong)tolerance)
+                    {
+                        background.IsRested = true;
+                    }
+                    else if ((ulong)lateness <= (ulong)grace)
+                    {
+                        counts.Delayed++;
+                    }
+                    else if ((due = metronome.WaitFor(due)) == Metronome.Stop)
                     {
                         FinishInput(upsampler, job.Phase);
                         return;
@@ -98,62 +109,82 @@ namespace NanoUpsampler.Firmware
             }
         }
 
-        public override int[] TimeJobs(Pipeline pipeline)
+        public override Rehearsal Rehearse(Pipeline pipeline)
         {
+            Rehearsal rehearsal = base.Rehearse(pipeline);
+            Upsampler upsampler = pipeline.Upsampler;
             ushort[] codes = _codes;
-            int[] times = TimeCommonJobs(pipeline, codes);
-            times[(int)JobKind.Nothing] = Breaks.PollMicroseconds + _writeMicroseconds;
-            times[(int)JobKind.Checksum] = Profiler.Slowest(phase => phase = (phase * LiveStream.Multiplier) + codes[phase]);
-            MeasureKernel(pipeline.Upsampler, pipeline.Correction, times);
+            long rate = pipeline.BeatsPerSecond;
+            rehearsal.Add(JobKind.Nothing, due =>
+            {
+                // Once it has played, the DAC must hold its level through a pause.
+                if ((ulong)((rate * (long)HighResTimer.GetCurrent()) - due) != 0 && !_hasPlayed)
+                {
+                    _dac.WriteValue(MiddleCode);
+                }
+            });
+            rehearsal.Add(JobKind.Upsample, BeginJob(pipeline));
+            rehearsal.Add(JobKind.Yield, _ => Thread.Sleep(0));
+            if (upsampler is SteppedUpsampler stepped)
+            {
+                // Only times matter here, so outputs are asked for out of order.
+                // With a calibration or a gain below 1 only an overshoot clips, and that is greatest at the middle phase.
+                int middle = upsampler.Factor / 2;
+                upsampler.Begin(0, codes);
+                rehearsal.Add(JobKind.NextOutput, _ => codes[middle] = stepped.Output(middle));
+                return rehearsal;
+            }
+
+            // The first part is the longest, and the kernel does not mind if the others are left undone.
+            rehearsal.Add(JobKind.RestOfOutputs, _ =>
+            {
+                if (upsampler.HasRest)
+                {
+                    upsampler.WriteRest(codes);
+                    upsampler.HasRest = false;
+                }
+            });
+            return rehearsal;
+        }
+
+        public override JobTimes TimeJobs(Pipeline pipeline)
+        {
+            JobTimes times = base.TimeJobs(pipeline);
+            times[JobKind.Nothing] = _beatMicroseconds = _hasPlayed ? _beatMicroseconds : times[JobKind.Nothing];
+            if (pipeline.Upsampler is SteppedUpsampler stepped)
+            {
+                // A Farrow form can have one slow phase, and only whole inputs in order show which it is.
+                ushort[] codes = _codes;
+                Profiler.Work begin = BeginJob(pipeline);
+                begin(0);
+                int first = Profiler.Slowest(begin, prepare: _ => stepped.Finish(0));
+                int next = Profiler.Slowest(phase => codes[phase] = stepped.Output(phase), stepped.Factor);
+                times[JobKind.Upsample] = Profiler.Max(times[JobKind.Upsample], first);
+                times[JobKind.NextOutput] = Profiler.Max(times[JobKind.NextOutput], next);
+                stepped.Reset();
+            }
+
             return times;
         }
 
         public override int InputMicroseconds(Pipeline pipeline, bool streams) =>
             pipeline.Settings.Factor * new Schedule(pipeline, Breaks, streams).ShortestPeriod();
 
-        private void MeasureKernel(Upsampler upsampler, AdcCorrection correction, int[] times)
+        protected override Profiler.Work ChecksumJob(int factor) => sum => sum = (sum * LiveStream.Multiplier) + _codes[0];
+
+        private Profiler.Work BeginJob(Pipeline pipeline)
         {
+            Upsampler upsampler = pipeline.Upsampler;
+            AdcCorrection correction = pipeline.Correction;
             ushort[] codes = _codes;
-            Profiler.Work begin = correction == null
-                ? code => upsampler.Begin(code, codes)
-                : code => upsampler.Begin(correction.Apply(code), codes);
-            int beginMicroseconds = Profiler.OfKernel(begin);
-            if (upsampler is SteppedUpsampler stepped)
-            {
-                // Only times matter here, so outputs are asked for out of order.
-                // With a calibration or a gain below 1 only an overshoot clips, and that is greatest at the middle phase.
-                int middle = upsampler.Factor / 2;
-                times[(int)JobKind.NextOutput] = Profiler.Max(
-                    Profiler.Slowest(phase => codes[phase] = stepped.Output(phase), upsampler.Factor),
-                    Profiler.OfKernel(_ => codes[middle] = stepped.Output(middle), prepare: begin));
-
-                // But a Farrow form can have one slow phase, and only whole inputs in order show whether that is the first.
-                upsampler.Reset();
-                begin(0);
-                beginMicroseconds = Profiler.Max(beginMicroseconds, Profiler.Slowest(begin, prepare: _ => stepped.Finish(0)));
-            }
-            else
-            {
-                times[(int)JobKind.RestOfOutputs] = Profiler.OfKernel(
-                    _ =>
-                    {
-                        if (upsampler.HasRest)
-                        {
-                            upsampler.WriteRest(codes);
-                        }
-                    },
-                    prepare: begin);
-            }
-
-            times[(int)JobKind.Upsample] = beginMicroseconds;
-            upsampler.Reset();
+            return correction == null ? code => upsampler.Begin(code, codes) : code => upsampler.Begin(correction.Apply(code), codes);
         }
 
         // The kernel must be ready for a new input when the loop goes on.
         private void FinishInput(Upsampler upsampler, int lastPhaseMade)
         {
             (upsampler as SteppedUpsampler)?.Finish(lastPhaseMade);
-            if (upsampler.HasRest)
+            while (upsampler.HasRest)
             {
                 upsampler.WriteRest(_codes);
             }

@@ -12,7 +12,7 @@ namespace NanoUpsampler.Firmware
         /// <summary>Makes the output for the next beat, with a kernel that works one output at a time.</summary>
         NextOutput,
 
-        /// <summary>Makes the outputs that <see cref="Upsample"/> left, if any.</summary>
+        /// <summary>Makes the next few of the outputs that <see cref="Upsample"/> left, if any.</summary>
         RestOfOutputs,
 
         /// <summary>Adds the input and its outputs to a recording.</summary>

@@ -18,8 +18,11 @@ namespace NanoUpsampler.Firmware
         /// <summary>Beats a second, which is also ticks a microsecond.</summary>
         public readonly long Rate;
 
-        /// <summary>How long after its time a beat may still be played. It is never less than the timer's resolution.</summary>
+        /// <summary>How long after its time a beat is still punctual. It is never less than the timer's resolution.</summary>
         public readonly long Tolerance;
+
+        /// <summary>How long after its time a beat may still be played, and counted as delayed. Any later, it is missed.</summary>
+        public readonly long Grace;
 
         /// <summary>A negative lateness: from here on, the beat is too near for a step of background work or a yield.</summary>
         public readonly long AlmostDue;
@@ -33,7 +36,7 @@ namespace NanoUpsampler.Firmware
 
         /// <param name="output">Covers missed beats. Its background work gets the spare time.</param>
         /// <param name="pipeline">Gives the rate, and counts missed beats.</param>
-        /// <param name="graceMicroseconds">Added to the deadline, for an output that is buffered.</param>
+        /// <param name="graceMicroseconds">Added to the grace, for an output that is buffered.</param>
         public Metronome(Output output, Pipeline pipeline, int graceMicroseconds = 0)
         {
             _output = output;
@@ -42,7 +45,9 @@ namespace NanoUpsampler.Firmware
             _outputsPerBeat = pipeline.OutputsPerBeat;
             Breaks breaks = output.Breaks;
             Rate = pipeline.BeatsPerSecond;
-            Tolerance = Profiler.Max(Beat / Deadline.Parts, pipeline.BeatsPerSecond) + (Rate * graceMicroseconds);
+            Tolerance = Profiler.Max(Beat / Deadline.Parts, pipeline.BeatsPerSecond);
+            long interrupted = Tolerance + (Rate * (_background.LongestStepMicroseconds + breaks.ColdInterruptMicroseconds));
+            Grace = (interrupted < Beat ? interrupted : Beat) + (Rate * graceMicroseconds);
             int longestJob = Profiler.Max(_background.LongestStepMicroseconds, breaks.YieldMicroseconds);
             AlmostDue = -1 - (Rate * (longestJob + (2 * breaks.PollMicroseconds)));
             _ticksBetweenYields = Rate * (Breaks.ShortestSliceMicroseconds / 4);
@@ -72,8 +77,15 @@ namespace NanoUpsampler.Firmware
                 }
                 while ((ulong)lateness >= (ulong)almostDue);
 
+                _background.IsRested |= lateness <= Tolerance;
                 if ((ulong)lateness <= (ulong)Tolerance)
                 {
+                    return due;
+                }
+
+                if ((ulong)lateness <= (ulong)Grace)
+                {
+                    _counts.Delayed++;
                     return due;
                 }
 

@@ -18,9 +18,43 @@ namespace NanoUpsampler.Firmware
 
         protected AdcChannel Adc { get; }
 
+        /// <summary>Where the loop keeps an input's outputs.</summary>
+        protected abstract Array Outputs { get; }
+
         /// <summary>Times the loop's jobs at their worst, and leaves the kernel as new.</summary>
-        /// <returns>The microseconds of each <see cref="JobKind"/>.</returns>
-        public abstract int[] TimeJobs(Pipeline pipeline);
+        public virtual JobTimes TimeJobs(Pipeline pipeline)
+        {
+            Rehearsal rehearsal = Rehearse(pipeline);
+            JobTimes times = rehearsal.Time();
+
+            // These are seldom there, so they join only now, lest they slow the others. A block's first reading is its slowest.
+            Settings settings = pipeline.Settings;
+            Array outputs = Outputs;
+            var recording = new Recording(1, settings.Factor, inFrames: settings.UsesI2s);
+            var stream = new LiveStream(pipeline.Upsampler, blockBytes: 2);
+            rehearsal.Add(JobKind.Record, code => recording.Count = recording.Add(code, outputs) ? 0 : 1);
+            rehearsal.Add(JobKind.Checksum, ChecksumJob(settings.Factor));
+            rehearsal.Add(JobKind.Stream, code =>
+            {
+                stream.Add(code, 0);
+                stream.Block.Length = 0;
+            });
+            rehearsal.TimeAlso(times, JobKind.Record, JobKind.Stream);
+            times[JobKind.Background] = Background.LongestStepMicroseconds;
+            times[JobKind.Yield] = Profiler.Max(times[JobKind.Yield], Breaks.YieldMicroseconds);
+            pipeline.Upsampler.Reset();
+            return times;
+        }
+
+        /// <summary>The jobs that the loop always has. Reset the kernel after using them.</summary>
+        public virtual Rehearsal Rehearse(Pipeline pipeline)
+        {
+            AdcChannel adc = Adc;
+            int readings = pipeline.Settings.Median;
+            var rehearsal = new Rehearsal();
+            rehearsal.Add(JobKind.Read, readings == 1 ? _ => adc.ReadValue() : _ => Read(readings));
+            return rehearsal;
+        }
 
         /// <summary>The least time in which one input and its outputs can be served, from the pipeline's times.</summary>
         public abstract int InputMicroseconds(Pipeline pipeline, bool streams);
@@ -54,22 +88,6 @@ namespace NanoUpsampler.Firmware
                 : Median.Of(adc.ReadValue(), adc.ReadValue(), adc.ReadValue(), adc.ReadValue(), adc.ReadValue());
         }
 
-        /// <summary>Times the jobs that both loops have.</summary>
-        protected int[] TimeCommonJobs(Pipeline pipeline, Array outputs)
-        {
-            Settings settings = pipeline.Settings;
-            var recording = new Recording(Profiler.Rounds, settings.Factor, inFrames: settings.UsesI2s);
-
-            // A block's first reading is one of its slowest.
-            var stream = new LiveStream(pipeline.Upsampler, blockBytes: 2);
-            int[] times = new int[Job.Kinds];
-            AdcChannel adc = Adc;
-            times[(int)JobKind.Read] = Profiler.Slowest(settings.Median == 1 ? _ => adc.ReadValue() : _ => Read(settings.Median));
-            times[(int)JobKind.Record] = Profiler.Slowest(_ => recording.Add(0, outputs));
-            times[(int)JobKind.Stream] = Profiler.Slowest(code => stream.Add(code, 0), prepare: _ => stream.Block.Length = 0);
-            times[(int)JobKind.Background] = Background.LongestStepMicroseconds;
-            times[(int)JobKind.Yield] = Breaks.YieldMicroseconds;
-            return times;
-        }
+        protected abstract Profiler.Work ChecksumJob(int factor);
     }
 }

@@ -10,9 +10,7 @@ namespace NanoUpsampler.Firmware
         /// <summary>Applied to each input ahead of the upsampler. Null if the board is not calibrated.</summary>
         public readonly AdcCorrection Correction;
 
-        /// <summary>The worst time of each <see cref="JobKind"/>.</summary>
-        public int[] JobMicroseconds;
-
+        public JobTimes Times;
         public RateLimits Limits;
 
         /// <summary>The recording that the loop is to add to, or null.</summary>

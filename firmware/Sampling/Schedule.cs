@@ -6,12 +6,16 @@ namespace NanoUpsampler.Firmware
     /// </summary>
     internal sealed class Schedule
     {
-        // The background work gets a step in each stretch of this many slots, and the interpreter a yield in every other.
-        private const int StretchSlots = 4;
+        // The background work gets a step in each stretch of this many slots or two inputs, and the interpreter a yield in every ten.
+        private const int StretchSlots = 5;
+        private const int YieldSlots = 10;
+
+        // A step that finds nothing to do takes about an eighth as long as the longest.
+        private const int IdleStepsInLongest = 8;
 
         private readonly Pipeline _pipeline;
         private readonly Breaks _breaks;
-        private readonly int[] _jobMicroseconds;
+        private readonly JobTimes _times;
         private readonly int _factor;
 
         // By slot: a bit for each kind of job that it has, and their time.
@@ -25,9 +29,9 @@ namespace NanoUpsampler.Firmware
         {
             _pipeline = pipeline;
             _breaks = breaks;
-            _jobMicroseconds = pipeline.JobMicroseconds;
+            _times = pipeline.Times;
             _factor = pipeline.Settings.Factor;
-            _jobs = new int[_factor < StretchSlots ? 2 * _factor : _factor];
+            _jobs = new int[(YieldSlots + _factor - 1) / _factor * _factor];
             _microseconds = new int[_jobs.Length];
             for (int slot = 0; slot < _jobs.Length; slot++)
             {
@@ -44,18 +48,10 @@ namespace NanoUpsampler.Firmware
 
         private bool IsStepped => _pipeline.Upsampler is SteppedUpsampler;
 
-        /// <summary>The shortest period, in microseconds, at which no output is late, nor at any longer one.</summary>
-        public int ShortestPeriod()
-        {
-            int mostSlotsBetweenYields = 0;
-            for (int slot = 0, since = 0; slot < 2 * _jobs.Length; slot++)
-            {
-                mostSlotsBetweenYields = Profiler.Max(mostSlotsBetweenYields, ++since);
-                since = (_jobs[slot % _jobs.Length] & Bit(JobKind.Yield)) == 0 ? since : 0;
-            }
+        private int OutputsPerJob => IsStepped ? 1 : Upsampler.RestWidth;
 
-            return Deadline.ShortestPeriod(_microseconds, _breaks, mostSlotsBetweenYields);
-        }
+        /// <summary>The shortest period, in microseconds, that keeps the <see cref="Deadline"/>.</summary>
+        public int ShortestPeriod() => Profiler.Max(ShortestPeriod(_times.Calm), ShortestPeriod(_times.Clipping));
 
         /// <summary>The jobs as the loop takes them. One that is not needed is left out, and then costs nothing.</summary>
         /// <returns>The job after output 0.</returns>
@@ -86,6 +82,27 @@ namespace NanoUpsampler.Firmware
 
         private static int Bit(JobKind kind) => 1 << (int)kind;
 
+        private int ShortestPeriod(int[] jobMicroseconds)
+        {
+            int step = jobMicroseconds[(int)JobKind.Background], busyPart = step - (step / IdleStepsInLongest);
+            int[] slots = new int[_jobs.Length];
+            int[] steps = new int[_jobs.Length];
+            for (int slot = 0; slot < slots.Length; slot++)
+            {
+                for (int kind = 0, jobs = _jobs[slot]; jobs != 0; kind++, jobs >>= 1)
+                {
+                    slots[slot] += (jobs & 1) * jobMicroseconds[kind];
+                }
+
+                steps[slot] = (_jobs[slot] & Bit(JobKind.Background)) == 0 ? 0 : busyPart;
+                slots[slot] -= steps[slot];
+            }
+
+            // Whoever takes a stream keeps the background busy.
+            bool streams = (_jobs[0] & Bit(JobKind.Checksum)) != 0;
+            return Deadline.ShortestPeriod(slots, steps, _breaks, isEverIdle: !streams);
+        }
+
         // Idle background work needs only one look in a ring.
         private JobKind FormOf(JobKind kind, bool hasBackground) => kind switch
         {
@@ -102,26 +119,27 @@ namespace NanoUpsampler.Firmware
             bool isLast = phase == _factor - 1;
             PlaceIf(true, JobKind.Nothing, slot);
             PlaceIf(phase == Profiler.Max(_factor - 2, 0), JobKind.Read, slot);
-            PlaceIf(IsStepped ? !isLast : phase == 0, IsStepped ? JobKind.NextOutput : JobKind.RestOfOutputs, slot);
+            PlaceIf(phase % OutputsPerJob == 0 && !isLast, IsStepped ? JobKind.NextOutput : JobKind.RestOfOutputs, slot);
             PlaceIf(streams, JobKind.Checksum, slot);
             PlaceIf(streams && isLast, JobKind.Stream, slot);
             PlaceIf(isLast, JobKind.Upsample, slot);
         }
 
-        // One in each part of the ring. A recording needs all of an input's outputs, which a stepped kernel has only near the end.
+        // One in each part of the ring. A recording must wait until all of an input's outputs have been made.
         private void PlaceFreeJobs(JobKind kind)
         {
             int slots = _jobs.Length;
-            int stretches = Profiler.Max(slots / StretchSlots, 1);
-            int parts = kind == JobKind.Record ? slots / _factor : kind == JobKind.Yield ? (stretches + 1) / 2 : stretches;
-            int skipped = kind == JobKind.Record && IsStepped ? Profiler.Max(_factor - 2, 0) : 0;
+            int stretch = Profiler.Min(StretchSlots, 2 * _factor);
+            int parts = slots / (kind == JobKind.Record ? _factor : kind == JobKind.Yield ? YieldSlots : stretch);
+            int skipped = kind == JobKind.Record ? Profiler.Max(_factor - 2, 0) / OutputsPerJob * OutputsPerJob : 0;
             for (int part = 0; part < parts; part++)
             {
                 int lightest = (part * slots / parts) + skipped;
                 for (int slot = lightest + 1; slot < (part + 1) * slots / parts; slot++)
                 {
+                    // Of equal slots the last is best, since the loop has had the longest to catch up after the kernel.
                     int heavier = _microseconds[slot] - _microseconds[lightest];
-                    lightest = heavier < 0 || (heavier == 0 && _jobs[slot] < _jobs[lightest]) ? slot : lightest;
+                    lightest = heavier < 0 || (heavier == 0 && _jobs[slot] <= _jobs[lightest]) ? slot : lightest;
                 }
 
                 PlaceIf(true, kind, lightest);
@@ -133,7 +151,7 @@ namespace NanoUpsampler.Firmware
             int longest = -1;
             for (int kind = 0; kind < Job.Kinds; kind++)
             {
-                bool isLonger = (kinds & (1 << kind)) != 0 && (longest < 0 || _jobMicroseconds[kind] > _jobMicroseconds[longest]);
+                bool isLonger = (kinds & (1 << kind)) != 0 && (longest < 0 || _times[(JobKind)kind] > _times[(JobKind)longest]);
                 longest = isLonger ? kind : longest;
             }
 
@@ -145,7 +163,7 @@ namespace NanoUpsampler.Firmware
             if (isWanted)
             {
                 _jobs[slot] |= Bit(kind);
-                _microseconds[slot] += _jobMicroseconds[(int)kind];
+                _microseconds[slot] += _times[kind];
             }
         }
     }

@@ -22,6 +22,7 @@ namespace NanoUpsampler.Firmware
         public ScpiError Error;
 
         private readonly long[] _millionths = new long[Capacity];
+        private readonly bool[] _isInteger = new bool[Capacity];
 
         public void Clear()
         {
@@ -32,7 +33,7 @@ namespace NanoUpsampler.Firmware
 
         public void AddWord(int word)
         {
-            LastNotInteger = Count;
+            _isInteger[LastNotInteger = Count] = false;
             Words[Count++] = (byte)word;
         }
 
@@ -43,28 +44,24 @@ namespace NanoUpsampler.Firmware
             Words[index] = 0;
             Integers[index] = integer;
             _millionths[index] = millionths;
-            LastNotInteger = (long)integer * NumberReader.Million == millionths ? LastNotInteger : index;
+            LastNotInteger = (_isInteger[index] = (long)integer * NumberReader.Million == millionths) ? LastNotInteger : index;
         }
 
         /// <summary>A fraction is refused, not rounded.</summary>
         public int Whole(int index, int lowest, int highest)
         {
-            const long Million = NumberReader.Million;
-            long value = _millionths[index];
-            if (Words[index] != 0)
+            int value = Integers[index];
+            if (_isInteger[index] && value >= lowest && value <= highest)
             {
-                Error = ScpiError.DataType;
-            }
-            else if (value < lowest * Million || value > highest * Million)
-            {
-                Error = ScpiError.OutOfRange;
-            }
-            else if (value % Million != 0)
-            {
-                Error = ScpiError.IllegalValue;
+                return value;
             }
 
-            return Error == null ? Integers[index] : lowest;
+            const long Million = NumberReader.Million;
+            long millionths = _millionths[index];
+            Error = Words[index] != 0 ? ScpiError.DataType
+                : millionths < lowest * Million || millionths > highest * Million ? ScpiError.OutOfRange
+                : ScpiError.IllegalValue;
+            return lowest;
         }
 
         /// <summary>A fraction is rounded, as IEEE 488.2 has it for a register.</summary>

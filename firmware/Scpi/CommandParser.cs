@@ -248,6 +248,7 @@ namespace NanoUpsampler.Firmware
         {
             if (next == InputLine.End || (next == ';' && _quote == 0))
             {
+                Arguments.Error = _quote != 0 && Arguments.Error == ScpiError.IllegalValue ? ScpiError.InvalidString : Arguments.Error;
                 return true;
             }
 

@@ -1,3 +1,5 @@
+using System;
+
 namespace NanoUpsampler.Firmware
 {
     /// <summary>
@@ -33,17 +35,27 @@ namespace NanoUpsampler.Firmware
         /// <summary>From a header's key to its command's number.</summary>
         public readonly Lookup Headers = new(128);
 
-        private const int Capacity = 96;
+        public const int Capacity = 96;
+
+        // With a question mark's digit, that fills a key's 63 bits.
+        private const int MostWords = 8;
 
         private readonly Command[] _commands = new Command[Capacity + 1];
         private int _count;
 
         /// <summary>Adds a command by its header, such as "SYSTem:ERRor?".</summary>
+        /// <exception cref="ArgumentException">There is no room for it, or it could not be told from another.</exception>
         public void Add(string header, Stage run, int fewestArguments = 0, int mostArguments = 0)
         {
             bool isQuery = header.EndsWith("?");
+            string[] mnemonics = header.Substring(0, header.Length - (isQuery ? 1 : 0)).Split(':');
+            if (_count == Capacity || mnemonics.Length > MostWords || mostArguments > Arguments.Capacity)
+            {
+                throw new ArgumentException("There is no room for this command, its words or its parameters: " + header);
+            }
+
             long key = 0;
-            foreach (string mnemonic in header.Substring(0, header.Length - (isQuery ? 1 : 0)).Split(':'))
+            foreach (string mnemonic in mnemonics)
             {
                 key = (key * KeyBase) + Vocabulary.Learn(mnemonic);
             }

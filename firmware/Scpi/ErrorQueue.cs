@@ -11,6 +11,9 @@ namespace NanoUpsampler.Firmware
 
         public int Count;
 
+        // The capacity is a power of two, so this wraps a place with no division.
+        private const int Last = Capacity - 1;
+
         private readonly ScpiError[] _errors = new ScpiError[Capacity];
         private readonly byte[][] _details = new byte[Capacity][];
         private readonly int[] _numbers = new int[Capacity];
@@ -27,14 +30,14 @@ namespace NanoUpsampler.Firmware
             if (Count == Capacity)
             {
                 StandardEvents.Events |= error.EventBit | ScpiError.QueueOverflow.EventBit;
-                int last = (_oldest + (Capacity - 1)) % Capacity;
+                int last = (_oldest + Last) & Last;
                 _errors[last] = ScpiError.QueueOverflow;
                 _details[last] = null;
                 return;
             }
 
             StandardEvents.Events |= error.EventBit;
-            int slot = (_oldest + Count++) % Capacity;
+            int slot = (_oldest + Count++) & Last;
             _errors[slot] = error;
             _details[slot] = detail;
             _numbers[slot] = number;
@@ -51,7 +54,7 @@ namespace NanoUpsampler.Firmware
             else if (stage == 0)
             {
                 reply.Text(_errors[_reported = _oldest].Opening);
-                _oldest = (_oldest + 1) % Capacity;
+                _oldest = (_oldest + 1) & Last;
                 Count--;
             }
             else if (stage == 1 && _reported >= 0 && _details[_reported] != null)

@@ -21,7 +21,8 @@ namespace NanoUpsampler.Firmware
         public bool IsSpoilt;
 
         private const byte Cancel = 3;
-        private const int BytesPerStep = 7;
+        private const int BytesPerStep = 5;
+        private const int SpoiltBytesPerStep = 9;
 
         private readonly ErrorQueue _errors;
         private bool _isAtControlByte;
@@ -37,15 +38,24 @@ namespace NanoUpsampler.Firmware
                 return TakeControlByte(Scanned);
             }
 
-            // In a spoilt line only the end matters, so noise passes as fast as text.
-            int lowest = IsSpoilt ? '\r' + 1 : ' ';
-            int span = IsSpoilt ? byte.MaxValue - lowest : '~' - ' ';
+            // In a spoilt line only the end matters, so noise passes faster than text.
             byte[] bytes = Bytes;
             int at = Scanned;
-            int stop = at + BytesPerStep < Filled ? at + BytesPerStep : Filled;
-            while (at < stop && (uint)(bytes[at] - lowest) <= (uint)span)
+            int stop = at + (IsSpoilt ? SpoiltBytesPerStep : BytesPerStep);
+            stop = stop < Filled ? stop : Filled;
+            if (IsSpoilt)
             {
-                at++;
+                while (at < stop && bytes[at] > '\r')
+                {
+                    at++;
+                }
+            }
+            else
+            {
+                while (at < stop && (uint)(bytes[at] - ' ') <= '~' - ' ')
+                {
+                    at++;
+                }
             }
 
             _isAtControlByte = at < stop;

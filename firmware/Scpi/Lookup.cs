@@ -1,3 +1,5 @@
+using System;
+
 namespace NanoUpsampler.Firmware
 {
     /// <summary>A fixed hash table from keys other than 0 to small positive numbers. Unlike Hashtable, it boxes nothing.</summary>
@@ -10,6 +12,7 @@ namespace NanoUpsampler.Firmware
 
         private readonly long[] _keys;
         private readonly byte[] _values;
+        private int _count;
         private int _slot;
         private int _slotsPassed;
 
@@ -20,9 +23,14 @@ namespace NanoUpsampler.Firmware
             _values = new byte[slots];
         }
 
+        /// <exception cref="ArgumentException">The key is there already, or a search would find no free slot to end at.</exception>
         public void Add(long key, int value)
         {
-            Find(key);
+            if (Find(key) != 0 || ++_count == _keys.Length)
+            {
+                throw new ArgumentException("A word or a header is there twice, or its table is full.");
+            }
+
             _keys[_slot] = key;
             _values[_slot] = (byte)value;
         }

@@ -1,6 +1,6 @@
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>Reads a number such as 12, -.5, 1.0E2 or #H1F into millionths, with integers only, a few characters at a time.</summary>
+    /// <summary>Reads a number such as 12, -.5, 1.0 E 2 or #H1F into millionths, with integers only, a character at a time.</summary>
     internal sealed class NumberReader
     {
         public const int Million = 1_000_000;
@@ -8,7 +8,6 @@ namespace NanoUpsampler.Firmware
         /// <summary>Stands for any magnitude from 10^12 up, so that an overflow fails every range check.</summary>
         public const long Huge = 1_000_000_000_000_000_000;
 
-        private const int DigitsPerStep = 2;
         private const int LargestExponent = 9999;
         private const int ToLowerCase = 'a' - 'A';
 
@@ -35,6 +34,10 @@ namespace NanoUpsampler.Firmware
         {
             Whole,
             Fraction,
+
+            /// <summary>Spaces have ended the digits, and only an exponent may follow.</summary>
+            BeforeExponent,
+            BeforeExponentsSign,
             Exponent,
         }
 
@@ -54,29 +57,29 @@ namespace NanoUpsampler.Firmware
         /// <returns>True at the number's end.</returns>
         public bool Read(InputLine line)
         {
-            int digits = 0;
-            int digit;
-            while (digits < DigitsPerStep && (uint)(digit = line.Bytes[line.At] - '0') <= 9)
+            int digit = line.Bytes[line.At] - '0';
+            if ((uint)digit > 9 || _part is Part.BeforeExponent or Part.BeforeExponentsSign)
             {
-                line.At++;
-                digits++;
-                if (_part == Part.Exponent)
-                {
-                    _exponent = _exponent > LargestExponent ? _exponent : (10 * _exponent) + digit;
-                }
-                else if (_mantissa < Huge / 10)
-                {
-                    _mantissa = (10 * _mantissa) + digit;
-                    _shift -= (int)_part;
-                }
-                else
-                {
-                    _shift += 1 - (int)_part;
-                }
+                return !StartsNextPart(line);
             }
 
-            _hasDigits |= digits > 0;
-            return digits == 0 && !StartsNextPart(line);
+            line.At++;
+            _hasDigits = true;
+            if (_part == Part.Exponent)
+            {
+                _exponent = _exponent > LargestExponent ? _exponent : (10 * _exponent) + digit;
+            }
+            else if (_mantissa < Huge / 10)
+            {
+                _mantissa = (10 * _mantissa) + digit;
+                _shift -= (int)_part;
+            }
+            else
+            {
+                _shift += 1 - (int)_part;
+            }
+
+            return false;
         }
 
         /// <summary>Follows <see cref="Start"/> at a #, after which H stands for hexadecimal, Q for octal and B for binary.</summary>
@@ -133,26 +136,33 @@ namespace NanoUpsampler.Firmware
             return sign == '-';
         }
 
+        // IEEE 488.2 allows spaces on both sides of the E.
         private bool StartsNextPart(InputLine line)
         {
             int mark = line.Bytes[line.At];
-            if (mark == '.' && _part == Part.Whole)
+            if (_part == Part.BeforeExponentsSign && mark != ' ')
             {
-                line.At++;
-                _part = Part.Fraction;
-                return true;
-            }
-
-            if (mark is 'e' or 'E' && _part != Part.Exponent && _hasDigits)
-            {
-                line.At++;
                 _part = Part.Exponent;
-                _hasDigits = false;
                 _negativeExponent = ReadSign(line);
                 return true;
             }
 
-            return false;
+            if (mark == '.' && _part == Part.Whole)
+            {
+                _part = Part.Fraction;
+            }
+            else if (mark is 'e' or 'E' or ' ' && _part != Part.Exponent && _hasDigits)
+            {
+                _hasDigits = mark == ' ';
+                _part = _hasDigits ? Part.BeforeExponent : Part.BeforeExponentsSign;
+            }
+            else if (_part != Part.BeforeExponentsSign)
+            {
+                return false;
+            }
+
+            line.At++;
+            return true;
         }
     }
 }

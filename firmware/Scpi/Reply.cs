@@ -17,8 +17,9 @@ namespace NanoUpsampler.Firmware
         /// <summary>A number has been begun, and <see cref="WriteDigits"/> must be called until it is whole.</summary>
         public bool HasNumberLeft;
 
-        private const int DigitsPerStep = 3;
+        private const int DigitsPerStep = 2;
 
+        // Once the first digit has been found it is 0 or below, since the lowest int has no positive twin.
         private int _rest;
         private int _unit;
 
@@ -60,7 +61,7 @@ namespace NanoUpsampler.Firmware
 
             do
             {
-                Bytes[count++] = (byte)('0' + (rest / place));
+                Bytes[count++] = (byte)('0' - (rest / place));
                 rest %= place;
                 place /= 10;
             }
@@ -86,11 +87,14 @@ namespace NanoUpsampler.Firmware
             if (_rest < 0)
             {
                 Character('-');
+            }
+            else
+            {
                 _rest = -_rest;
             }
 
-            int place = _rest >= 100_000 && _unit == 1 ? 100_000 : _unit;
-            int tenth = _rest / 10;
+            int place = _rest <= -100_000 && _unit == 1 ? 100_000 : _unit;
+            int tenth = _rest / -10;
             while (place <= tenth)
             {
                 place *= 10;

@@ -12,6 +12,7 @@ namespace NanoUpsampler.Firmware
         public static readonly ScpiError UndefinedHeader = new("-113", "Undefined header");
         public static readonly ScpiError NumericData = new("-120", "Numeric data error");
         public static readonly ScpiError SuffixNotAllowed = new("-138", "Suffix not allowed");
+        public static readonly ScpiError InvalidString = new("-151", "Invalid string data");
         public static readonly ScpiError SettingsConflict = new("-221", "Settings conflict");
         public static readonly ScpiError OutOfRange = new("-222", "Data out of range");
         public static readonly ScpiError TooMuchData = new("-223", "Too much data");

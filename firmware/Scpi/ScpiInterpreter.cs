@@ -25,10 +25,11 @@ namespace NanoUpsampler.Firmware
         public bool PauseWanted;
 
         // Making a delegate allocates, so each is made once.
-        private readonly ConsoleStep _transfer, _startLine, _parse, _startCommand, _runStage, _finishCommand, _finishLine;
+        private readonly ConsoleStep _transfer, _startLine, _parse, _startCommand, _runStage, _afterStage, _finishCommand, _finishLine;
         private readonly CommandParser _parser;
         private Stage _command;
         private int _stage;
+        private Next _next;
 
         // What must come before the reply's next item; 0 for the first of a line.
         private byte _separator;
@@ -43,6 +44,7 @@ namespace NanoUpsampler.Firmware
             _parse = Parse;
             _startCommand = StartCommand;
             _runStage = RunStage;
+            _afterStage = AfterStage;
             _finishCommand = FinishCommand;
             _finishLine = FinishLine;
         }
@@ -61,10 +63,7 @@ namespace NanoUpsampler.Firmware
             }
 
             Abandon();
-            if (_command(_stage++) != Next.Done && Arguments.Error == null)
-            {
-                Step = _runStage;
-            }
+            RunStage();
         }
 
         /// <summary>Forgets the line and its reply, wherever they stand.</summary>
@@ -160,42 +159,37 @@ namespace NanoUpsampler.Firmware
 
         private bool RunStage()
         {
-            if (Reply.HasNumberLeft || Reply.Count >= Reply.Full)
-            {
-                return Flush();
-            }
-
-            Next next = _command(_stage++);
-            if (next == Next.Done || Arguments.Error != null)
-            {
-                Step = _finishCommand;
-                return false;
-            }
-
-            return NeedsPause = next == Next.Pause;
+            _next = _command(_stage++);
+            Step = _afterStage;
+            return false;
         }
 
-        private bool Flush()
+        private bool AfterStage()
         {
             if (Reply.Count >= Reply.Full)
             {
                 Send();
             }
-            else
+            else if (Reply.HasNumberLeft)
             {
                 Reply.WriteDigits();
             }
+            else if (_next == Next.Done || Arguments.Error != null)
+            {
+                Step = _finishCommand;
+            }
+            else
+            {
+                Step = _runStage;
+                NeedsPause = _next == Next.Pause;
+                return NeedsPause || (PauseWanted && LineHasReply);
+            }
 
-            return PauseWanted;
+            return false;
         }
 
         private bool FinishCommand()
         {
-            if (Reply.HasNumberLeft)
-            {
-                return Flush();
-            }
-
             _separator = (byte)(_separator == 0 ? 0 : ';');
             if (Arguments.Error != null)
             {

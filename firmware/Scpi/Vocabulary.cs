@@ -1,3 +1,5 @@
+using System;
+
 namespace NanoUpsampler.Firmware
 {
     /// <summary>Numbers the known words, and reads words from a line. A word is packed into a long in base 41, in any case.</summary>
@@ -11,7 +13,7 @@ namespace NanoUpsampler.Firmware
 
         private const string Alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-*_";
         private const int Base = 41;
-        private const int LettersPerStep = 3;
+        private const int LettersPerStep = 2;
 
         // 33 × 41^10, so SCPI's twelve characters fit 64 bits if the first is a letter. A longer word sticks at a value that none has.
         private const ulong NoMoreRoom = 33 * 13_422_659_310_152_401;
@@ -33,6 +35,7 @@ namespace NanoUpsampler.Firmware
 
         /// <summary>Learns a word. In "FACTor" the capitals are a short form, which gets the same number.</summary>
         /// <returns>The word's number.</returns>
+        /// <exception cref="ArgumentException">There is no room for it, or it could not be told from another.</exception>
         public int Learn(string word)
         {
             long shortForm = 0;
@@ -40,6 +43,11 @@ namespace NanoUpsampler.Firmware
             for (int index = 0; index < word.Length; index++)
             {
                 char letter = word[index];
+                if (letter >= _digits.Length || _digits[letter] == 0 || (ulong)longForm >= NoMoreRoom)
+                {
+                    throw new ArgumentException("A word is too long, or has a character that cannot be read: " + word);
+                }
+
                 bool stillShort = shortForm == longForm && letter is not (>= 'a' and <= 'z');
                 longForm = (longForm * Base) + _digits[letter];
                 shortForm = stillShort ? longForm : shortForm;
@@ -48,9 +56,12 @@ namespace NanoUpsampler.Firmware
             int number = _words.Find(longForm);
             if (number == 0)
             {
-                number = ++_count;
+                number = _count + 1 < Unknown ? ++_count : throw new ArgumentException("There is no room for another word: " + word);
                 _words.Add(longForm, number);
-                _words.Add(shortForm == 0 ? longForm : shortForm, number);
+                if (shortForm != 0 && shortForm != longForm)
+                {
+                    _words.Add(shortForm, number);
+                }
             }
 
             return number;

@@ -22,8 +22,8 @@ namespace NanoUpsampler.Firmware
         private const int LongestStallFrames = 3 * BufferFrames;
         private const int RateForMeasuring = 32_000;
 
-        // While a stream runs. The reading after such a step may come a little late, and those after it make up for that.
-        private const int InputsPerStep = 4;
+        // A stream needs a step of the background in this many inputs, to send its blocks as fast as they fill.
+        private const int InputsPerStreamStep = 5;
 
         // Each write leaves a copy of its SpanByte, of 48 bytes. Without PSRAM the whole heap is under 100 KB.
         private const int WritesToFillHeapTwice = 4096;
@@ -41,10 +41,12 @@ namespace NanoUpsampler.Firmware
         public I2sOutput(AdcChannel adc, Pins pins, Background background, Breaks breaks)
             : base(adc, background, breaks) => _pins = pins;
 
+        protected override Array Outputs => _frames;
+
         /// <summary>
-        /// Deadline: the ADC is read within a quarter of a period after its beat, or once a garbage collection is over. The
-        /// outputs of a missed beat are counted, and written as the level held, so that the stream keeps its fill. After a
-        /// stall that it cannot cover, it starts anew.
+        /// Deadline: the ADC is read within a quarter of a period after its beat, or else the reading is counted as delayed, as
+        /// those after a garbage collection are. The outputs of a missed beat are counted as late, and written as the level held,
+        /// so that the stream keeps its fill. After a stall that it cannot cover, it starts anew.
         /// </summary>
         public override void Play(Pipeline pipeline)
         {
@@ -53,8 +55,8 @@ namespace NanoUpsampler.Firmware
             AdcCorrection correction = pipeline.Correction;
             Recording recording = pipeline.Recording;
             LiveStream stream = pipeline.Stream;
-            int toRecord = stream != null ? int.MaxValue : recording == null ? 0 : recording.AdcCodes.Length;
-            int factor = upsampler.Factor, readings = pipeline.Settings.Median, checksum = 0, inputs = 0;
+            bool keeps = stream != null || recording != null;
+            int factor = upsampler.Factor, readings = pipeline.Settings.Median, checksum = 0;
             bool readsOnce = readings == 1;
             Background background = Background;
             AdcChannel adc = Adc;
@@ -66,7 +68,7 @@ namespace NanoUpsampler.Firmware
             // A collection that is longer than the buffers can cover makes outputs late, like any other stall.
             int graceMicroseconds = Profiler.Min(_collectionMicroseconds, MicrosecondsOf(LongestStallFrames));
             var metronome = new Metronome(this, pipeline, graceMicroseconds);
-            long rate = metronome.Rate, tolerance = metronome.Tolerance, beat = Metronome.Beat;
+            long rate = metronome.Rate, tolerance = metronome.Tolerance, grace = metronome.Grace, beat = Metronome.Beat;
 
             long due = metronome.FirstBeat(MicrosecondsOf(StartFrames)) - beat;
             int adcCode = Read(readings);
@@ -74,71 +76,91 @@ namespace NanoUpsampler.Firmware
             while (true)
             {
                 // As an unsigned number, being early is being very late, so one comparison tests for both.
-                due += beat;
-                if ((ulong)((rate * (long)HighResTimer.GetCurrent()) - due) > (ulong)tolerance
-                    && (due = metronome.WaitFor(due)) == Metronome.Stop)
+                long lateness = (rate * (long)HighResTimer.GetCurrent()) - (due += beat);
+                if ((ulong)lateness > (ulong)tolerance)
                 {
-                    return;
+                    if ((ulong)lateness <= (ulong)grace)
+                    {
+                        pipeline.Counts.Delayed++;
+                    }
+                    else if ((due = metronome.WaitFor(due)) == Metronome.Stop)
+                    {
+                        return;
+                    }
                 }
 
                 int nextCode = readsOnce ? adc.ReadValue() : Read(readings);
                 device.Write(block);
+                if (keeps)
+                {
+                    // With nobody reading the stream, no checksum is needed.
+                    bool needsChecksum = stream != null && stream.Block.Length != StreamBlock.MostBytes;
+                    stream?.Add(adcCode, checksum = needsChecksum ? FrameChecksum.Add(checksum, frames, factor) : 0);
+                    keeps = stream != null || recording.Add(adcCode, frames);
+                }
 
-                // The rates that lock are far apart, so extra work is paid for with the background's steps. A correction takes every
-                // other one. A recording is short, and takes them all. A stream leaves one now and then.
-                if (toRecord == 0)
+                if (background.Step())
                 {
-                    if ((correction == null || (++inputs & 1) == 0) && background.Step())
-                    {
-                        return;
-                    }
-                }
-                else if (stream == null)
-                {
-                    toRecord--;
-                    recording.Add(adcCode, frames);
-                }
-                else
-                {
-                    // With nobody reading, no checksum is needed, and the background has its time back.
-                    bool isFull = stream.Block.Length == StreamBlock.MostBytes;
-                    stream.Add(adcCode, checksum = isFull ? 0 : FrameChecksum.Add(checksum, frames, factor));
-                    if ((isFull || ++inputs % InputsPerStep == 0) && background.Step())
-                    {
-                        return;
-                    }
+                    return;
                 }
 
                 upsampler.PushFrames(correction == null ? adcCode = nextCode : correction.Apply(adcCode = nextCode), frames, scratch);
             }
         }
 
-        public override int[] TimeJobs(Pipeline pipeline)
+        public override Rehearsal Rehearse(Pipeline pipeline)
         {
+            Rehearsal rehearsal = base.Rehearse(pipeline);
             Upsampler upsampler = pipeline.Upsampler;
             AdcCorrection correction = pipeline.Correction;
-            int factor = upsampler.Factor;
             byte[] frames = _frames;
             ushort[] scratch = _scratch;
-            int[] times = TimeCommonJobs(pipeline, frames);
-            times[(int)JobKind.Nothing] = Breaks.PollMicroseconds + MeasureWrite(factor);
-            times[(int)JobKind.Upsample] = Profiler.OfKernel(code => upsampler.PushFrames(code, frames, scratch));
-            times[(int)JobKind.RestOfOutputs] = correction == null ? 0 : Profiler.Slowest(code => correction.Apply(code));
-            times[(int)JobKind.Checksum] = Profiler.Slowest(sum => FrameChecksum.Add(sum, frames, factor));
-            upsampler.Reset();
-            return times;
+            rehearsal.Add(JobKind.Nothing, _ => _device.Write(new SpanByte(_silence, 0, 0)));
+            rehearsal.Add(
+                JobKind.Upsample, code => upsampler.PushFrames(correction == null ? code : correction.Apply(code), frames, scratch));
+            return rehearsal;
+        }
+
+        // An empty write plays nothing and waits for no buffer, but runs most of a write's code, and leaves the same garbage.
+        public override JobTimes TimeJobs(Pipeline pipeline)
+        {
+            bool wasOpen = _device != null;
+            Open(wasOpen ? _frameRate : RateForMeasuring);
+            try
+            {
+                JobTimes times = base.TimeJobs(pipeline);
+                int empty = QuickestWrite(frames: 0);
+                times[JobKind.Nothing] += Breaks.PollMicroseconds + Profiler.Max(QuickestWrite(pipeline.Settings.Factor) - empty, 0);
+                if (_collectionMicroseconds < 0)
+                {
+                    int longest = Profiler.Max(SlowestWrite(frames: 0, WritesToFillHeapTwice) - empty, 0);
+                    _collectionMicroseconds = Breaks.WithInterruptLoad(RateLimits.WithMargin(longest) + Breaks.YieldMicroseconds);
+                }
+
+                return times;
+            }
+            finally
+            {
+                if (!wasOpen)
+                {
+                    Stop();
+                }
+            }
         }
 
         public override int InputMicroseconds(Pipeline pipeline, bool streams)
         {
-            int[] times = pipeline.JobMicroseconds;
-            int step = times[(int)JobKind.Background], correcting = times[(int)JobKind.RestOfOutputs];
-            int input = times[(int)JobKind.Nothing] + times[(int)JobKind.Read] + times[(int)JobKind.Upsample];
+            JobTimes times = pipeline.Times;
+            int input = times[JobKind.Nothing] + times[JobKind.Read] + times[JobKind.Upsample], step = times[JobKind.Background];
+            if (streams)
+            {
+                // A client that watches sends one short query for each block, so the UART's task takes next to nothing.
+                return RateLimits.WithMargin(input + times[JobKind.Stream] + times[JobKind.Checksum] + (step / InputsPerStreamStep));
+            }
 
-            // A client that watches sends a short query for each block, which wakes the UART's task less often than once a step.
-            return RateLimits.WithMargin(streams
-                ? input + correcting + times[(int)JobKind.Stream] + times[(int)JobKind.Checksum] + ((step + Breaks.UartWakeMicroseconds) / InputsPerStep)
-                : Breaks.WithUartLoad(input + Profiler.Max(step, correcting + Profiler.Max(step / 2, times[(int)JobKind.Record]))));
+            // A recording is short. A step of the background waits for spare time, but should not delay the next reading.
+            int longest = Profiler.Max(input + times[JobKind.Record], (input + step) * Deadline.Parts / (Deadline.Parts + 1));
+            return RateLimits.WithMargin(Profiler.Max(Breaks.WithInterruptLoad(input), longest));
         }
 
         public override int[] OnlyRates(int factor) => I2sClock.LockedRates(factor);
@@ -185,6 +207,8 @@ namespace NanoUpsampler.Firmware
             return true;
         }
 
+        protected override Profiler.Work ChecksumJob(int factor) => sum => FrameChecksum.Add(sum, _frames, factor);
+
         private int MicrosecondsOf(int frames) => (int)(frames * 1_000_000L / _frameRate);
 
         private void Open(int frameRate)
@@ -225,28 +249,13 @@ namespace NanoUpsampler.Firmware
             }
         }
 
-        private int MeasureWrite(int factor)
+        // Of three short writes, at most one waits for a buffer.
+        private int QuickestWrite(int frames)
         {
-            bool wasOpen = _device != null;
-            Open(wasOpen ? _frameRate : RateForMeasuring);
-
-            // Of three short writes, at most one waits for a buffer.
             int microseconds = int.MaxValue;
             for (int round = 0; round < Profiler.Rounds; round++)
             {
-                microseconds = Profiler.Min(microseconds, SlowestWrite(factor, writes: 1));
-            }
-
-            // An empty write plays nothing, and leaves the same garbage as any other.
-            if (_collectionMicroseconds < 0)
-            {
-                int longest = SlowestWrite(frames: 0, WritesToFillHeapTwice) - microseconds;
-                _collectionMicroseconds = Breaks.WithUartLoad(Profiler.Max(longest, 0) + Breaks.LongestMicroseconds);
-            }
-
-            if (!wasOpen)
-            {
-                Stop();
+                microseconds = Profiler.Min(microseconds, SlowestWrite(frames, writes: 1));
             }
 
             return microseconds;
@@ -264,7 +273,7 @@ namespace NanoUpsampler.Firmware
                 slowest = Profiler.Max(slowest, Profiler.Since(start));
             }
 
-            return Profiler.LessTimer(slowest);
+            return slowest;
         }
     }
 }

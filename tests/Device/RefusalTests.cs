@@ -10,6 +10,14 @@ namespace NanoUpsampler.DeviceTests
         private const int One = KernelTable.One;
 
         [TestMethod]
+        public void OnlyAKernelThatCanBeBuiltSuits()
+        {
+            Assert.IsTrue(Kernels.Suits("halfband", 4));
+            Assert.IsFalse(Kernels.Suits("halfband", 5) || Kernels.Suits("nonsense", 4));
+            Assert.IsFalse(Kernels.Suits("hold", 0) || Kernels.Suits("hold", 65));
+        }
+
+        [TestMethod]
         [DataRow("from 1 to 64, not 0", 0, 1, One, 0)]
         [DataRow("from 1 to 64, not 65", 65, 1, One, 0)]
         [DataRow("no weights", 2, 0, One, 0)]

@@ -9,7 +9,7 @@ internal static class Thread
     public static void Sleep(int milliseconds)
     {
         Clock clock = Chip.Current.Clock;
-        clock.Charge(Cost.NativeCall + Cost.Break);
+        clock.Charge(clock.Interruptions.TakeYield(clock.Now));
         clock.Wait(milliseconds * 1_000_000L);
         clock.Interruptions.StartTimeSlice(clock.Now);
         if (milliseconds > 0)

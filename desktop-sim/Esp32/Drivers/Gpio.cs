@@ -48,20 +48,18 @@ namespace System.Device.Gpio
                 throw new InvalidOperationException();
             }
 
-            return _chip.OpenPins[pinNumber] = new GpioPin(_chip, pinNumber, mode);
+            return _chip.OpenPins[pinNumber] = new GpioPin(_chip, mode);
         }
     }
 
     internal sealed class GpioPin
     {
         private readonly Chip _chip;
-        private readonly int _number;
         private PinValueChangedEventHandler _handlers;
 
-        internal GpioPin(Chip chip, int number, PinMode mode)
+        internal GpioPin(Chip chip, PinMode mode)
         {
             _chip = chip;
-            _number = number;
             Mode = mode;
         }
 
@@ -92,9 +90,9 @@ namespace System.Device.Gpio
         internal bool IsQuietPullUp => Mode == PinMode.InputPullUp && !InterruptsAtEdges;
 
         public void Write(PinValue value) =>
-            _chip.WritePin(_number, Mode == PinMode.Output ? value.IsHigh : throw new ArgumentException("CLR_E_INVALID_PARAMETER"));
+            _chip.WritePin(Mode == PinMode.Output ? value.IsHigh : throw new ArgumentException("CLR_E_INVALID_PARAMETER"));
 
-        public void Toggle() => _chip.TogglePin(_number);
+        public void Toggle() => _chip.TogglePin();
 
         /// <summary>A button pulls the pin low, or lets it go.</summary>
         internal void Change(PinEventTypes edge) => _handlers?.Invoke(this, new PinValueChangedEventArgs(edge));

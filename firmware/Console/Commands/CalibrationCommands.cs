@@ -18,6 +18,7 @@ namespace NanoUpsampler.Firmware
         private ushort[] _levels;
         private int[] _result;
         private int[] _noise;
+        private int _corrected;
 
         public CalibrationCommands(SerialConsole scpi, Instrument instrument, Hardware hardware, StatusCommands status)
         {
@@ -111,7 +112,7 @@ namespace NanoUpsampler.Firmware
 
         private Next ListLevels(int stage) => _levels == null ? Nothing() : List(_levels[stage], stage, LoopbackSweep.DacCodes);
 
-        // One stage to check each code, and then one to answer for each.
+        // One stage to check each code, and then two for each: to correct it, and to answer.
         private Next Apply(int stage)
         {
             Arguments arguments = _scpi.Arguments;
@@ -123,7 +124,18 @@ namespace NanoUpsampler.Firmware
             }
 
             AdcCorrection correction = _instrument.Correction;
-            return correction == null ? Nothing() : List(correction.Apply(arguments.Integers[index]), index, arguments.Count);
+            if (correction == null)
+            {
+                return Nothing();
+            }
+
+            if ((index & 1) == 0)
+            {
+                _corrected = correction.Apply(arguments.Integers[index >> 1]);
+                return Next.More;
+            }
+
+            return List(_corrected, index >> 1, arguments.Count);
         }
 
         private Next List(int[] numbers, int index) => numbers == null ? Nothing() : List(numbers[index], index, numbers.Length);

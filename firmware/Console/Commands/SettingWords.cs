@@ -99,8 +99,11 @@ namespace NanoUpsampler.Firmware
                     settings.RateHz = _arguments.Whole(index, 1, int.MaxValue);
                     break;
                 case Setting.Median when word == 0:
-                    settings.Median = _arguments.Whole(index, 1, Settings.MaxMedian);
-                    _arguments.Error = (settings.Median & 1) == 0 ? ScpiError.IllegalValue : _arguments.Error;
+                    if (((settings.Median = _arguments.Whole(index, 1, Settings.MaxMedian)) & 1) == 0)
+                    {
+                        _arguments.Error = ScpiError.IllegalValue;
+                    }
+
                     break;
                 default:
                     ReadLimit(setting, index, settings);

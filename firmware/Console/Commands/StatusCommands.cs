@@ -136,9 +136,16 @@ namespace NanoUpsampler.Firmware
 
         private Next ClearCounts(int stage)
         {
-            _instrument.Pipeline.Counts.Clear();
+            Counts counts = _instrument.Pipeline.Counts;
+            if (stage > 2)
+            {
+                counts.Show();
+                return Next.Done;
+            }
+
+            counts.Clear();
             _questionable.Condition = 0;
-            return Next.Done;
+            return Next.More;
         }
     }
 }

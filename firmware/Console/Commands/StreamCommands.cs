@@ -10,10 +10,12 @@ namespace NanoUpsampler.Firmware
     {
         private const int BlocksPerSecond = 16;
         private const int PieceBytes = 128;
+        private const int Numbers = 10;
 
         private readonly byte[] _off = Ascii.Of("OFF");
         private readonly ScpiInterpreter _scpi;
         private readonly Instrument _instrument;
+        private Counts _counts;
         private long _lateBefore;
         private long _clippedBefore;
         private int _fewestBytes;
@@ -23,6 +25,8 @@ namespace NanoUpsampler.Firmware
         private StreamBlock _block;
         private byte[] _digits;
         private int _part;
+        private int _number;
+        private bool _hasNumber;
         private int _bytesCopied;
 
         private StreamCommands(ScpiInterpreter scpi, Instrument instrument)
@@ -50,8 +54,9 @@ namespace NanoUpsampler.Firmware
 
             // The memory budget has room for one of the two.
             _instrument.Recording = null;
-            _lateBefore = pipeline.Counts.LateEver;
-            _clippedBefore = pipeline.Counts.ClippedEver;
+            _counts = pipeline.Counts;
+            _lateBefore = _counts.LateEver;
+            _clippedBefore = _counts.ClippedEver;
             _taps = pipeline.Upsampler.Table.Taps;
             _fewestBytes = 2 * (pipeline.Settings.RateHz / BlocksPerSecond);
             return Next.Done;
@@ -65,34 +70,44 @@ namespace NanoUpsampler.Firmware
                 return AwaitBlock();
             }
 
-            int number;
-            switch (_part++)
+            // Each number takes two stages: one to choose it, and one to write it.
+            return _hasNumber ? WriteDigits() : _part < Numbers ? Choose(block, _part++) : WriteReadings(block);
+        }
+
+        private Next Choose(StreamBlock block, int index)
+        {
+            switch (index)
             {
-                case 0: number = block.FirstInput; break;
-                case 1: number = _taps; break;
-                case 2: number = block.LeadChecksum; break;
-                case 3: number = (int)(block.LeadBiasSums >> 32); break;
-                case 4: number = (int)block.LeadBiasSums; break;
-                case 5: number = block.Checksum; break;
-                case 6: number = (int)(_instrument.Pipeline.Counts.LateEver - _lateBefore); break;
-                case 7: number = (int)(_instrument.Pipeline.Counts.ClippedEver - _clippedBefore); break;
-                case 8: number = block.Length >> 1; break;
-                case 9: number = block.LineCheck; break;
-                default: return WriteReadings(block);
+                case 0: _number = block.FirstInput; break;
+                case 1: _number = _taps; break;
+                case 2: _number = block.LeadChecksum; break;
+                case 3: _number = (int)(block.LeadBiasSums >> 32); break;
+                case 4: _number = (int)block.LeadBiasSums; break;
+                case 5: _number = block.Checksum; break;
+                case 6: _number = (int)(_counts.LateEver - _lateBefore); break;
+                case 7: _number = (int)(_counts.ClippedEver - _clippedBefore); break;
+                case 8: _number = block.Length >> 1; break;
+                default: _number = block.LineCheck; break;
             }
 
-            // The low 30 bits, as five digits. Decimal would take five steps.
+            block.LineCheck = (block.LineCheck * LiveStream.Multiplier) + _number;
+            _hasNumber = true;
+            return Next.More;
+        }
+
+        // The low 30 bits, as five digits. Decimal would take five steps.
+        private Next WriteDigits()
+        {
             Reply reply = _scpi.Reply;
-            byte[] bytes = reply.Bytes;
-            byte[] digits = _digits;
-            int at = reply.Count;
+            byte[] bytes = reply.Bytes, digits = _digits;
+            int at = reply.Count, number = _number;
             bytes[at] = digits[(number >> 24) & 63];
             bytes[at + 1] = digits[(number >> 18) & 63];
             bytes[at + 2] = digits[(number >> 12) & 63];
             bytes[at + 3] = digits[(number >> 6) & 63];
             bytes[at + 4] = digits[number & 63];
             reply.Count = at + 5;
-            block.LineCheck = (block.LineCheck * LiveStream.Multiplier) + number;
+            _hasNumber = false;
             return Next.More;
         }
 

@@ -28,6 +28,7 @@ namespace NanoUpsampler.Firmware
             commands.Add("SYSTem:VERSion?", _ => self.Answer(self._scpiVersion));
 
             commands.Add("STATus:LATE?", _ => scpi.Answer(Capped(instrument.Pipeline.Counts.Late)));
+            commands.Add("STATus:DELayed?", _ => scpi.Answer(Capped(instrument.Pipeline.Counts.Delayed)));
             commands.Add("STATus:CLIPped?", _ => scpi.Answer(Capped(instrument.Pipeline.Counts.Clipped)));
             commands.Add("STATus:MAXRate?", _ => scpi.Answer(instrument.Pipeline.Limits.HighestHz));
             commands.Add("STATus:GAIN?", _ => self.AnswerMillionths(instrument.Pipeline.Upsampler.GainPpm));

@@ -36,13 +36,13 @@ public sealed class BreakTests
     }
 
     [TestMethod]
-    [DataRow("esp32", "min-norm", 5, false, 550)]
-    [DataRow("esp32", "min-norm", 8, false, 325)]
-    [DataRow("esp32-slow", "min-norm", 5, false, 280)]
+    [DataRow("esp32", "min-norm", 5, false, 450)]
+    [DataRow("esp32", "min-norm", 8, false, 280)]
+    [DataRow("esp32-slow", "min-norm", 5, false, 240)]
     [DataRow("esp32", "linear", 64, true, 500)]
-    [DataRow("esp32", "linear", 64, true, 500, true)]
-    [DataRow("esp32", "min-norm", 4, false, 550, true)]
-    [DataRow("esp32-slow", "min-norm", 32, true, 250)]
+    [DataRow("esp32", "linear", 64, true, 375, true)]
+    [DataRow("esp32", "min-norm", 4, false, 500, true)]
+    [DataRow("esp32-slow", "min-norm", 32, true, 225)]
     public void AtTheHighestRateTenMinutesOfClippingAndABusyConsoleHaveNoLateOutput(
         string board, string kernel, int factor, bool usesI2s, int leastHz, bool isCalibrated = false)
     {
@@ -90,8 +90,8 @@ public sealed class BreakTests
         chip.Clock.At(20_000_000_000, chip.PowerOff);
         VirtualBoard.Run(chip, VirtualBoard.OptionsFor(Rig.Defaults with { RateHz = 1_000_000 }));
 
-        // The interpreter's own break, a poll and the UART's task may fall there too, and add up to 250 µs.
-        Assert.IsInRange(0.6 * MostOutputsPerSecond, MostOutputsPerSecond, chip.Status.RateHz * 5);
+        // A poll of the timer may fall there too.
+        Assert.IsInRange(0.8 * MostOutputsPerSecond, MostOutputsPerSecond, chip.Status.RateHz * 5);
         Assert.AreEqual(0, chip.Status.Late);
     }
 

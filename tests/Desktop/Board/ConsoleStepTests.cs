@@ -2,25 +2,23 @@ using NanoUpsampler.Esp32;
 
 namespace NanoUpsampler.Tests.Board;
 
-/// <summary>
-/// The highest rate leaves room for the slowest step of StepTimer's script, and 5% more. No step may need more than that.
-/// </summary>
+/// <summary>The highest rate leaves room for a step of the console, as the firmware timed it at boot. No step may need more.</summary>
 [TestClass]
 public sealed class ConsoleStepTests
 {
-    // 5% of a step of 200 instructions.
-    private const int AllowanceInstructions = 10;
+    private static readonly Settings OneHertz = Rig.Defaults with { Factor = 1, RateHz = 1 };
 
     [TestMethod]
     [DataRow("*IDN?;*OPC?;*WAI;*CLS;SYST:VERS?;ERR?;ERR:COUN?;NEXT?")]
     [DataRow("STAT:LATE?;CLIP?;MAXR?;GAIN?;CLE")]
     [DataRow("*ESE 255;*SRE 255;*OPC;*ESR?;*ESE?;*SRE?;*STB?;*OPT?;*ESE 256;*SAV 1;*RCL X")]
     [DataRow("STAT:QUES?;QUES:EVEN?;COND?;ENAB 65535;ENAB?;:STAT:OPER?;OPER:COND?;ENAB 1;ENAB?;:STAT:PRES")]
-    [DataRow("FACT? MIN;BIAS? DEF;GAIN? MAX;RATE? MAX;RATE? MIN;RATE? X;RATE MAX;FACT DEF;BIAS DEF;GAIN DEF;RATE X")]
+    [DataRow("FACT? MIN;BIAS? DEF;GAIN? MAX;RATE? MAX;RATE? MIN;RATE? X;RATE MIN;FACT DEF;BIAS DEF;GAIN DEF;RATE X")]
     [DataRow("TABL:DATA 5;DATA?")]
     [DataRow("STAT:QUES:ENAB #H7fff;ENAB #B101;ENAB #X;ENAB #HFFFFFFFFFFFFFFFFF;ENAB $")]
     [DataRow("KERN?;FACT?;OUTP?;BIAS?;GAIN?;RATE?;KERN:CAT?")]
     [DataRow("RATE 999999;SYST:ERR?;:KERN 'abcdefghijklmnop';FACT 2.5;BIAS 4096;GAIN 1E9;OUTP 1;NO:SUCH:HEADER?")]
+    [DataRow("MED?;MED 1;MED 2;MED 7;MED DEF;MED? MAX;:STAT:DEL?;:RATE 1 e 0;KERN 'open")]
     [DataRow("A;", 20)]
     [DataRow("A", 5000)]
     [DataRow("A;A;A;A;A;A;A;A;A;A;A;A;A;A;A;A;A;A\n\u0001\n", 2)]
@@ -32,63 +30,60 @@ public sealed class ConsoleStepTests
     [DataRow("\t\u0001 noise \u00ff\n\n\u0003")]
     public void NoStepIsLongerThanTheFirmwareAllowsFor(string text, int times = 1)
     {
-        // At the highest rate there is no spare time, so every step follows an output.
-        using var rig = new Rig(BoardModel.Esp32, Rig.Defaults with { RateHz = 1_000_000 });
+        using var rig = new Rig(BoardModel.Esp32, OneHertz);
         rig.Obey("*CLS;TABL:BEG 1,0,3;DATA -100000000,100000000,16777216;END;BEG 64,0,1024;REC:STAR 5");
 
-        long timed = LongestSlotInstructions(rig, "CONF?");
-        long longest = LongestSlotInstructions(rig, string.Concat(Enumerable.Repeat(text, times)));
-
-        Assert.IsLessThanOrEqualTo(timed + AllowanceInstructions, longest);
+        AssertStepsFit(rig, string.Concat(Enumerable.Repeat(text, times)));
     }
 
     [TestMethod]
     public void NorIsOneOnACalibratedBoard()
     {
-        using var rig = new Rig(BoardModel.Esp32);
+        using var rig = new Rig(BoardModel.Esp32, OneHertz);
         rig.Chip.HasJumper = true;
         rig.Obey("CAL:RUN;BEG");
-        rig.Obey($"RATE {rig.Status.HighestRateHz}");
 
-        long timed = LongestSlotInstructions(rig, "CONF?");
-        long longest = LongestSlotInstructions(rig, "CAL:KNOT?;CURV?;RES?;NOIS?;DATA?;APPL? 1,4095");
-
-        Assert.IsLessThanOrEqualTo(timed + AllowanceInstructions, longest);
+        AssertStepsFit(rig, "CAL:KNOT?;CURV?;RES?;NOIS?;DATA?;APPL? 1,4095");
     }
 
     [TestMethod]
     public void NorIsAStepOfTheStream()
     {
-        // The stream's own jobs lengthen some slots, so the comparison is made while they run.
-        using var rig = new Rig(BoardModel.Esp32, Rig.Defaults with { Kernel = "hold", Factor = 64, RateHz = 1_000_000 });
-        rig.Obey($"*CLS;RATE {rig.Status.HighestRateHz * 4 / 5};STR:STAR");
+        using var rig = new Rig(BoardModel.Esp32, OneHertz with { RateHz = 50 });
+        rig.Obey("STR:STAR");
 
-        long timed = LongestSlotInstructions(rig.Run(3), "CONF?");
-
-        Assert.IsLessThanOrEqualTo(timed + AllowanceInstructions, LongestSlotInstructions(rig, "STR:DATA?;DATA?;DATA?"));
+        AssertStepsFit(rig.Run(3), "STR:DATA?;DATA?;DATA?");
     }
 
-    // From an output to the next reading of the timer, less the UART's task. The slot that reads the ADC has no step.
-    private static long LongestSlotInstructions(Rig rig, string line)
+    // At a low rate the steps are taken in spare time, each between two readings of the timer. The UART's task is left out.
+    private static void AssertStepsFit(Rig rig, string line)
     {
         Clock clock = rig.Chip.Clock;
-        long Work() => (clock.Now / rig.Chip.Model.NanosecondsPerInstruction) - (clock.Interruptions.UartWakes * Cost.UartWake);
-        long longest = 0;
-        int pauses = rig.Pauses;
-        rig.OnOutput = () =>
+        Interruptions interruptions = clock.Interruptions;
+        long Work() => clock.Now - (interruptions.UartInstructions * rig.Chip.Model.NanosecondsPerInstruction);
+        long Others() => rig.OutputCount + interruptions.Yields + interruptions.SlicesExpired;
+        var (start, others, shortest, longest, pauses) = (Work(), -1L, long.MaxValue, 0L, rig.Pauses);
+        void OnPoll()
         {
-            long start = Work();
-            int readings = rig.Inputs.Count;
-            clock.At(0, () => longest = Math.Max(longest, rig.Inputs.Count == readings ? Work() - start : 0));
-        };
+            if (others == Others())
+            {
+                (shortest, longest) = (Math.Min(shortest, Work() - start), Math.Max(longest, Work() - start));
+            }
 
+            (start, others) = (Work(), Others());
+            clock.At(clock.Now + 1, OnPoll);
+        }
+
+        clock.At(0, OnPoll);
         rig.Send(line + "\n");
         for (string reply = rig.Ask("*OPC?;*OPC?;*OPC?"); reply != "1;1;1";)
         {
             reply = rig.ReadLine();
         }
 
+        // The shortest is a turn of the wait with no step in it. The lower bound shows that steps were seen, and keeps the budget tight.
         Assert.AreEqual(pauses, rig.Pauses, "The line must not pause the output.");
-        return longest;
+        int budget = rig.Status.StepMicroseconds;
+        Assert.IsInRange(Math.Max(budget / 2, 1), budget, (longest - shortest) / 1000);
     }
 }

@@ -119,6 +119,39 @@ public sealed class ConsoleTests
     }
 
     [TestMethod]
+    [DataRow("CONF linear,8,DAC,AUTO,1,5000", "highest rate")]
+    [DataRow("CONF linear,8,DAC,AUTO,1,2000000", "highest rate")]
+    [DataRow("CONF linear,32,I2S,AUTO,1,249", "nearest rate that can is 250")]
+    public void ARateThatIsNamedAndCannotBeHeldIsOutOfRangeWhateverElseChanges(string line, string reason)
+    {
+        using var rig = new Rig(BoardModel.Esp32);
+
+        Assert.MatchesRegex($"^-222,\"Data out of range;.*{reason}", rig.Try(line));
+        Assert.AreEqual(BootConfiguration, rig.Ask("CONF?"));
+    }
+
+    [TestMethod]
+    public void TheLowestWeightReadsBack()
+    {
+        using var rig = new Rig(BoardModel.Ideal);
+
+        Assert.AreEqual("1,0,-2147483648", rig.Ask("TABL:BEG 1,0,1;DATA -2147483648;DATA?"));
+    }
+
+    [TestMethod]
+    public void ClearingTheCountsLeavesAStreamsOwn()
+    {
+        // The count is the eighth number of a block, in five digits of base64, where A is 0.
+        using var rig = new Rig(BoardModel.Ideal) { Signal = seconds => 2 * double.SinPi(2 * 47 * seconds) };
+        rig.Run(0.5).Obey("STR:STAR");
+        rig.Run(0.5).Signal = _ => 0;
+        string clipped = rig.Run(0.5).Ask("STR:DATA?")[35..40];
+
+        Assert.MatchesRegex("^AAA(?!AA)", clipped);
+        Assert.AreEqual(("0", clipped), (rig.Ask("STAT:CLE;CLIP?"), rig.Ask("STR:DATA?")[35..40]));
+    }
+
+    [TestMethod]
     public void NoiseWithNoLineEndIsForgottenAfterASilence()
     {
         using var rig = new Rig(BoardModel.Esp32);

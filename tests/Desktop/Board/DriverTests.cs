@@ -16,7 +16,7 @@ public sealed class DriverTests
     {
         DacController.GetDefault().OpenChannel(0).WriteValue(256 + 7);
 
-        Assert.AreEqual((7, 106_000L), (chip.DacCode, chip.Clock.Now));
+        Assert.AreEqual((7, (long)Cost.DacWrite * chip.Model.NanosecondsPerInstruction), (chip.DacCode, chip.Clock.Now));
     });
 
     [TestMethod]

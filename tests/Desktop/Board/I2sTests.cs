@@ -36,7 +36,7 @@ public sealed class I2sTests
     }
 
     [TestMethod]
-    public void AGarbageCollectionHoldsUpReadingsByNoMoreThanItTakesAndNoOutput()
+    public void AGarbageCollectionDelaysReadingsWhichAreCountedAndNoOutput()
     {
         using var rig = new Rig(BoardModel.Esp32, ThirtyTwoKilohertz);
         long collections = rig.Chip.Collections;
@@ -47,6 +47,12 @@ public sealed class I2sTests
         Assert.IsGreaterThanOrEqualTo(collections + 2, rig.Chip.Collections);
         Assert.IsInRange(collectionNanoseconds / 2, collectionNanoseconds, PacingTests.Wander(rig.Inputs.Skip(1), 500));
         Assert.AreEqual((0L, 0L), (rig.Status.Late, rig.Chip.I2s!.UnderrunFrames));
+
+        // A reading's own time is within 0.2 ms of the moment at which the loop looked at its beat.
+        double[] offsets = [.. rig.Inputs.Skip(1).Select((input, index) => input.Nanoseconds - (index * 2e6))];
+        double first = offsets.Min();
+        Assert.IsInRange(offsets.Count(at => at - first > 600_000), offsets.Count(at => at - first > 400_000), rig.Status.Delayed);
+        Assert.IsGreaterThan(0, rig.Status.Delayed);
     }
 
     [TestMethod]
@@ -76,7 +82,7 @@ public sealed class I2sTests
     }
 
     [TestMethod]
-    [DataRow(0.003)]
+    [DataRow(0.008)]
     [DataRow(0.02)]
     public void AShortStallIsFilledWithTheLevelAndTheStreamKeepsItsFill(double seconds)
     {

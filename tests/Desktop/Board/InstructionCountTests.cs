@@ -38,7 +38,7 @@ public sealed class InstructionCountTests(TestContext context)
     [TestMethod]
     [DataRow("min-norm", 8, false, Scaling.AutoBias, 0.6, 57.5)]
     [DataRow("min-norm", 8, false, Scaling.MidBias, 0.6, 50.0)]
-    [DataRow("min-norm", 8, false, Scaling.AutoBias, 2.0, 72.0)]
+    [DataRow("min-norm", 8, false, Scaling.AutoBias, 2.0, 76.5)]
     [DataRow("min-norm", 32, true, Scaling.AutoBias, 0.6, 28.0)]
     public void ThePacedLoopStaysWithinItsBudgetAndAllocatesNothing(
         string kernel, int factor, bool usesI2s, int bias, double amplitude, double instructionsPerOutput)

@@ -50,6 +50,21 @@ public sealed class PacingTests
     }
 
     [TestMethod]
+    public void AnOutputThatIsHeldUpButNotPastTheNextBeatIsWrittenAndCountedAsDelayed()
+    {
+        using var rig = new Rig(BoardModel.Esp32).Run(0.1);
+        Assert.AreEqual("0;0", rig.Ask("STAT:CLE;LATE?;DEL?"));
+
+        // Beats fall on whole milliseconds, so this ends half a period after one.
+        rig.Run(0.1).Stall(0.0015 - (rig.Chip.Clock.Now % 1_000_000 / 1e9));
+        rig.Run(0.1);
+
+        Assert.IsInRange(450_000, 750_000, Wander(rig.Outputs, 1000));
+        Assert.AreEqual((0L, 1L, true), (rig.Status.Late, rig.Status.Delayed, rig.Chip.IsLedLit));
+        Assert.AreEqual("1;0", rig.Ask("STAT:DEL?;CLE;DEL?"));
+    }
+
+    [TestMethod]
     [DataRow("min-norm", 5, false)]
     [DataRow("min-norm", 1, false)]
     [DataRow("min-norm", 2, false)]
@@ -71,6 +86,8 @@ public sealed class PacingTests
         var random = new Random(1);
         rig.Signal = _ => random.Next(3) == 0 ? -1 : 1;
 
+        // While the console is quiet, no output is even delayed. Only I2S has collections, which delay its readings.
+        Assert.IsTrue(usesI2s || rig.Run(1).Status.Delayed == 0);
         Assert.AreEqual(highestHz, rig.Status.RateHz);
         Assert.Contains($"the highest rate that the board can hold is {highestHz} Hz", string.Join('\n', rig.Log));
         Assert.StartsWith("-222,", rig.Ask("SYST:ERR?"));
@@ -85,17 +102,35 @@ public sealed class PacingTests
         Assert.AreEqual(0, rig.Pauses);
     }
 
+    // The median and the lowest that the firmware names on an emulated ESP32, as docs/performance.md has them.
     [TestMethod]
-    [DataRow(5)]
-    [DataRow(8)]
-    [DataRow(9)]
-    [DataRow(64)]
-    public void TheHighestRateIsNotFarBelowWhatTheDriversAllow(int factor)
+    [DataRow("min-norm,5", 504, 275)]
+    [DataRow("min-norm,8", 298, 154)]
+    [DataRow("min-norm,32", 58, 30)]
+    [DataRow("lagrange4,5", 517, 277)]
+    [DataRow("lagrange8,5", 362, 187)]
+    [DataRow("min-norm,32,I2S", 437, 300)]
+    [DataRow("linear,64,I2S", 437, 250)]
+    public void TheVirtualBoardsNameAboutWhatTheEmulatedChipDoes(string settings, int medianHz, int lowestHz)
     {
-        // A period must hold a DAC write and an ADC read: 106 + 106 + 37 µs.
-        using var rig = new Rig(BoardModel.Esp32, Rig.Defaults with { Factor = factor });
+        using var usual = new Rig(BoardModel.Esp32);
+        using var slow = new Rig(BoardModel.SlowEsp32);
 
-        Assert.IsInRange(0.42, 1, rig.Status.HighestRateHz * factor * 249e-6);
+        Assert.AreEqual(medianHz, int.Parse(usual.Ask($"BENC? {settings}"), null), 0.15 * medianHz);
+        Assert.AreEqual(lowestHz, int.Parse(slow.Ask($"BENC? {settings}"), null), 0.25 * lowestHz);
+    }
+
+    [TestMethod]
+    [DataRow(9)]
+    [DataRow(13)]
+    [DataRow(64)]
+    public void TheScheduleLosesLittleAtAnyFactor(int factor)
+    {
+        // From factor 9 on every slot makes one output, so the period should be the same.
+        using var rig = new Rig(BoardModel.Esp32);
+        int OutputsPerSecond(int at) => at * int.Parse(rig.Ask($"BENC? min-norm,{at}"), null);
+
+        Assert.IsInRange(0.9, 1.1, OutputsPerSecond(factor) / (double)OutputsPerSecond(10));
     }
 
     [TestMethod]
@@ -130,7 +165,7 @@ public sealed class PacingTests
             return rig.Inputs.Count;
         }
 
-        Assert.IsLessThan(InputsToAnswer(1_000_000) / 3, InputsToAnswer(250));
+        Assert.IsLessThan(InputsToAnswer(1_000_000) / 3, InputsToAnswer(200));
     }
 
     [TestMethod]

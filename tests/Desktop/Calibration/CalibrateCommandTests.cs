@@ -24,7 +24,7 @@ public sealed class CalibrateCommandTests : IDisposable
     [TestMethod]
     public void ItMeasuresWritesPlotsAndClears()
     {
-        BoardModel chip = Chips.Bent(1) with { DacWriteMicroseconds = 0 };
+        BoardModel chip = Chips.Bent(1) with { NanosecondsPerInstruction = 0 };
         using var board = new LiveBoard(chip, hasJumper: true);
         var (file, plot) = (_folder.PathOf("cal.json"), _folder.PathOf("cal.svg"));
         Assert.IsFalse(IsCalibrated(board.Device("status", "--json")));
@@ -49,7 +49,7 @@ public sealed class CalibrateCommandTests : IDisposable
     public void ItReportsTheSpikesThePurityThatTheyAllowAndWhatHelps()
     {
         double[] errors = Chips.SpikyErrors(1);
-        BoardModel chip = Chips.Bent(2) with { DacWriteMicroseconds = 0, AdcNoiseCodes = 0, AdcNoiseSequence = errors };
+        BoardModel chip = Chips.Bent(2) with { NanosecondsPerInstruction = 0, AdcNoiseCodes = 0, AdcNoiseSequence = errors };
         using var board = new LiveBoard(chip, hasJumper: true);
         var (file, converters) = (_folder.PathOf("cal.json"), _folder.Write("chip.json", Chips.ConvertersJson(chip)));
 

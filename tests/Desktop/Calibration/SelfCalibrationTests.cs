@@ -25,7 +25,7 @@ public sealed class SelfCalibrationTests : IDisposable
     [DataRow(4)]
     public void AWideSineComesOutTrueOnAnyChip(int seed)
     {
-        BoardModel chip = Chips.Bent(seed) with { DacWriteMicroseconds = 0 };
+        BoardModel chip = Chips.Bent(seed) with { NanosecondsPerInstruction = 0 };
         using Rig rig = Calibrated(chip);
         var correction = new AdcCorrection(ScpiClient.Numbers(rig.Ask("CAL:KNOT?")));
         string calibration = _folder.Write("cal.json", CalibrationFile.Write(correction));
@@ -173,7 +173,7 @@ public sealed class SelfCalibrationTests : IDisposable
     {
         var drive = new Drive();
         string knots;
-        using (Rig first = Calibrated(BoardModel.Esp32 with { DacWriteMicroseconds = 0 }, drive))
+        using (Rig first = Calibrated(BoardModel.Esp32 with { NanosecondsPerInstruction = 0 }, drive))
         {
             knots = first.Ask("*RST;CAL:KNOT?");
         }

@@ -139,7 +139,7 @@ namespace NanoUpsampler.DeviceTests
 
         private Next Echo(int stage)
         {
-            int number = Arguments.Whole(stage, -int.MaxValue, int.MaxValue);
+            int number = Arguments.Whole(stage, int.MinValue, int.MaxValue);
             if (Arguments.Error == null)
             {
                 Answer(number);

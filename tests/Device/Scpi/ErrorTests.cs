@@ -10,6 +10,8 @@ namespace NanoUpsampler.DeviceTests
         [TestMethod]
         [DataRow("-102", "FACT,8")]
         [DataRow("-102", "FACT 8 9")]
+        [DataRow("-102", "FACT 8 .0")]
+        [DataRow("-102", "FACT 8E0 0")]
         [DataRow("-102", "FACT #8")]
         [DataRow("-102", "FACT #")]
         [DataRow("-102", "FACT #Q18")]
@@ -26,6 +28,8 @@ namespace NanoUpsampler.DeviceTests
         [DataRow("-113", "NOPE 'a;FACT 8;b'")]
         [DataRow("-120", "FACT -")]
         [DataRow("-120", "FACT 8E")]
+        [DataRow("-120", "FACT 8 E")]
+        [DataRow("-120", "FACT 8E+ 0")]
         [DataRow("-120", "FACT .")]
         [DataRow("-120", "FACT #H")]
         [DataRow("-138", "FACT #H8G")]
@@ -54,7 +58,8 @@ namespace NanoUpsampler.DeviceTests
             var desk = new Desk();
 
             Assert.AreEqual("1", desk.Ask("KERN \"a;FACT 8\nFACT?"));
-            Assert.AreEqual("-224", desk.TakeErrors());
+            Assert.AreEqual("1", desk.Ask("KERN 'min-norm\nFACT?"));
+            Assert.AreEqual("-151 -151", desk.TakeErrors());
         }
 
         [TestMethod]
@@ -137,6 +142,53 @@ namespace NanoUpsampler.DeviceTests
                 desk.Ask("");
 
                 Assert.AreEqual(round.ToString(), desk.Ask($"ECHO? {round}"));
+            }
+        }
+
+        // Known words are numbered from 1, and the number after the last stands for every unknown one.
+        [TestMethod]
+        public void AWordPastTheLimitIsRefusedAndNeverMatchesATypo()
+        {
+            var words = new Vocabulary();
+            for (int number = 1; number < Vocabulary.Unknown; number++)
+            {
+                Assert.AreEqual(number, words.Learn($"W{number}x"));
+            }
+
+            Assert.IsTrue(IsRefused(() => words.Learn("LAST")));
+        }
+
+        [TestMethod]
+        public void SoIsACommandPastTheLimit()
+        {
+            var commands = new CommandSet();
+            for (int number = 0; number < CommandSet.Capacity; number++)
+            {
+                commands.Add($"C{number}", _ => Next.Done);
+            }
+
+            Assert.IsTrue(IsRefused(() => commands.Add("LAST", _ => Next.Done)));
+        }
+
+        [TestMethod]
+        [DataRow("FACTor")]
+        [DataRow("FACTual")]
+        [DataRow("THIRTEENCHARS")]
+        [DataRow("A.B")]
+        [DataRow("A:B:C:D:E:F:G:H:I")]
+        public void SoIsAHeaderThatCouldNotBeToldFromAnother(string header) =>
+            Assert.IsTrue(IsRefused(() => new Desk().Commands.Add(header, _ => Next.Done)));
+
+        private static bool IsRefused(System.Action work)
+        {
+            try
+            {
+                work();
+                return false;
+            }
+            catch (System.ArgumentException)
+            {
+                return true;
             }
         }
 

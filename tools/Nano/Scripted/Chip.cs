@@ -55,9 +55,9 @@ namespace NanoUpsampler.Esp32
         }
 
         /// <summary>The firmware's one output is the running pin.</summary>
-        public void WritePin(int pin, bool high) => Rig.SetRunning(high);
+        public void WritePin(bool high) => Rig.SetRunning(high);
 
-        public void TogglePin(int pin) => Rig.Print("toggle");
+        public void TogglePin() => Rig.Print("toggle");
 
         public int ReadAdc()
         {
