@@ -1,4 +1,3 @@
-using System.Globalization;
 using NanoUpsampler.Analysis;
 using NanoUpsampler.Board.Running;
 using NanoUpsampler.Link;
@@ -8,8 +7,8 @@ namespace NanoUpsampler.Panel;
 /// <summary>The signal generator at a virtual board's ADC. Its controls may be turned while the board reads it.</summary>
 internal sealed class Generator
 {
-    private const double LowestHz = 0.1;
-    private const double HighestHz = 100_000;
+    private const decimal LowestHz = 0.1m;
+    private const decimal HighestHz = 100_000;
     private const int SweepSeconds = 10;
 
     // Faster than any ADC reads, so that noise is white.
@@ -54,9 +53,9 @@ internal sealed class Generator
         }
     }
 
-    private static double Number(string control, string text, double lowest, double highest) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= lowest && value <= highest
-            ? value
+    private static double Number(string control, string text, decimal lowest, decimal highest) =>
+        TypedNumber.Parse(text, lowest, highest) is decimal value
+            ? (double)value
             : throw new RefusedException($"The {control} must be a number from {lowest} to {highest}, not '{LineChannel.Excerpt(text)}'.");
 
     private sealed record Knobs(string Shape, double FrequencyHz, double Amplitude)

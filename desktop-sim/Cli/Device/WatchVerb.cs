@@ -77,7 +77,7 @@ internal static class WatchVerb
             }
 
             // Every block has been judged, so this has no say in the verdict.
-            if (FailureOf(watcher.Suspend) is string failure)
+            if (FailureOf(() => watcher.Suspend()) is string failure)
             {
                 terminal.Warn($"the watch was complete, but then the link failed. {failure}");
             }

@@ -46,14 +46,14 @@ internal sealed class StreamFollower(ScpiClient scpi)
     }
 
     /// <summary>Leaves the console with no query waiting, and no error from a garbled one.</summary>
-    public void Suspend()
+    public List<string> Suspend()
     {
         if (_unanswered > 0)
         {
             CollectReplies();
         }
 
-        scpi.TakeErrors();
+        return scpi.TakeErrors();
     }
 
     private bool Accept(string? line)

@@ -62,5 +62,6 @@ internal sealed class Watcher
     }
 
     /// <summary>Call it before any other command to the board. <see cref="Next"/> goes on from where it was.</summary>
-    public void Suspend() => _follower.Suspend();
+    /// <returns>What the board had in its error queue.</returns>
+    public List<string> Suspend() => _follower.Suspend();
 }

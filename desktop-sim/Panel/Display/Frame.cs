@@ -5,7 +5,7 @@ using NanoUpsampler.Panel.Following;
 namespace NanoUpsampler.Panel.Display;
 
 /// <summary>All that a tab shows at one moment. It goes to the page as JSON.</summary>
-internal sealed class Frame(BoardState board, Generator? generator, View view)
+internal sealed class Frame(BoardState board, Generator? generator, Picture? picture, View view)
 {
     public string Identity => board.Identity;
 
@@ -19,7 +19,23 @@ internal sealed class Frame(BoardState board, Generator? generator, View view)
         ["rate"] = $"{board.Status.Settings.RateHz}",
         ["bias"] = board.Status.Settings.BiasText,
         ["gain"] = board.Status.Settings.GainText,
+        ["median"] = $"{board.Status.Settings.Median}",
     };
+
+    /// <summary>The numbers that the words auto, mid and fit stand for. The automatic bias follows the input's mean.</summary>
+    public Dictionary<string, double> InUse => new()
+    {
+        ["bias"] = board.Status.Settings.Bias != Scaling.AutoBias ? board.Status.Settings.Scaling.Bias
+            : Math.Round(board.Codes?.History.Average() ?? Settings.TopAdcCode / 2.0),
+        ["gain"] = board.Status.GainInUsePpm / (double)Scaling.UnitGain,
+    };
+
+    public bool HasMedian => board.HasMedian;
+
+    /// <summary>The panel has saved what is playing, as far as it can tell.</summary>
+    public bool IsSaved => board.Saved == board.Status.Settings;
+
+    public IReadOnlyList<string> Errors => board.Errors;
 
     public IEnumerable<string> Kernels =>
         [.. board.Kernels.BuiltIn, .. board.Kernels.Unknown, .. board.Kernels.UserTable is null ? [] : new[] { Settings.UserKernel }];
@@ -38,6 +54,9 @@ internal sealed class Frame(BoardState board, Generator? generator, View view)
 
     public string? StreamRefusal => board.StreamRefusal;
 
+    /// <summary>By this a tab freezes the screen.</summary>
+    public Guid? PictureName => picture?.Name;
+
     /// <summary>Null while there is no signal.</summary>
-    public Screen? Screen => board.Codes is null ? null : Screen.Of(board.Codes, board.Kernels, view);
+    public Screen? Screen => picture is null ? null : Screen.Of(picture.Codes, board.Kernels, view);
 }

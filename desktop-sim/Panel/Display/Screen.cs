@@ -9,9 +9,10 @@ namespace NanoUpsampler.Panel.Display;
 /// <param name="TracesSvg">The samples and the steps.</param>
 /// <param name="SpectrumSvg">The outputs' spectrum.</param>
 /// <param name="IsTriggered">False if the traces run free.</param>
-/// <param name="Tone">Null if the input is no sine.</param>
+/// <param name="Tone">Null if the input is no steady tone.</param>
+/// <param name="IsSettling">Too little has come since the kernels settled to say that there is none.</param>
 /// <param name="SecondRefusal">Why the second kernel is not shown; null if it is, or none was asked for.</param>
-internal sealed record Screen(string TracesSvg, string SpectrumSvg, bool IsTriggered, Tone? Tone, string? SecondRefusal)
+internal sealed record Screen(string TracesSvg, string SpectrumSvg, bool IsTriggered, Tone? Tone, bool IsSettling, string? SecondRefusal)
 {
     public static Screen Of(RecentCodes codes, BoardKernels kernels, View view)
     {
@@ -42,7 +43,9 @@ internal sealed record Screen(string TracesSvg, string SpectrumSvg, bool IsTrigg
             Height = view.HeightPixels,
         };
         string traces = plot.Traces(crossing ?? latestStart, view.SpanInputs);
-        return new(traces, plot.Spectra(), crossing is not null, Tone.Find(played), secondRefusal);
+        int settled = played.Min(each => each.SettledInputs);
+        Tone? tone = Tone.Find(played, settled);
+        return new(traces, plot.Spectra(), crossing is not null, tone, tone is null && settled < RecentCodes.ShownInputs, secondRefusal);
     }
 
     private static KernelTable TableOf(string name, int factor, KernelTable? userTable) =>

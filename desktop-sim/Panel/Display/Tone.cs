@@ -3,13 +3,16 @@ using NanoUpsampler.Panel.Following;
 
 namespace NanoUpsampler.Panel.Display;
 
-/// <summary>What kernels make of an input that is one sine.</summary>
+/// <summary>What kernels make of an input that is one steady tone.</summary>
 /// <param name="FrequencyHz">As the ADC sees it, so after any aliasing.</param>
 /// <param name="Kernels">One for each, in their order.</param>
 internal sealed record Tone(double FrequencyHz, IReadOnlyList<ToneQuality> Kernels)
 {
-    // A triangle has 18 dB, and a small sine through an ESP32's ADC about 30.
-    private const double LeastSinadDb = 25;
+    // A square wave has 6 dB, and a sine that fills an ESP32's ADC about 21.
+    private const double LeastSinadDb = 10;
+
+    // Where the level or the pitch moves, a sine fits each half far better than the whole. A steady tone's distortion is in both.
+    private const double MostGainOfHalves = 4;
     private const double LeastAmplitudeCodes = 8;
     private const int FewestInputs = 32;
 
@@ -17,24 +20,33 @@ internal sealed record Tone(double FrequencyHz, IReadOnlyList<ToneQuality> Kerne
     private const double FewestCycles = 2;
 
     /// <param name="played">The same inputs through each kernel.</param>
-    /// <returns>Null if the input is no sine.</returns>
-    public static Tone? Find(IReadOnlyList<RecentCodes> played)
+    /// <param name="count">How many of the latest to measure.</param>
+    /// <returns>Null if they are no steady tone.</returns>
+    public static Tone? Find(IReadOnlyList<RecentCodes> played, int count)
     {
-        double[] inputs = Doubles(played[0].Inputs);
+        double[] inputs = Doubles(played[0].Inputs[^count..]);
         if (inputs.Length < FewestInputs
             || SineFit.Find(inputs) is not { SinadDb: >= LeastSinadDb, Amplitude: >= LeastAmplitudeCodes } input
-            || Math.Min(input.CyclesPerSample, 1 - (2 * input.CyclesPerSample)) * inputs.Length < FewestCycles)
+            || Math.Min(input.CyclesPerSample, 1 - (2 * input.CyclesPerSample)) * inputs.Length < FewestCycles
+            || !IsSteady(input, inputs))
         {
             return null;
         }
 
-        return new(input.CyclesPerSample * played[0].Settings.RateHz, [.. played.Select(codes => Quality(input, codes))]);
+        return new(input.CyclesPerSample * played[0].Settings.RateHz, [.. played.Select(codes => Quality(input, codes, count))]);
     }
 
-    private static ToneQuality Quality(SineFit input, RecentCodes codes)
+    // A code's worth is allowed for rounding, which a tone that is locked to the rate may all but lack.
+    private static bool IsSteady(SineFit whole, double[] inputs)
+    {
+        double ofHalves = inputs.Chunk((inputs.Length + 1) / 2).Average(half => SineFit.Find(half).ResidualPower);
+        return whole.ResidualPower < 1 + (MostGainOfHalves * ofHalves);
+    }
+
+    private static ToneQuality Quality(SineFit input, RecentCodes codes, int count)
     {
         Scaling scaling = codes.Settings.Scaling;
-        var output = SineFit.At(input.CyclesPerSample / codes.Table.Factor, Doubles(codes.Outputs));
+        var output = SineFit.At(input.CyclesPerSample / codes.Table.Factor, Doubles(codes.Outputs[^(count * codes.Table.Factor)..]));
         double gain = double.ScaleB(output.Amplitude / input.Amplitude, scaling.InBits - scaling.OutBits);
         return new(codes.Table.Name, output.SinadDb, Spectrum.ToDecibels(gain));
     }

@@ -29,7 +29,7 @@ internal sealed class BoardFollower : IDisposable
         _board = new RemoteBoard(connect());
         try
         {
-            _state = ReadState();
+            _state = ReadState() with { Errors = _board.Scpi.EarlierErrors };
         }
         catch
         {
@@ -55,6 +55,13 @@ internal sealed class BoardFollower : IDisposable
         return done.Task;
     }
 
+    /// <inheritdoc cref="Do"/>
+    public Task Save() => Do(board =>
+    {
+        board.Save();
+        _state = _state with { Saved = board.ReadSettings() };
+    });
+
     /// <summary>Runs on the calling thread until it is stopped.</summary>
     public void Run(CancellationToken stop)
     {
@@ -66,9 +73,10 @@ internal sealed class BoardFollower : IDisposable
                 if (_state.Loss is not null)
                 {
                     _board = new RemoteBoard(_connect());
+                    _state = _state with { Errors = _board.Scpi.EarlierErrors };
                 }
 
-                _state = ReadState() with { Check = _state.Check, Codes = _state.Codes };
+                _state = ReadState() with { Check = _state.Check, Codes = _state.Codes, Errors = _state.Errors, Saved = _state.Saved };
                 known = Follow(known, stop);
             }
             catch (Exception failure) when (failure is LinkException or RefusedException)
@@ -88,7 +96,15 @@ internal sealed class BoardFollower : IDisposable
 
     public void Dispose() => _board.Scpi.Dispose();
 
-    private BoardState ReadState() => new(_board.Scpi.Identity, BoardKernels.Of(_board), _board.ReadStatus());
+    private BoardState ReadState() =>
+        new(_board.Scpi.Identity, BoardKernels.Of(_board), _board.ReadStatus()) { HasMedian = _board.HasMedian };
+
+    // A reset need not break the link. Errors from -100 to -199 are only those of a query that was garbled on its way.
+    private void NoteErrors(List<string> errors)
+    {
+        errors.RemoveAll(error => error.StartsWith("-1", StringComparison.Ordinal));
+        _state = errors.Count > 0 ? _state with { Errors = errors } : _state;
+    }
 
     /// <summary>Returns when the settings may have changed.</summary>
     /// <returns>The setup, if a control changed them, since that leaves the table and the calibration. A reset might not.</returns>
@@ -131,7 +147,7 @@ internal sealed class BoardFollower : IDisposable
             }
         }
 
-        watcher.Suspend();
+        NoteErrors(watcher.Suspend());
         return false;
     }
 
@@ -141,6 +157,7 @@ internal sealed class BoardFollower : IDisposable
         Settings settings = _state.Status.Settings;
         while (!SendCommands() && _state.Status.Settings == settings && !stop.WaitHandle.WaitOne(PollInterval))
         {
+            NoteErrors(_board.Scpi.TakeErrors());
             _state = _state with { Status = _board.ReadStatus() };
         }
     }
@@ -174,7 +191,7 @@ internal sealed class BoardFollower : IDisposable
     private void Lose(string cause)
     {
         _board.Scpi.Dispose();
-        _state = _state with { Loss = cause };
+        _state = _state with { Loss = cause, Saved = null };
         DropCommands();
     }
 

@@ -9,6 +9,15 @@ namespace NanoUpsampler.Panel.Following;
 /// <param name="Status">Its settings, and its own counts of late and clipped outputs.</param>
 internal sealed record BoardState(string Identity, BoardKernels Kernels, BoardStatus Status)
 {
+    /// <summary>False for firmware that is older than that setting.</summary>
+    public bool HasMedian { get; init; }
+
+    /// <summary>What it last had in its error queue, as after a boot that could not use its stored files.</summary>
+    public IReadOnlyList<string> Errors { get; init; } = [];
+
+    /// <summary>What the panel last saved. Null after a loss, in which anything may have been saved.</summary>
+    public Settings? Saved { get; init; }
+
     /// <summary>Why it cannot be reached; null while it can.</summary>
     public string? Loss { get; init; }
 

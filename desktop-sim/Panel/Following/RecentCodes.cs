@@ -12,10 +12,20 @@ internal sealed record RecentCodes(Settings Settings, KernelTable Table, int[] H
     /// <summary>Enough for a spectrum, and soon replaced when the signal changes.</summary>
     public const int ShownInputs = 256;
 
-    // The automatic bias needs this many to settle.
+    // The automatic bias needs this many to settle exactly, and is within half a step of the on-chip DAC after half as many.
     private const int SettlingInputs = 2000;
 
     public int[] Inputs => History[^(Outputs.Length / Settings.Factor)..];
+
+    /// <summary>How many of the latest inputs have outputs that the start of this stretch no longer disturbs.</summary>
+    public int SettledInputs
+    {
+        get
+        {
+            int settling = Settings.Bias == Scaling.AutoBias && !Table.PassesDc ? SettlingInputs / 2 : Table.Taps;
+            return Math.Clamp(History.Length - settling, 0, Outputs.Length / Settings.Factor);
+        }
+    }
 
     public RecentCodes Append(int[] inputs, int[] outputs) => this with
     {

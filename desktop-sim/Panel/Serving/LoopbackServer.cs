@@ -85,11 +85,12 @@ internal sealed class LoopbackServer : IHttpApplication<HttpContext>, IDisposabl
     // Another site can point a name of its own at 127.0.0.1, and then counts as this origin in the browser.
     private static bool IsForThisServer(HttpContext context)
     {
-        HostString host = context.Request.Host;
+        // Request.Host would decode it, and throws for a name that it cannot decode.
+        var host = new HostString(context.Request.Headers.Host);
         return host.Host.ToLowerInvariant() is "127.0.0.1" or "localhost" && (host.Port ?? UsualHttpPort) == context.Connection.LocalPort;
     }
 
     // A browser names the origin of every request that could change something. A script such as curl names none.
     private static bool IsFromOwnPage(HttpRequest request) =>
-        request.Headers.Origin.All(origin => $"http://{request.Host}".Equals(origin, StringComparison.OrdinalIgnoreCase));
+        request.Headers.Origin.All(origin => $"http://{request.Headers.Host}".Equals(origin, StringComparison.OrdinalIgnoreCase));
 }

@@ -6,11 +6,13 @@ using NanoUpsampler.Panel.Following;
 
 namespace NanoUpsampler.Panel.Serving;
 
-/// <summary>What the page asks for: its files, the next frame, and the change of a control. Nothing is kept for a tab.</summary>
+/// <summary>What the page asks for: its files, the next frame, and the change of a control.</summary>
 /// <param name="board">The board, real or virtual.</param>
 /// <param name="generator">Null for a board that has a generator of its own.</param>
 internal sealed class Routes(BoardFollower board, Generator? generator)
 {
+    private readonly Pictures _pictures = new();
+
     public async Task Answer(HttpContext context)
     {
         var (request, response) = (context.Request, context.Response);
@@ -21,8 +23,9 @@ internal sealed class Routes(BoardFollower board, Generator? generator)
                 ("GET", "/") => SendFile(response, "index.html", "text/html"),
                 ("GET", "/panel.css") => SendFile(response, "panel.css", "text/css"),
                 ("GET", "/panel.js") => SendFile(response, "panel.js", "text/javascript"),
+                ("GET", "/controls.js") => SendFile(response, "controls.js", "text/javascript"),
                 ("GET", "/icon.svg") => SendFile(response, "icon.svg", "image/svg+xml"),
-                ("GET", "/frame") => SendJson(response, new Frame(board.State, generator, View.Parse(name => request.Query[name]))),
+                ("GET", "/frame") => SendJson(response, NextFrame(request.Query)),
                 ("POST", "/control") => ChangeControl(request, response),
                 _ => Refuse(response, StatusCodes.Status404NotFound, "There is no such page."),
             });
@@ -67,6 +70,15 @@ internal sealed class Routes(BoardFollower board, Generator? generator)
         }
     }
 
+    private Frame NextFrame(IQueryCollection query)
+    {
+        BoardState state = board.State;
+        Picture? picture = Guid.TryParse(query["frozen"], out Guid frozen) ? _pictures.Frozen(frozen)
+            : state.Codes is null ? null
+            : _pictures.Live(state.Codes);
+        return new Frame(state, generator, picture, View.Parse(name => query[name]));
+    }
+
     private async Task ChangeControl(HttpRequest request, HttpResponse response)
     {
         if (await ReadChange(request) is not { Name: string name, Value: string value })
@@ -77,7 +89,7 @@ internal sealed class Routes(BoardFollower board, Generator? generator)
 
         if (generator?.TrySet(name, value) is not true)
         {
-            await board.Do(BoardControls.Command(name, value.Trim()));
+            await (name == "save" ? board.Save() : board.Do(BoardControls.Command(name, value.Trim(), board.State.Status.HighestRateHz)));
         }
 
         await SendJson(response, new { });

@@ -24,8 +24,8 @@ public sealed class BoardFollowerTests
         try
         {
             int atStart = ReadingsOnceItPlays(settings => settings.Kernel == "min-norm");
-            await follower.Do(BoardControls.Command("kernel", "linear"));
-            await follower.Do(BoardControls.Command("factor", "4"));
+            await follower.Do(BoardControls.Command("kernel", "linear", Settings.MaxRateHz));
+            await follower.Do(BoardControls.Command("factor", "4", Settings.MaxRateHz));
             int afterControls = ReadingsOnceItPlays(settings => settings.Factor == 4);
             Interlocked.Exchange(ref pressesButton, 1);
             int afterButton = ReadingsOnceItPlays(settings => settings.Kernel != "linear");

@@ -5,7 +5,7 @@ using PuppeteerSharp;
 namespace NanoUpsampler.Tests.Panel;
 
 [TestClass]
-public sealed class BrowserTests
+public sealed partial class BrowserTests
 {
     private const string Markup = "<img src=x onerror=document.title=1>";
 
@@ -67,7 +67,8 @@ public sealed class BrowserTests
             reached.Add(await tab.Page.EvaluateExpressionAsync<string>("document.activeElement.id"));
         }
 
-        string[] controls = ["trigger", "span", "freeze", "kernel", "second", "factor", "rate", "bias", "gain", "save", "shape"];
+        string[] controls =
+            ["trigger", "span", "freeze", "kernel", "second", "factor", "rate", "bias", "gain", "median", "save", "shape"];
         CollectionAssert.AreEqual(controls, reached.Intersect(controls).ToArray());
 
         await tab.Enter("#factor", "65");

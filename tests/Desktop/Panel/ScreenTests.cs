@@ -54,6 +54,65 @@ public sealed class ScreenTests
     public void ASquareWaveIsNoTone() =>
         Assert.IsNull(Show(Played("hold", [.. Sine(7, 600).Select(code => code > 2048 ? 3000 : 1000)]), null).Tone);
 
+    // A tenth of a second harmonic is 20 dB down, far above the images of this kernel and the DAC's rounding.
+    [TestMethod]
+    public void ADistortedSineIsAToneAtAnyFrequencyAndPhase()
+    {
+        for (double hz = 1.7; hz < 20; hz *= 1.13)
+        {
+            int[] inputs = [.. Sine(hz, 600, phase: hz).Zip(Sine(2 * hz, 600), (tone, harmonic) => tone + ((harmonic - 2048) / 10))];
+
+            Assert.AreEqual(20, Show(Played("lagrange4", inputs), null).Tone?.Kernels[0].SinadDb ?? 0, 1.5, $"{hz} Hz");
+        }
+    }
+
+    [TestMethod]
+    public void ASineWhosePitchOrLevelMovesIsNoSteadyTone()
+    {
+        int[] chirp = [.. Enumerable.Range(0, 600).Select(index => Sine(0, 1, phase: (index * index * 1e-5) + (index * 0.1))[0])];
+        int[] stepped = [.. Sine(10, 600).Select((code, index) => index < 470 ? code : 2048 + ((code - 2048) * 9 / 10))];
+
+        foreach (int[] inputs in new[] { chirp, stepped })
+        {
+            Assert.IsTrue(Show(Played("linear", inputs), null) is { Tone: null, IsSettling: false });
+        }
+    }
+
+    [TestMethod]
+    [DataRow("lagrange8", "linear", 100)]
+    [DataRow("linear", "lagrange8", 100)]
+    [DataRow("min-norm", "linear", 1100)]
+    [DataRow("linear", "sine-lobe", 1100)]
+    public void TheFirstFiguresAreAlreadyTheSettledOnes(string kernel, string second, int shownBy)
+    {
+        Screen After(int inputs) => Show(Played(kernel, Sine(47, inputs, phase: 0.25)), second);
+        Tone settled = After(3000).Tone!;
+
+        foreach (int inputs in new[] { 20, 33, 45, 100, 250, 500, 1040, 1100 })
+        {
+            Screen screen = After(inputs);
+            Assert.AreEqual(screen.Tone is null, screen.IsSettling);
+            Assert.IsTrue(screen.Tone is not null || inputs < shownBy);
+            foreach (var (early, late) in (screen.Tone?.Kernels ?? []).Zip(settled.Kernels))
+            {
+                Assert.AreEqual(late.SinadDb, early.SinadDb, 1, $"{early.Kernel} after {inputs} inputs");
+            }
+        }
+    }
+
+    [TestMethod]
+    public void AFrozenPictureOutlastsTheLatestOnesWhichAreBounded()
+    {
+        var pictures = new Pictures();
+        var (frozen, passing) = (pictures.Live(Played("hold", [1])), pictures.Live(Played("hold", [2])));
+        pictures.Frozen(frozen.Name);
+
+        Enumerable.Range(0, 100).ToList().ForEach(code => pictures.Live(Played("hold", [code])));
+
+        Assert.AreSame(frozen, pictures.Frozen(frozen.Name));
+        Assert.IsNull(pictures.Frozen(passing.Name));
+    }
+
     [TestMethod]
     public void TheSecondKernelGivesTheCodesThatABoardWouldAndMemoryIsBounded()
     {

@@ -22,6 +22,7 @@ public sealed class ServerTests
     [DataRow("Host", "example.test:PORT")]
     [DataRow("Host", "127.0.0.1.example.test:PORT")]
     [DataRow("Host", "localhost")]
+    [DataRow("Host", "xn--:PORT")]
     [DataRow("Origin", "http://example.test")]
     [DataRow("Origin", "http://127.0.0.1:PORT.example.test")]
     [DataRow("Origin", "http://127.0.0.1")]
@@ -60,6 +61,14 @@ public sealed class ServerTests
     [DataRow("gain", "1\nFACT 2", "one word or number")]
     [DataRow("factor", "", "one word or number")]
     [DataRow("factor", "0", "error -222")]
+    [DataRow("factor", "0", "whole number from 1 to 64")]
+    [DataRow("factor", "2,5", "whole number from 1 to 64")]
+    [DataRow("rate", "1,000", "whole number from 1 to ")]
+    [DataRow("bias", "high", "from 0 to 4095, auto or mid")]
+    [DataRow("gain", "abc", "from 0.000001 to 4, or fit")]
+    [DataRow("gain", "4,5", "from 0.000001 to 4, or fit")]
+    [DataRow("median", "2", "1, 3 or 5")]
+    [DataRow("frequency", "1,000", "not '1,000'")]
     [DataRow("kernel", "cubic", "error -224")]
     [DataRow("output", "i2s", "no control 'output'")]
     [DataRow("frequency", "NaN", "from 0.1 to 100000")]
@@ -155,7 +164,7 @@ public sealed class ServerTests
     private static async Task<HttpStatusCode> Send(string path, HttpContent? body, params (string Name, string Value)[] headers)
     {
         using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, path) { Content = body };
-        Array.ForEach(headers, header => request.Headers.Add(header.Name, header.Value));
+        Array.ForEach(headers, header => Assert.IsTrue(request.Headers.TryAddWithoutValidation(header.Name, header.Value)));
         using HttpResponseMessage response = await _panel.Http.SendAsync(request);
         return response.StatusCode;
     }

@@ -13,6 +13,8 @@ internal sealed class Tab(IBrowserContext window, IPage page) : IAsyncDisposable
 
     public static async Task<Tab> Open(IBrowser browser, RunningPanel panel, int width = 1280, int height = 800)
     {
+        bool isPhone = width < 500;
+
         // A window of its own, since a tab in the background has its timers slowed.
         IBrowserContext window = await browser.CreateBrowserContextAsync();
         var tab = new Tab(window, await window.NewPageAsync());
@@ -24,7 +26,7 @@ internal sealed class Tab(IBrowserContext window, IPage page) : IAsyncDisposable
                 tab._faults.Enqueue(sent.Request.Url);
             }
         };
-        await tab.Page.SetViewportAsync(new ViewPortOptions { Width = width, Height = height });
+        await tab.Page.SetViewportAsync(new ViewPortOptions { Width = width, Height = height, HasTouch = isPhone, IsMobile = isPhone });
         await tab.Page.GoToAsync($"{panel.Address}", (int)RunningPanel.Patience.TotalMilliseconds);
         await tab.Shows("#traces", "ADC samples");
         return tab;
@@ -48,13 +50,47 @@ internal sealed class Tab(IBrowserContext window, IPage page) : IAsyncDisposable
         }
     }
 
+    public Task IsEmpty(string selector) => Await(selector, "textContent", text => text == "");
+
+    /// <summary>Waits until the page has shown this many more frames, or has one of them on its way.</summary>
+    public async Task Frames(int count)
+    {
+        for (int frame = 0; frame < count; frame++)
+        {
+            await page.WaitForRequestAsync(request => request.Url.Contains("/frame", StringComparison.Ordinal), new() { Timeout = 0 });
+        }
+    }
+
+    /// <summary>Moves a finger along a slider, through these shares of its length, and lifts it.</summary>
+    public async Task Drag(string selector, params decimal[] shares)
+    {
+        await page.EvaluateFunctionAsync("selector => document.querySelector(selector).scrollIntoView({ block: 'center' })", selector);
+        BoundingBox box = await (await page.QuerySelectorAsync(selector)).BoundingBoxAsync();
+        const int ThumbPixels = 16;
+        decimal[] xs = Array.ConvertAll(shares, share => box.X + (ThumbPixels / 2) + (share * (box.Width - ThumbPixels)));
+        decimal y = box.Y + (box.Height / 2);
+        await page.Touchscreen.TouchStartAsync(xs[0], y);
+        foreach (decimal x in xs[1..])
+        {
+            await page.Touchscreen.TouchMoveAsync(x, y);
+            await Frames(2);
+        }
+
+        await page.Touchscreen.TouchEndAsync();
+    }
+
     /// <summary>Types over what a field holds, and presses Enter.</summary>
     public async Task Enter(string selector, string text)
+    {
+        await Type(selector, text);
+        await page.Keyboard.PressAsync("Enter");
+    }
+
+    public async Task Type(string selector, string text)
     {
         await page.FocusAsync(selector);
         await page.EvaluateExpressionAsync("document.activeElement.select()");
         await page.Keyboard.TypeAsync(text);
-        await page.Keyboard.PressAsync("Enter");
     }
 
     public async ValueTask DisposeAsync()
