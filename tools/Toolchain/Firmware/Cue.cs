@@ -17,7 +17,7 @@ internal sealed record Cue(string Text)
 
     public static Cue Ask(string line, string reply) => new($"ask {line}") { Reply = reply };
 
-    public static Cue Play(Scene scene) => new($"play {Scene.Inputs}") { Scene = scene };
+    public static Cue Play(Scene scene) => new($"play {Scene.Inputs * scene.Median}") { Scene = scene };
 
     public static Cue Stall(Scene scene) => new($"stall {scene.MissedBeats * 1_000_000L / scene.BeatsPerSecond}");
 }

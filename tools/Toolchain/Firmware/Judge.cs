@@ -58,7 +58,7 @@ internal static class Judge
 
     private static Tally CheckScene(Scene scene, string[] lines, Tally tally)
     {
-        Sample[] readings = Samples(lines, "@adc ");
+        Sample[] readings = [.. Samples(lines, "@adc ").Chunk(scene.Median).Select(MedianOf)];
         Sample[] outputs = Samples(lines, scene.UsesI2s ? "@i2s " : "@dac ");
 
         // When the loop pauses, the last input has not been played, and the one before it may have been in part.
@@ -105,6 +105,10 @@ internal static class Judge
             : missed != scene.MissedBeats ? throw Fault(scene, $"missed {missed} beats, not {scene.MissedBeats}")
             : steps.TakeWhile(step => step == 1).Count() + 1;
     }
+
+    // By sorting, which is not how the firmware finds it.
+    private static Sample MedianOf(Sample[] readings) =>
+        readings[0] with { Value = readings.Select(reading => reading.Value).Order().ElementAt(readings.Length / 2) };
 
     private static Sample[] Samples(string[] lines, string mark) =>
     [

@@ -18,6 +18,9 @@ internal sealed record Scene(
 
     public bool IsCalibrated { get; init; }
 
+    /// <summary>Readings for each input.</summary>
+    public int Median { get; init; } = 1;
+
     /// <summary>How many beats a stall takes out of it.</summary>
     public int MissedBeats { get; init; }
 

@@ -63,6 +63,10 @@ internal static class Script
             Play(saved),
             LongPress,
             Ask("CONF?;FACT 2;*RCL 0;CONF?;SYST:ERR?", $"{Boot.Settings};{Boot.Settings};{NoError}"),
+
+            // A median is stored in a later version of the file.
+            Ask("MED 3;*SAV 0;*RST;MED?;*RCL 0;MED?;SYST:ERR?", $"1;3;{NoError}"),
+            Play(Boot with { Median = 3 }),
         ];
     }
 
@@ -79,6 +83,8 @@ internal static class Script
             .Concat(Others.Select(other => At(other.Kernel, other.Factor) with { Bias = other.Bias, GainPpm = other.GainPpm }))
             .Append(stalled)
             .SelectMany(Perform)
+            .Concat(WithMedian(new Scene("min-norm", 5, 500, usesI2s) { Median = 3 }))
+            .Concat(WithMedian(new Scene("lagrange4", 8, 500, usesI2s) { Median = 5 }))
             .Concat(new[] { At("min-norm", 5), At("parabola", 64) }.SelectMany(scene => Stream(scene with { Bias = Scaling.AutoBias })));
     }
 
@@ -89,6 +95,13 @@ internal static class Script
         .. Perform(new Scene("lagrange4", 5, 701, UsesI2s: false) { IsCalibrated = true }),
         .. Perform(new Scene("linear", 32, hasI2s ? 1000 : 110, hasI2s) { IsCalibrated = true }),
         Ask("CAL:CLE;ACT?", "0"),
+    ];
+
+    private static Cue[] WithMedian(Scene scene) =>
+    [
+        Ask($"CONF {scene.Settings};MED {scene.Median};MED?;SYST:ERR?", $"{scene.Median};{NoError}"),
+        Play(scene),
+        Ask("STAT:LATE?;:MED 1;MED?", "0;1"),
     ];
 
     // The checksums wrap many times. The desktop's tests judge their values, and the runtime must print the same.
@@ -117,6 +130,7 @@ internal static class Script
         Ask("FACT? MAX;BIAS? DEF;GAIN? MIN;RATE? MIN", @"64;AUTO;0\.000001;1"),
         Ask("KERN:CAT?", Regex.Escape(string.Join(',', Kernels.Names().Append("user")))),
         Ask("kernel linear;factor 4;rate 1.0E2;bias 2.047e+3;gain .123456;conf?", @"linear,4,DAC,2047,0\.123456,100"),
+        Ask("RATE 50;RATE 1 e 2;RATE?;:TABL:BEG 1,0,1;DATA -2147483648;DATA?", "100;1,0,-2147483648"),
         Ask("GAIN FIT;STAT:GAIN?;:BENC? hold,2;:STAT:MAXR?", @"0\.99\d+;\d+;\d+"),
 
         // A quarter of the way from 0 to 3840 is 960, which is 60 at the DAC.
