@@ -1,5 +1,4 @@
 using NanoUpsampler.Analysis;
-using NanoUpsampler.Link;
 using NanoUpsampler.Panel.Following;
 
 namespace NanoUpsampler.Panel.Display;

@@ -1,5 +1,4 @@
 using NanoUpsampler.Analysis;
-using NanoUpsampler.Link;
 
 namespace NanoUpsampler.Panel.Display;
 

@@ -1,5 +1,3 @@
-using NanoUpsampler.Link;
-
 namespace NanoUpsampler.Panel.Following;
 
 /// <summary>The latest unbroken stretch of what a board plays.</summary>

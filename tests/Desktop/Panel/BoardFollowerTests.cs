@@ -1,9 +1,7 @@
 using System.Text;
 using NanoUpsampler.Esp32;
-using NanoUpsampler.Link;
 using NanoUpsampler.Panel.Following;
 using NanoUpsampler.Tests.Board;
-using NanoUpsampler.Tests.Calibration;
 using NanoUpsampler.Tests.Link;
 
 namespace NanoUpsampler.Tests.Panel;
