@@ -83,8 +83,13 @@ internal sealed class MeasurePlot(Theory? theory)
         var (first, last) = (-edge.EdgePoint * msPerPoint, (edge.Output.Length - edge.EdgePoint) * msPerPoint);
         double delay = edge.DelayPoints * msPerPoint;
         double span = Math.Min(3 * Math.Max(edge.DelayPoints + (2 * edge.RisePoints), 10) * msPerPoint, last);
-        var expected = theory?.Step();
-        return [Traces("Close up", (Math.Max(-span / 8, first), span)), Traces("The whole step", (Math.Max(-last / 20, first), last))];
+        Chart closeUp = Traces("Close up", (Math.Max(-span / 8, first), span));
+        if (theory?.Step() is var (expected, firstSeconds, outputSeconds))
+        {
+            closeUp.Steps(AsTheory(Percent(null, expected, delay + (1e3 * firstSeconds), 1e3 * outputSeconds)) with { Weight = 0.6 });
+        }
+
+        return [closeUp, Traces("The whole step", (Math.Max(-last / 20, first), last))];
 
         Chart Traces(string title, (double, double) range)
         {
@@ -92,10 +97,7 @@ internal sealed class MeasurePlot(Theory? theory)
                 .Line(Percent("ADC pin", edge.Input, first, msPerPoint) with { Colour = Palette.Grey, Weight = 0.6 })
                 .Line(Percent("DAC pin", edge.Output, first, msPerPoint) with { Colour = Palette.Sky, Weight = 1.3 })
                 .MarkX(delay);
-            chart = edge.SettlingPoints is double settling ? chart.MarkX(settling * msPerPoint, "settled") : chart;
-            return expected is var (shares, firstSeconds, outputSeconds)
-                ? chart.Steps(AsTheory(Percent(null, shares, delay + (1e3 * firstSeconds), 1e3 * outputSeconds)) with { Weight = 0.6 })
-                : chart;
+            return edge.SettlingPoints is double settling ? chart.MarkX(settling * msPerPoint, "settled") : chart;
         }
 
         static Trace Percent(string? name, double[] shares, double start, double step) =>

@@ -116,11 +116,9 @@ internal sealed class BoardCommand
 
     private void Announce(ParseResult parsed, IPEndPoint address, BoardModel model, string signal, FirmwareStatus status)
     {
-        if (status.BootRefusal is string refusal)
+        if (status.BootRefusal is string refusal && _board.GivenRateHz(parsed) is not null)
         {
-            _terminal.Warn(_board.GivenRateHz(parsed) is null
-                ? $"{refusal} It plays at that rate instead, as a flashed board would."
-                : throw BoardOptions.RateRefused(refusal));
+            throw BoardOptions.RateRefused(refusal);
         }
 
         if (parsed.GetValue(_json))

@@ -91,7 +91,8 @@ internal sealed class CheckCommand
         }
 
         // A name stands for its kernel at any factor, and every built-in kernel exists at 2.
-        Kernel kernel = _kernel.Resolve(parsed, _terminal, factor: _kernel.FilePath(parsed) is null ? factor ?? 2 : factor);
+        bool isName = _kernel.FilePath(parsed) is null && !KernelOptions.IsUser(_kernel.GivenKernel(parsed)!);
+        Kernel kernel = _kernel.Resolve(parsed, _terminal, factor: isName ? factor ?? 2 : factor);
         return kernel.IsBuiltIn ? new(kernel.Name, factor, rateHz) : new(kernel.Table, rateHz);
     }
 

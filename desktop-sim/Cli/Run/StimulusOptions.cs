@@ -13,7 +13,7 @@ internal sealed class StimulusOptions
     private const int FewestDefaultSamples = 200;
 
     // A kernel that does not pass DC takes over 600 samples to settle.
-    private const int StepLengthening = 5;
+    private const int StepLengthening = 10;
 
     // Aliases 20 dB down would outweigh the images of any kernel but hold.
     private const double NoticeableAliasing = 0.01;

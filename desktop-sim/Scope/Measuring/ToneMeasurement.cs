@@ -47,8 +47,15 @@ internal sealed record ToneMeasurement(ResponsePoint Tone, double SinadDb, Spur[
     /// <exception cref="RefusedException">It does, but that cannot be measured.</exception>
     public static ToneMeasurement? IfTone(ProbedPins pins)
     {
+        // The fit is slow, and is not needed to see that the strongest line is a small part of the signal.
+        var lines = Spectrum.Of(pins.Adc.Values, rateHz: 1);
+        if (lines.Decibels.Max() < Spectrum.ToDecibels(pins.Adc.Values.StandardDeviation() / 2))
+        {
+            return null;
+        }
+
         double[] taper = Window.Hann(pins.Length);
-        double roughCycles = Math.Max(Spectrum.Of(pins.Adc.Values, 1).PeakHz, FewestCycles / pins.Length);
+        double roughCycles = Math.Max(lines.PeakHz, FewestCycles / pins.Length);
         int run = Math.Max(1, (int)(1 / roughCycles / PointsPerCycleToFind));
         double cyclesPerPoint = SineFit.Find(pins.Adc.Average(pins.Adc.Whole, run)).CyclesPerSample / run;
         var input = SineFit.At(cyclesPerPoint, pins.Adc.Values, taper);

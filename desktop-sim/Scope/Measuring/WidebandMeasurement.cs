@@ -43,6 +43,11 @@ internal sealed record WidebandMeasurement(ResponsePoint[] Response) : Measureme
         ProbedPins pins = captured.Averaged(Math.Max(1, (int)(1 / topCycles / PointsPerFastestCycle)));
         (double[] input, double[] output) = (Centred(pins.Adc.Values), Centred(pins.Dac.Values));
         var (lag, looksSwapped) = Lag(input, output);
+        if (lag < -PointsPerFastestCycle)
+        {
+            throw new RefusedException(Backwards);
+        }
+
         var (firstInput, firstOutput, length) = (Math.Max(-lag, 0), Math.Max(lag, 0), pins.Length - Math.Abs(lag));
         var spectrogram = new CrossSpectrogram(
             input[firstInput..(firstInput + length)],
@@ -52,8 +57,8 @@ internal sealed record WidebandMeasurement(ResponsePoint[] Response) : Measureme
         BandGain[] all = [.. spectrogram.Gains()];
 
         // A noisy board gets rougher points, rather than none.
-        double goodError = all.Select(band => band.Error).DefaultIfEmpty().LowerQuartile();
-        double allowed = goodError <= UsualError ? UsualError : Math.Min(2 * goodError, MostError);
+        double goodError = all.Select(band => band.Error).Order().ElementAtOrDefault(Math.Max(all.Length / 4, FewestFrequencies - 1));
+        double allowed = goodError < 0.8 * UsualError ? UsualError : Math.Min(2 * goodError, MostError);
         BandGain[] aligned = Array.FindAll(all, band => band.Error <= allowed);
         if (aligned.Length < FewestFrequencies)
         {
@@ -81,10 +86,11 @@ internal sealed record WidebandMeasurement(ResponsePoint[] Response) : Measureme
     private static (double TopCycles, double NoisePower) Occupancy(double[] values)
     {
         const double Share = 0.98;
+        const double QuietShare = 0.1;
         double[] powers = Array.ConvertAll(SignalMath.Magnitudes(values), SignalMath.Square);
 
-        // The power in a bin of noise is exponentially distributed, and a signal may fill more than half of the bins.
-        double floor = powers.LowerQuartile() / Math.Log(4 / 3.0);
+        // The power in a bin of noise is exponentially distributed, and a signal may fill most of the bins.
+        double floor = powers.Quantile(QuietShare) / -Math.Log(1 - QuietShare);
         double[] signal = Array.ConvertAll(powers, power => power > CrossSpectrogram.OverNoise * floor ? power : 0);
         double left = Share * signal.Sum();
         return (signal.TakeWhile(power => (left -= power) > 0).Count() / (2.0 * signal.Length), floor / values.Length);
@@ -97,14 +103,26 @@ internal sealed record WidebandMeasurement(ResponsePoint[] Response) : Measureme
         Complex[] cross = [.. CrossSpectrogram.Transform(output, size).Zip(
             CrossSpectrogram.Transform(input, size), (late, early) => late * Complex.Conjugate(early))];
         Fourier.Inverse(cross, FourierOptions.NoScaling);
-        double Match(int lag) =>
-            cross[(lag + size) % size].Real / (input.Length - Math.Abs(lag)) is var match && match > 0 ? match : -InvertedMatch * match;
+        var (inputEnergy, outputEnergy) = (EnergyUpTo(input), EnergyUpTo(output));
+        double Match(int lag)
+        {
+            double match = cross[(lag + size) % size].Real / Math.Sqrt(Overlapping(inputEnergy, -lag) * Overlapping(outputEnergy, lag));
+            return match > 0 ? match : -InvertedMatch * match;
+        }
 
         int reach = input.Length / 3;
         int best = Enumerable.Range(-reach, (2 * reach) + 1).MaxBy(Match);
         bool IsPeak(int lag) => Match(lag) >= Math.Max(EqualMatch * Match(best), Math.Max(Match(lag - 1), Match(lag + 1)));
         int delay = Enumerable.Range(-1, reach).FirstOrDefault(IsPeak, best);
         return (delay, Enumerable.Range(1, Math.Max(delay / 3, 0)).Any(lead => IsPeak(-lead)));
+
+        static double Overlapping(double[] energy, int lag) => energy[^(Math.Max(-lag, 0) + 1)] - energy[Math.Max(lag, 0)];
+
+        static double[] EnergyUpTo(double[] values)
+        {
+            double sum = 0;
+            return [0, .. values.Select(value => sum += value * value)];
+        }
     }
 
     // The slope of the straight line through the passband's phase, in points.

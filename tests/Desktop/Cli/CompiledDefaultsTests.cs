@@ -51,16 +51,18 @@ public sealed class CompiledDefaultsTests : IDisposable
     {
         static void Edit(BootOptions boot)
         {
-            boot.Compiled.Table = new KernelTable("user", 2, [KernelTable.One / 4, KernelTable.One, 3 * (KernelTable.One / 4)], 2);
-            boot.Compiled.Settings = boot.Compiled.Settings with { Kernel = "user", Factor = 2 };
+            boot.Compiled.Table = new KernelTable("user", 4, [.. new[] { 1, 2, 6, 8, 7, 6, 2 }.Select(n => n * KernelTable.One / 8)], 6);
+            boot.Compiled.Settings = boot.Compiled.Settings with { Kernel = "user", Factor = 4 };
         }
 
-        Assert.AreEqual("0 0 25 100", Run("codes", Edit).Succeeded().Out.ReplaceLineEndings(" ").Trim());
-        Assert.AreEqual("user 2 True", Values(Run("run --json", Edit).Succeeded().Json, "kernel factor passed"));
-        Assert.AreEqual("linear 2", Values(Run("run --kernel linear --json", Edit).Succeeded().Json, "kernel factor"));
+        Assert.AreEqual("0 0 0 0 13 26 78 104", Run("codes", Edit).Succeeded().Out.ReplaceLineEndings(" ").Trim());
+        Assert.AreEqual("user 4 True", Values(Run("run --json", Edit).Succeeded().Json, "kernel factor passed"));
+        Assert.AreEqual("linear 4", Values(Run("run --kernel linear --json", Edit).Succeeded().Json, "kernel factor"));
         Assert.Contains(" user ", Run("compare", Edit).Succeeded().Out);
         Assert.DoesNotContain(" user ", Run("compare --factor 3", Edit).Succeeded().Out);
-        Run("run --factor 3", Edit).Refused("factor 2");
+        Run("run --signal chirp:1:60 --capture OUT", Edit).Succeeded();
+        Run("check OUT --kernel user", Edit).Succeeded();
+        Run("run --factor 3", Edit).Refused("factor 4");
     }
 
     [TestMethod]
@@ -89,6 +91,6 @@ public sealed class CompiledDefaultsTests : IDisposable
         string input = _folder.Write("in.csv", "t,v\n0,0\n1,1\n2,0.5\n3,0.25\n");
         string[] words = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         Compiled.Edit.Value = edit;
-        return Tool.Pipe("0\n1600\n", [.. words.Select(word => word switch { "IN" => input, "OUT" => input + ".csv", _ => word })]);
+        return Tool.Pipe("0\n1664\n", [.. words.Select(word => word switch { "IN" => input, "OUT" => input + ".csv", _ => word })]);
     }
 }

@@ -49,7 +49,7 @@ public sealed class RehearsalTests : IDisposable
         double[] adcVolts = [.. File.ReadLines(capture).Skip(1).Select(line => double.Parse(line.Split(',')[1], null)).Distinct()];
         CollectionAssert.AreEqual(new[] { 0.5775, 2.7225 }, adcVolts);
         Assert.AreEqual(24, Measure(capture, "overshootPercent"), 2);
-        Assert.IsInRange(2000, 3000, Measure(capture, "settlingMs"));
+        Assert.IsInRange(2300, 2900, Measure(capture, "settlingMs"));
     }
 
     [TestMethod]

@@ -99,6 +99,27 @@ public sealed class AccuracyTests
         }
     }
 
+    // A few periods of a sawtooth match themselves at several lags, and this sweep fills most of the capture's spectrum.
+    [TestMethod]
+    [DataRow(true, 0.04)]
+    [DataRow(false, 0.33)]
+    public void APlainDelayIsFoundWhicheverPinComesFirst(bool isSawtooth, double reachedCycles)
+    {
+        const int Points = 1000;
+        const int Delay = 23;
+        double[] Trace(int late) => [.. Enumerable.Range(2 * Points, Points).Select(point => point - late)
+            .Select(point => isSawtooth ? (point + 195) / 200.0 % 1 : Math.Sin(Math.PI * 0.38 * Math.Pow(point - 1950, 2) / 1050))];
+
+        foreach (var pins in new[] { (0, 1), (1, 0) })
+        {
+            var measured = (WidebandMeasurement)new CaptureMeasurement([Trace(pins.Item1 * Delay), Trace(pins.Item2 * Delay)], 1).Run();
+
+            Assert.AreEqual(pins, measured.Channels);
+            Assert.AreEqual(Delay, measured.DelaySeconds!.Value, 0.01);
+            Assert.IsGreaterThan(reachedCycles, measured.Response[^1].FrequencyHz);
+        }
+    }
+
     [TestMethod]
     public void ANoisyBoardGetsRougherPointsAndANote()
     {
