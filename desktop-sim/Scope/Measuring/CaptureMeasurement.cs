@@ -37,9 +37,9 @@ internal sealed class CaptureMeasurement(IReadOnlyList<double[]> channels, doubl
             _ => likely[0].Noting("The capture does not show which pin is which, so the file's order is taken. Give --adc and --dac."),
         };
 
-        string Reason() => allowed is [var (adc, dac)] && TryPair((dac, adc)) is not null
-            ? "The DAC pin seems to feed the ADC pin. Swap --adc and --dac."
-            : refusals.Find(refusal => refusal != Measurement.Backwards) ?? refusals[0];
+        string Reason() => allowed is not [var (adc, dac)] ? refusals.Find(refusal => refusal != Measurement.Backwards) ?? refusals[0]
+            : TryPair((dac, adc)) is null ? refusals[0]
+            : "The DAC pin seems to feed the ADC pin. Swap --adc and --dac.";
 
         Measurement? TryPair((int Adc, int Dac) pair)
         {

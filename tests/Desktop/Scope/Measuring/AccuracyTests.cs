@@ -102,13 +102,13 @@ public sealed class AccuracyTests
     // A few periods of a sawtooth match themselves at several lags, and this sweep fills most of the capture's spectrum.
     [TestMethod]
     [DataRow(true, 0.04)]
-    [DataRow(false, 0.33)]
+    [DataRow(false, 0.25)]
     public void APlainDelayIsFoundWhicheverPinComesFirst(bool isSawtooth, double reachedCycles)
     {
         const int Points = 1000;
         const int Delay = 23;
         double[] Trace(int late) => [.. Enumerable.Range(2 * Points, Points).Select(point => point - late)
-            .Select(point => isSawtooth ? (point + 195) / 200.0 % 1 : Math.Sin(Math.PI * 0.38 * Math.Pow(point - 1950, 2) / 1050))];
+            .Select(point => isSawtooth ? (point + 195) / 200.0 % 1 : Math.Sin(Math.Tau * 0.4 * 300 * Math.Exp((point - 3000) / 300.0)))];
 
         foreach (var pins in new[] { (0, 1), (1, 0) })
         {
