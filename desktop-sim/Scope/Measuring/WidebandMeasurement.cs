@@ -29,6 +29,9 @@ internal sealed record WidebandMeasurement(ResponsePoint[] Response) : Measureme
     // And some match their own inverse as well. An output is the less likely to be inverted.
     private const double InvertedMatch = 0.9;
 
+    // A correlation that two unrelated traces do not reach.
+    private const double SureMatch = 0.7;
+
     public override string Kind => "wideband";
 
     /// <exception cref="RefusedException">The response cannot be told at two frequencies or more.</exception>
@@ -43,11 +46,6 @@ internal sealed record WidebandMeasurement(ResponsePoint[] Response) : Measureme
         ProbedPins pins = captured.Averaged(Math.Max(1, (int)(1 / topCycles / PointsPerFastestCycle)));
         (double[] input, double[] output) = (Centred(pins.Adc.Values), Centred(pins.Dac.Values));
         var (lag, looksSwapped) = Lag(input, output);
-        if (lag < -PointsPerFastestCycle)
-        {
-            throw new RefusedException(Backwards);
-        }
-
         var (firstInput, firstOutput, length) = (Math.Max(-lag, 0), Math.Max(lag, 0), pins.Length - Math.Abs(lag));
         var spectrogram = new CrossSpectrogram(
             input[firstInput..(firstInput + length)],
@@ -107,14 +105,16 @@ internal sealed record WidebandMeasurement(ResponsePoint[] Response) : Measureme
         double Match(int lag)
         {
             double match = cross[(lag + size) % size].Real / Math.Sqrt(Overlapping(inputEnergy, -lag) * Overlapping(outputEnergy, lag));
-            return match > 0 ? match : -InvertedMatch * match;
+            return (match > 0 ? match : -InvertedMatch * match) / size;
         }
 
         int reach = input.Length / 3;
         int best = Enumerable.Range(-reach, (2 * reach) + 1).MaxBy(Match);
         bool IsPeak(int lag) => Match(lag) >= Math.Max(EqualMatch * Match(best), Math.Max(Match(lag - 1), Match(lag + 1)));
         int delay = Enumerable.Range(-1, reach).FirstOrDefault(IsPeak, best);
-        return (delay, Enumerable.Range(1, Math.Max(delay / 3, 0)).Any(lead => IsPeak(-lead)));
+        return delay < -PointsPerFastestCycle && Match(delay) > SureMatch
+            ? throw new RefusedException(Backwards)
+            : (delay, Enumerable.Range(1, Math.Max(delay / 3, 0)).Any(lead => IsPeak(-lead)));
 
         static double Overlapping(double[] energy, int lag) => energy[^(Math.Max(-lag, 0) + 1)] - energy[Math.Max(lag, 0)];
 
