@@ -20,8 +20,8 @@ namespace NanoUpsampler.Firmware
         public readonly int YieldMicroseconds;
 
         /// <summary>
-        /// What the UART's task takes when bytes arrive after a quiet time. It cannot be timed, since none need be arriving. It is as
-        /// long as the first yield: both are a trip through the operating system, with none of its code in the cache.
+        /// What the UART's task takes when bytes arrive after a quiet time. It cannot be timed, since none need be arriving. It is at
+        /// least as long as the first yield: both are a trip through the operating system, with little of its code in the cache.
         /// </summary>
         public readonly int ColdInterruptMicroseconds;
 
@@ -37,6 +37,9 @@ namespace NanoUpsampler.Firmware
         // The UART's task wakes when the line has been idle for ten bytes, so at most once in eleven, at 115,200 baud.
         private const int InterruptPeriodMicroseconds = 11 * 10 * 1_000_000 / 115_200;
 
+        // On an emulated ESP32, with the misses that follow it.
+        private const int UsualColdInterruptMicroseconds = 280;
+
         // Every 50th yield is longer: the runtime then leaves its scheduler too.
         private const int YieldsTimed = 60;
 
@@ -44,7 +47,8 @@ namespace NanoUpsampler.Firmware
         {
             PollMicroseconds = (Profiler.Slowest(Poll) + PollsTimed - 1) / PollsTimed;
             int timer = Profiler.TimerMicroseconds();
-            ColdInterruptMicroseconds = TimeYield() - timer;
+            int firstYield = TimeYield() - timer;
+            ColdInterruptMicroseconds = firstYield <= 0 ? 0 : Profiler.Max(firstYield, UsualColdInterruptMicroseconds);
             for (int turn = 0; turn < YieldsTimed; turn++)
             {
                 YieldMicroseconds = Profiler.Max(YieldMicroseconds, TimeYield() - timer);
@@ -73,7 +77,7 @@ namespace NanoUpsampler.Firmware
             return Profiler.Since(start);
         }
 
-        // A turn has as many instructions as one of the wait in DacOutput.Play.
+        // A turn has as many instructions as one of the wait in DacOutput.Loop.
         private static void Poll(int index)
         {
             int left = PollsTimed;

@@ -54,6 +54,11 @@ namespace NanoUpsampler.Firmware
             _yieldAt = breaks.IsWorthYielding ? 0 : long.MaxValue;
         }
 
+        private Metronome() => Tolerance = -1;
+
+        /// <summary>One for which it is always time, so that a loop runs flat out.</summary>
+        public static Metronome Unpaced() => new();
+
         /// <summary>The first beat after a wait, with time left to enter the loop.</summary>
         public long FirstBeat(int waitMicroseconds = 0)
         {
