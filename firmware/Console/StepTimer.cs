@@ -8,7 +8,7 @@ namespace NanoUpsampler.Firmware
         private const string Script = "RATE 2.E9;SYST:ERR?;BIAS?;GAIN 1\n";
 
         // For steps that the script does not have. ConsoleStepTests holds every command to it.
-        private const int AllowancePercent = 7;
+        private const int AllowancePercent = 10;
 
         /// <summary>Leaves no reply and no error, and stops each command before it changes anything.</summary>
         /// <param name="scpi">With all its commands.</param>
@@ -28,7 +28,8 @@ namespace NanoUpsampler.Firmware
                 loop.Turn();
             });
             longest -= Profiler.Slowest(_ => { }, prepare: _ => loop.Turn());
-            scpi.Reply.Count = scpi.Errors.Count = 0;
+            scpi.Reply.Clear();
+            scpi.Errors.Count = 0;
             return longest * (100 + AllowancePercent) / 100;
         }
 

@@ -48,22 +48,23 @@ namespace NanoUpsampler.Firmware
         {
             if (stage == 0 && Count == 0)
             {
-                reply.Text(ScpiError.None.Opening);
+                reply.Text = ScpiError.None.Opening;
                 _reported = -1;
             }
             else if (stage == 0)
             {
-                reply.Text(_errors[_reported = _oldest].Opening);
+                reply.Text = _errors[_reported = _oldest].Opening;
                 _oldest = (_oldest + 1) & Last;
                 Count--;
             }
             else if (stage == 1 && _reported >= 0 && _details[_reported] != null)
             {
-                reply.Text(_details[_reported]);
+                reply.Text = _details[_reported];
             }
             else if (stage == 2 && _numbers[_reported] != NoNumber)
             {
-                reply.Number(_numbers[_reported]);
+                reply.Number = _numbers[_reported];
+                reply.Unit = 1;
             }
             else
             {

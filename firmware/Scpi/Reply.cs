@@ -14,32 +14,30 @@ namespace NanoUpsampler.Firmware
         public readonly byte[] Bytes = new byte[Full + LongestPiece + 8];
         public int Count;
 
-        /// <summary>A number has been begun, and <see cref="WriteDigits"/> must be called until it is whole.</summary>
-        public bool HasNumberLeft;
+        /// <summary>What is left of a number. After its first step that is negated, since the lowest int has no positive twin.</summary>
+        public int Number;
+
+        /// <summary>
+        /// The number is written over this power of ten. Set it to end a stage's writing; <see cref="WriteDigits"/> must then be
+        /// called until it is 0.
+        /// </summary>
+        public int Unit;
+
+        /// <summary>Set it to end a stage's writing. The copy is slow, so <see cref="WriteText"/> is a step of its own.</summary>
+        public byte[] Text;
 
         private const int DigitsPerStep = 2;
-
-        // Once the first digit has been found it is 0 or below, since the lowest int has no positive twin.
-        private int _rest;
-        private int _unit;
 
         // The place value of the next digit; 0 until the first has been found.
         private int _place;
 
         public void Character(char character) => Bytes[Count++] = (byte)character;
 
-        public void Text(byte[] text)
+        public void WriteText()
         {
-            Array.Copy(text, 0, Bytes, Count, text.Length);
-            Count += text.Length;
-        }
-
-        /// <summary>Begins <paramref name="value"/> / <paramref name="unit"/>, a power of ten. It ends the stage's writing.</summary>
-        public void Number(int value, int unit = 1)
-        {
-            _rest = value;
-            _unit = unit;
-            HasNumberLeft = true;
+            Array.Copy(Text, 0, Bytes, Count, Text.Length);
+            Count += Text.Length;
+            Text = null;
         }
 
         public void WriteDigits()
@@ -51,10 +49,10 @@ namespace NanoUpsampler.Firmware
                 return;
             }
 
-            int rest = _rest;
+            int rest = Number;
             int count = Count;
             int stop = count + DigitsPerStep;
-            if (place == _unit / 10)
+            if (place == Unit / 10)
             {
                 Bytes[count++] = (byte)'.';
             }
@@ -65,36 +63,40 @@ namespace NanoUpsampler.Firmware
                 rest %= place;
                 place /= 10;
             }
-            while (count < stop && place >= _unit);
+            while (count < stop && place >= Unit);
 
             // Zeros at the end of a fraction are left out.
-            HasNumberLeft = rest != 0 || place >= _unit;
-            _place = HasNumberLeft ? place : 0;
-            _rest = rest;
+            if (rest == 0 && place < Unit)
+            {
+                place = Unit = 0;
+            }
+
+            _place = place;
+            Number = rest;
             Count = count;
         }
 
         public void Clear()
         {
-            Count = _place = 0;
-            HasNumberLeft = false;
+            Count = Unit = _place = 0;
+            Text = null;
         }
 
         public void Remove(int sent) => Array.Copy(Bytes, sent, Bytes, 0, Count -= sent);
 
         private void FindFirstDigit()
         {
-            if (_rest < 0)
+            if (Number < 0)
             {
                 Character('-');
             }
             else
             {
-                _rest = -_rest;
+                Number = -Number;
             }
 
-            int place = _rest <= -100_000 && _unit == 1 ? 100_000 : _unit;
-            int tenth = _rest / -10;
+            int place = Number <= -100_000 && Unit == 1 ? 100_000 : Unit;
+            int tenth = Number / -10;
             while (place <= tenth)
             {
                 place *= 10;

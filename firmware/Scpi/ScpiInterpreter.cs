@@ -95,10 +95,19 @@ namespace NanoUpsampler.Firmware
             return Reply;
         }
 
-        /// <summary>Answers with one number, and ends the command.</summary>
-        public Next Answer(int number)
+        /// <summary>Answers with <paramref name="number"/> over <paramref name="unit"/>, a power of ten, and ends the command.</summary>
+        public Next Answer(int number, int unit = 1)
         {
-            Item().Number(number);
+            // As Item does. A call here would make the longest steps longer still.
+            Reply reply = Reply;
+            if (_separator != 0)
+            {
+                reply.Bytes[reply.Count++] = _separator;
+            }
+
+            _separator = (byte)',';
+            reply.Number = number;
+            reply.Unit = unit;
             return Next.Done;
         }
 
@@ -170,9 +179,13 @@ namespace NanoUpsampler.Firmware
             {
                 Send();
             }
-            else if (Reply.HasNumberLeft)
+            else if (Reply.Unit != 0)
             {
                 Reply.WriteDigits();
+            }
+            else if (Reply.Text != null)
+            {
+                Reply.WriteText();
             }
             else if (_next == Next.Done || Arguments.Error != null)
             {

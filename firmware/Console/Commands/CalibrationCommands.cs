@@ -142,7 +142,7 @@ namespace NanoUpsampler.Firmware
 
         private Next List(int number, int index, int count)
         {
-            _scpi.Item().Number(number);
+            _scpi.Answer(number);
             return index + 1 < count ? Next.More : Next.Done;
         }
 

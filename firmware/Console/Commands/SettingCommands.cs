@@ -42,11 +42,20 @@ namespace NanoUpsampler.Firmware
 
         private void Add(string header, Setting first, int count)
         {
-            _scpi.Commands.Add(header, stage => Change(first, count, stage), count, count);
-
-            // This is the console's slowest step, and a lambda reaches a local sooner than a field.
+            // These are the console's slowest steps, so they save a call, and a lambda reaches a local sooner than a field.
             SettingWords words = _words;
             Instrument instrument = _instrument;
+            Settings wanted = _wanted;
+            _scpi.Commands.Add(header, stage =>
+            {
+                if (stage == 0 || stage > count)
+                {
+                    return Change(first, count, stage);
+                }
+
+                words.Read(first + (stage - 1), stage - 1, wanted);
+                return Next.More;
+            }, count, count);
             Stage answer = stage =>
             {
                 words.Write(first + stage, instrument.Pipeline.Settings);
@@ -87,16 +96,13 @@ namespace NanoUpsampler.Firmware
             _words.RateIsLimit = false;
         }
 
-        // One stage to start, one for each parameter, three to judge, and last the change itself or its refusal.
+        // One stage to start. After one for each parameter come three to judge, and last the change itself or its refusal.
         private Next Change(Setting first, int count, int stage)
         {
             switch (stage - count)
             {
-                case <= 0 when stage == 0:
+                case < 0:
                     Start();
-                    return Next.More;
-                case <= 0:
-                    _words.Read(first + (stage - 1), stage - 1, _wanted);
                     return Next.More;
                 case 1:
                     // The user's table has one factor, so choosing the table alone chooses that too.

@@ -134,26 +134,25 @@ namespace NanoUpsampler.Firmware
         /// <summary>Writes one of <paramref name="settings"/> as the reply's next item. The kernel is always the playing one.</summary>
         public void Write(Setting setting, Settings settings)
         {
-            Reply reply = _scpi.Item();
             switch (setting)
             {
-                case Setting.Kernel: reply.Text(_texts[_firstKernel + _instrument.KernelIndex]); break;
-                case Setting.Factor: reply.Number(settings.Factor); break;
-                case Setting.Output: reply.Text(_texts[settings.UsesI2s ? _i2s : _dac]); break;
-                case Setting.Bias when settings.Bias == Scaling.AutoBias: reply.Text(_texts[_auto]); break;
-                case Setting.Bias when settings.Bias == Scaling.MidBias: reply.Text(_texts[_mid]); break;
-                case Setting.Bias: reply.Number(settings.Bias); break;
-                case Setting.Gain when settings.GainPpm == Scaling.FitGain: reply.Text(_texts[_fit]); break;
-                case Setting.Gain: reply.Number(settings.GainPpm, NumberReader.Million); break;
-                case Setting.Rate: reply.Number(settings.RateHz); break;
-                default: reply.Number(settings.Median); break;
+                case Setting.Kernel: _scpi.Item().Text = _texts[_firstKernel + _instrument.KernelIndex]; break;
+                case Setting.Factor: _scpi.Answer(settings.Factor); break;
+                case Setting.Output: _scpi.Item().Text = _texts[settings.UsesI2s ? _i2s : _dac]; break;
+                case Setting.Bias when settings.Bias == Scaling.AutoBias: _scpi.Item().Text = _texts[_auto]; break;
+                case Setting.Bias when settings.Bias == Scaling.MidBias: _scpi.Item().Text = _texts[_mid]; break;
+                case Setting.Bias: _scpi.Answer(settings.Bias); break;
+                case Setting.Gain when settings.GainPpm == Scaling.FitGain: _scpi.Item().Text = _texts[_fit]; break;
+                case Setting.Gain: _scpi.Answer(settings.GainPpm, NumberReader.Million); break;
+                case Setting.Rate: _scpi.Answer(settings.RateHz); break;
+                default: _scpi.Answer(settings.Median); break;
             }
         }
 
         /// <summary>Lists the kernels' names, one at each stage.</summary>
         public Next WriteCatalog(int stage)
         {
-            _scpi.Item().Text(_texts[_firstKernel + stage]);
+            _scpi.Item().Text = _texts[_firstKernel + stage];
             return stage + 1 < _instrument.KernelNames.Length ? Next.More : Next.Done;
         }
 

@@ -10,7 +10,6 @@ namespace NanoUpsampler.Firmware
     {
         private const int BlocksPerSecond = 16;
         private const int PieceBytes = 128;
-        private const int Numbers = 10;
 
         private readonly byte[] _off = Ascii.Of("OFF");
         private readonly ScpiInterpreter _scpi;
@@ -71,12 +70,12 @@ namespace NanoUpsampler.Firmware
             }
 
             // Each number takes two stages: one to choose it, and one to write it.
-            return _hasNumber ? WriteDigits() : _part < Numbers ? Choose(block, _part++) : WriteReadings(block);
-        }
+            if (_hasNumber)
+            {
+                return WriteDigits();
+            }
 
-        private Next Choose(StreamBlock block, int index)
-        {
-            switch (index)
+            switch (_part++)
             {
                 case 0: _number = block.FirstInput; break;
                 case 1: _number = _taps; break;
@@ -87,7 +86,8 @@ namespace NanoUpsampler.Firmware
                 case 6: _number = (int)(_counts.LateEver - _lateBefore); break;
                 case 7: _number = (int)(_counts.ClippedEver - _clippedBefore); break;
                 case 8: _number = block.Length >> 1; break;
-                default: _number = block.LineCheck; break;
+                case 9: _number = block.LineCheck; break;
+                default: return WriteReadings(block);
             }
 
             block.LineCheck = (block.LineCheck * LiveStream.Multiplier) + _number;
@@ -117,7 +117,7 @@ namespace NanoUpsampler.Firmware
             LiveStream stream = _instrument.Pipeline.Stream;
             if (stream == null)
             {
-                _scpi.Item().Text(_off);
+                _scpi.Item().Text = _off;
                 return Next.Done;
             }
 

@@ -31,7 +31,7 @@ namespace NanoUpsampler.Firmware
             commands.Add("STATus:DELayed?", _ => scpi.Answer(Capped(instrument.Pipeline.Counts.Delayed)));
             commands.Add("STATus:CLIPped?", _ => scpi.Answer(Capped(instrument.Pipeline.Counts.Clipped)));
             commands.Add("STATus:MAXRate?", _ => scpi.Answer(instrument.Pipeline.Limits.HighestHz));
-            commands.Add("STATus:GAIN?", _ => self.AnswerMillionths(instrument.Pipeline.Upsampler.GainPpm));
+            commands.Add("STATus:GAIN?", _ => scpi.Answer(instrument.Pipeline.Upsampler.GainPpm, NumberReader.Million));
         }
 
         /// <summary>Runs the self-test, and queues an error if it fails.</summary>
@@ -51,13 +51,7 @@ namespace NanoUpsampler.Firmware
 
         private Next Answer(byte[] text)
         {
-            _scpi.Item().Text(text);
-            return Next.Done;
-        }
-
-        private Next AnswerMillionths(int millionths)
-        {
-            _scpi.Item().Number(millionths, NumberReader.Million);
+            _scpi.Item().Text = text;
             return Next.Done;
         }
 

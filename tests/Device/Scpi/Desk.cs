@@ -127,7 +127,7 @@ namespace NanoUpsampler.DeviceTests
 
         private Next AnswerGain(int stage)
         {
-            Item().Number((int)_gainMillionths, NumberReader.Million);
+            Answer((int)_gainMillionths, NumberReader.Million);
             return Next.Done;
         }
 
