@@ -109,6 +109,9 @@ namespace NanoUpsampler.Firmware
             long rate = metronome.Rate, tolerance = metronome.Tolerance, grace = metronome.Grace;
             long almostDue = metronome.AlmostDue, beat = Metronome.Beat;
 
+            // A recording is short, and until it is whole the background has only spare time.
+            bool isRecorded = recording == null;
+
             // The outputs that are playing come from adcCode, and the next ones will come from nextCode.
             int adcCode = Read(readings), nextCode = adcCode;
             upsampler.Begin(correction == null ? adcCode : correction.Apply(adcCode), codes);
@@ -127,7 +130,7 @@ namespace NanoUpsampler.Firmware
 
                     if ((ulong)lateness <= (ulong)tolerance)
                     {
-                        background.IsRested = true;
+                        background.IsRested = isRecorded;
                     }
                     else if ((ulong)lateness <= (ulong)grace)
                     {
@@ -155,7 +158,7 @@ namespace NanoUpsampler.Firmware
                         case JobKind.RestOfOutputs when upsampler.HasRest: upsampler.WriteRest(codes); break;
                         case JobKind.NextOutput: codes[job.NextPhase] = stepped.Output(job.NextPhase); break;
                         case JobKind.Yield: Thread.Sleep(0); break;
-                        case JobKind.Record: recording.Add(adcCode, codes); break;
+                        case JobKind.Record when isRecorded = !recording.Add(adcCode, codes): job.Kind = JobKind.Nothing; break;
                         case JobKind.Checksum: checksum = (checksum * LiveStream.Multiplier) + codes[job.Phase]; break;
                         case JobKind.Stream: stream.Add(adcCode, checksum); break;
                         case JobKind.Background when background.Step():

@@ -51,7 +51,9 @@ namespace NanoUpsampler.Firmware
         private int OutputsPerJob => IsStepped ? 1 : Upsampler.RestWidth;
 
         /// <summary>The shortest period, in microseconds, that keeps the <see cref="Deadline"/>.</summary>
-        public int ShortestPeriod() => Profiler.Max(ShortestPeriod(_times.Calm), ShortestPeriod(_times.Clipping));
+        public int ShortestPeriod() => Profiler.Max(
+            Profiler.Max(ShortestPeriod(_times.Calm, records: false), ShortestPeriod(_times.Calm, records: true)),
+            Profiler.Max(ShortestPeriod(_times.Clipping, records: false), ShortestPeriod(_times.Clipping, records: true)));
 
         /// <summary>The jobs as the loop takes them. One that is not needed is left out, and then costs nothing.</summary>
         /// <returns>The job after output 0.</returns>
@@ -82,20 +84,22 @@ namespace NanoUpsampler.Firmware
 
         private static int Bit(JobKind kind) => 1 << (int)kind;
 
-        private int ShortestPeriod(int[] jobMicroseconds)
+        // The background takes no step in the schedule while a recording is made.
+        private int ShortestPeriod(int[] jobMicroseconds, bool records)
         {
             int step = jobMicroseconds[(int)JobKind.Background], busyPart = step - (step / IdleStepsInLongest);
             int[] slots = new int[_jobs.Length];
             int[] steps = new int[_jobs.Length];
             for (int slot = 0; slot < slots.Length; slot++)
             {
-                for (int kind = 0, jobs = _jobs[slot]; jobs != 0; kind++, jobs >>= 1)
+                for (int kind = 0, jobs = _jobs[slot] & ~(records ? 0 : Bit(JobKind.Record)); jobs != 0; kind++, jobs >>= 1)
                 {
                     slots[slot] += (jobs & 1) * jobMicroseconds[kind];
                 }
 
-                steps[slot] = (_jobs[slot] & Bit(JobKind.Background)) == 0 ? 0 : busyPart;
-                slots[slot] -= steps[slot];
+                int busy = (_jobs[slot] & Bit(JobKind.Background)) == 0 ? 0 : busyPart;
+                slots[slot] -= busy;
+                steps[slot] = records ? 0 : busy;
             }
 
             // Whoever takes a stream keeps the background busy.

@@ -77,7 +77,7 @@ namespace NanoUpsampler.Firmware
 
             switch (_part++)
             {
-                case 0: _number = block.FirstInput; break;
+                case 0: _scpi.Item(); _number = block.FirstInput; break;
                 case 1: _number = _taps; break;
                 case 2: _number = block.LeadChecksum; break;
                 case 3: _number = (int)(block.LeadBiasSums >> 32); break;
@@ -123,7 +123,6 @@ namespace NanoUpsampler.Firmware
 
             if (stream.Block.Length >= _fewestBytes)
             {
-                _scpi.Item();
                 _block = stream.Take();
                 _digits = stream.Digits;
                 _part = _bytesCopied = 0;

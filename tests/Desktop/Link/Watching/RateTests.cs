@@ -9,8 +9,7 @@ namespace NanoUpsampler.Tests.Link.Watching;
 [TestClass]
 public sealed partial class RateTests(TestContext context)
 {
-    // On I2S the checksum costs half as much as the quickest kernel, and more for frames that do not fill a group of eight.
-    // At factor 64 no rate between 250 and 375 Hz locks.
+    // Seven tenths on I2S, where the checksum costs half as much as the quickest kernel.
     [TestMethod]
     [DataRow("esp32", "min-norm,5,DAC,AUTO,1")]
     [DataRow("esp32", "hold,1,DAC,MID,1")]
@@ -23,21 +22,21 @@ public sealed partial class RateTests(TestContext context)
     [DataRow("esp32", "min-norm,32,DAC,AUTO,1")]
     [DataRow("esp32", "linear,4,I2S,MID,1")]
     [DataRow("esp32", "min-norm,5,I2S,AUTO,1")]
-    [DataRow("esp32", "linear,15,I2S,MID,1", false, 0.7)]
+    [DataRow("esp32", "linear,15,I2S,MID,1")]
     [DataRow("esp32", "min-norm,32,I2S,AUTO,1")]
-    [DataRow("esp32", "linear,50,I2S,MID,1", false, 0.7)]
-    [DataRow("esp32", "linear,64,I2S,MID,1", false, 0.5)]
+    [DataRow("esp32", "linear,50,I2S,MID,1")]
+    [DataRow("esp32", "linear,64,I2S,MID,1")]
     [DataRow("esp32-slow", "min-norm,5,DAC,AUTO,1")]
     [DataRow("esp32-slow", "min-norm,5,DAC,AUTO,1", true)]
     [DataRow("esp32", "min-norm,5,DAC,AUTO,1", true)]
     [DataRow("esp32", "linear,32,I2S,MID,1", true)]
-    [DataRow("esp32", "linear,64,I2S,AUTO,1", true, 0.5)]
+    [DataRow("esp32", "linear,64,I2S,AUTO,1", true)]
     [DataRow("esp32", "linear,4,I2S,AUTO,1", true)]
     [DataRow("esp32-slow", "min-norm,8,I2S,AUTO,1", true)]
     [DataRow("esp32-slow", "min-norm,8,DAC,AUTO,1")]
     [DataRow("esp32-slow", "linear,64,I2S,MID,1")]
     public void FourFifthsOfTheHighestRateCanBeWatchedAndNoWatchMakesAnOutputLate(
-        string model, string arithmetic, bool isCalibrated = false, double share = 0.8)
+        string model, string arithmetic, bool isCalibrated = false)
     {
         using var watched = new WatchedRig(BoardModel.All.Single(board => board.Name == model));
         if (isCalibrated)
@@ -57,7 +56,7 @@ public sealed partial class RateTests(TestContext context)
         watched.Follow(inputs: 3 * watchedHz);
 
         context.WriteLine($"{model} {arithmetic}: {watchedHz} of {highestHz} Hz");
-        Assert.IsGreaterThanOrEqualTo(rates.LastOrDefault(rate => rate <= share * highestHz), watchedHz);
+        Assert.IsGreaterThanOrEqualTo(rates.LastOrDefault(rate => rate <= (settings.UsesI2s ? 0.7 : 0.8) * highestHz), watchedHz);
         watched.AssertEveryOutputChecked();
         Assert.AreEqual((pauses, 0, 0), (watched.Rig.Pauses, watched.Rig.Status.Late, watched.Rig.Chip.Uart.BlockedWrites));
 
