@@ -29,7 +29,7 @@ internal sealed record BoardModel(
         DacVoltsPerCode: (3.171 - 0.114) / 255);
 
     /// <summary>A build of the runtime that fits the flash cache badly.</summary>
-    public static BoardModel SlowEsp32 { get; } = Esp32 with { Name = "esp32-slow", NanosecondsPerInstruction = 1550 };
+    public static BoardModel SlowEsp32 { get; } = Esp32 with { Name = "esp32-slow", NanosecondsPerInstruction = 1500 };
 
     public static IReadOnlyList<BoardModel> All { get; } = [Ideal, Esp32, SlowEsp32];
 

@@ -6,8 +6,7 @@ namespace NanoUpsampler.Firmware
     /// </summary>
     internal sealed class Schedule
     {
-        // The background work gets a step in each stretch of this many slots or two inputs, and the interpreter a yield in every ten.
-        private const int StretchSlots = 5;
+        // The interpreter gets a yield in each stretch of this many slots.
         private const int YieldSlots = 10;
 
         // A step that finds nothing to do takes about an eighth as long as the longest.
@@ -47,6 +46,9 @@ namespace NanoUpsampler.Firmware
         }
 
         private bool IsStepped => _pipeline.Upsampler is SteppedUpsampler;
+
+        // The background gets a step in each stretch of this many. Up to factor 8 most slots have a long job already.
+        private int StepSlots => _factor > DacOutput.MostOutputsAtOnce ? 3 : Profiler.Min(5, 2 * _factor);
 
         private int OutputsPerJob => IsStepped ? 1 : Upsampler.RestWidth;
 
@@ -133,8 +135,7 @@ namespace NanoUpsampler.Firmware
         private void PlaceFreeJobs(JobKind kind)
         {
             int slots = _jobs.Length;
-            int stretch = Profiler.Min(StretchSlots, 2 * _factor);
-            int parts = slots / (kind == JobKind.Record ? _factor : kind == JobKind.Yield ? YieldSlots : stretch);
+            int parts = slots / (kind == JobKind.Record ? _factor : kind == JobKind.Yield ? YieldSlots : StepSlots);
             int skipped = kind == JobKind.Record ? Profiler.Max(_factor - 2, 0) / OutputsPerJob * OutputsPerJob : 0;
             for (int part = 0; part < parts; part++)
             {
