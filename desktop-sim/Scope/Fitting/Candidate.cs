@@ -10,7 +10,6 @@ internal sealed class Candidate
     private static readonly int[] HiddenFactors = [2, 4, 16];
     private static readonly ConcurrentDictionary<int, Candidate[]> ByFactor = new();
 
-    private readonly double[] _impulse;
     private readonly List<string> _names;
 
     public Candidate(KernelTable table)
@@ -18,13 +17,13 @@ internal sealed class Candidate
         int[] weights = table.Impulse();
         bool onlyRepeats = weights.Chunk(table.Factor).All(run => run.Length == table.Factor && run.Max() - run.Min() <= 2);
         int stride = onlyRepeats ? table.Factor : 1;
-        _impulse = [.. weights.Where((_, index) => index % stride == 0).Select(weight => weight / (double)KernelTable.One)];
+        Impulse = [.. weights.Where((_, index) => index % stride == 0).Select(weight => weight / (double)KernelTable.One)];
         _names = [table.Name];
         Factor = table.Factor / stride;
         DelaySteps = (table.DelayHalves - stride + 1) / (2.0 * stride);
         Taps = table.Taps;
         Weights = [.. Enumerable.Range(0, Factor).Select(phase => Enumerable.Range(0, Taps).Reverse()
-            .Select(age => _impulse.ElementAtOrDefault((age * Factor) + phase)).ToArray())];
+            .Select(age => Impulse.ElementAtOrDefault((age * Factor) + phase)).ToArray())];
         BiasShares = table.PassesDc ? null : [.. Weights.Select(phase => 1 - phase.Sum())];
     }
 
@@ -36,6 +35,8 @@ internal sealed class Candidate
     public int Taps { get; }
 
     public double DelaySteps { get; }
+
+    public double[] Impulse { get; }
 
     /// <summary>By phase, the oldest input's first.</summary>
     public double[][] Weights { get; }
@@ -55,7 +56,7 @@ internal sealed class Candidate
     public bool IsSameTable(Candidate other)
     {
         const double Rounding = 1e-6;
-        return Factor == other.Factor && Trimmed(_impulse) is var mine && Trimmed(other._impulse) is var theirs
+        return Factor == other.Factor && Trimmed(Impulse) is var mine && Trimmed(other.Impulse) is var theirs
             && mine.Length == theirs.Length && mine.Zip(theirs).All(pair => Math.Abs(pair.First - pair.Second) < Rounding);
 
         static double[] Trimmed(double[] weights) => weights.AsSpan().Trim(0.0).ToArray();

@@ -83,10 +83,7 @@ internal sealed class LinearFit
     {
         foreach (var (term, size) in terms.Zip(sizes))
         {
-            for (int index = 0; index < start.Length; index++)
-            {
-                start[index] += size * term[index];
-            }
+            Vectors.AddScaled(start, size, term);
         }
 
         return start;

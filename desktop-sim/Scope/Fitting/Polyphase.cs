@@ -1,3 +1,5 @@
+using NanoUpsampler.Analysis;
+
 namespace NanoUpsampler.Scope;
 
 /// <summary>Lines up a hypothesis's inputs with a staircase's levels. Input 0 is the oldest that reaches level 0.</summary>
@@ -22,24 +24,15 @@ internal sealed class Polyphase
     public (int Oldest, int Phase) Locate(int level) => Math.DivRem(level + _firstPhase, _kernel.Factor);
 
     /// <summary>The point at which the ADC read an input.</summary>
-    public double Instant(int input, double lagPoints) =>
-        _stairs.Middle(((input - _kernel.Taps + 1) * _kernel.Factor) - _firstPhase + _kernel.DelaySteps) - lagPoints;
+    public double Instant(int input, double lagPoints) => _stairs.Middle(FirstLevel(input) + _kernel.DelaySteps) - lagPoints;
 
     public double[] Upsample(double[] inputs)
     {
         double[] outputs = new double[_stairs.Count];
-        (int oldest, int phase) = Locate(0);
-        for (int level = 0; level < outputs.Length; level++)
+        for (int input = 0; input < inputs.Length; input++)
         {
-            double[] weights = _kernel.Weights[phase];
-            double sum = 0;
-            for (int tap = 0; tap < weights.Length; tap++)
-            {
-                sum += weights[tap] * inputs[oldest + tap];
-            }
-
-            outputs[level] = sum;
-            (oldest, phase) = phase + 1 == _kernel.Factor ? (oldest + 1, 0) : (oldest, phase + 1);
+            var (levels, weight) = Reach(input);
+            Vectors.AddScaled(outputs.AsSpan(levels.Start, levels.Length), inputs[input], _kernel.Impulse.AsSpan(weight));
         }
 
         return outputs;
@@ -49,14 +42,10 @@ internal sealed class Polyphase
     public double[] Gather(double[] outputs)
     {
         double[] inputs = new double[Inputs];
-        for (int level = 0; level < outputs.Length; level++)
+        for (int input = 0; input < inputs.Length; input++)
         {
-            (int oldest, int phase) = Locate(level);
-            double[] weights = _kernel.Weights[phase];
-            for (int tap = 0; tap < weights.Length; tap++)
-            {
-                inputs[oldest + tap] += weights[tap] * outputs[level];
-            }
+            var (levels, weight) = Reach(input);
+            inputs[input] = Vectors.Dot(outputs.AsSpan(levels.Start, levels.Length), _kernel.Impulse.AsSpan(weight));
         }
 
         return inputs;
@@ -76,5 +65,15 @@ internal sealed class Polyphase
         }
 
         return gram;
+    }
+
+    private int FirstLevel(int input) => ((input - _kernel.Taps + 1) * _kernel.Factor) - _firstPhase;
+
+    // The levels that an input reaches, and where in the impulse response the first of them is.
+    private (Stretch Levels, int Weight) Reach(int input)
+    {
+        int first = FirstLevel(input);
+        var levels = new Stretch(Math.Clamp(first, 0, _stairs.Count), Math.Clamp(first + _kernel.Impulse.Length, 0, _stairs.Count));
+        return (levels, Math.Clamp(-first, 0, _kernel.Impulse.Length));
     }
 }

@@ -1,15 +1,38 @@
+using NanoUpsampler.Analysis;
+
 namespace NanoUpsampler.Scope;
 
 /// <summary>Tries every kernel at every factor and phase by plain least squares, to choose the few that are worth a full fit.</summary>
-internal sealed class Shortlist(Evidence evidence, double lagPoints, TransferCurve curve)
+internal sealed class Shortlist
 {
     private const int CoarsePhases = 8;
     private const double EndShare = 0.07;
 
-    // Every hypothesis is judged on the same levels: none that may be saturated, and none that may need inputs from beyond the capture.
-    private readonly int[] _levels = [.. evidence.Counted.Where(level => !evidence.IsAtRail(level)
-        && evidence.Input.Covers(evidence.Stairs.Middle(level) - lagPoints - (EndShare * evidence.Stairs.Stretch.Length))
-        && evidence.Input.Covers(evidence.Stairs.Middle(level) - lagPoints + (EndShare * evidence.Stairs.Stretch.Length)))];
+    private readonly Evidence _evidence;
+    private readonly double _lagPoints;
+    private readonly TransferCurve _curve;
+    private readonly int[] _leftOut;
+    private readonly double[] _ones;
+    private readonly double[] _levels;
+    private readonly double _count;
+    private readonly double _levelSquares;
+
+    public Shortlist(Evidence evidence, double lagPoints, TransferCurve curve)
+    {
+        (_evidence, _lagPoints, _curve) = (evidence, lagPoints, curve);
+
+        // Every hypothesis is judged on the same levels: none that may be saturated, and none that may need inputs from beyond the capture.
+        double end = EndShare * evidence.Stairs.Stretch.Length;
+        int[] used = [.. evidence.Counted.Where(level => !evidence.IsAtRail(level)
+            && evidence.Input.Covers(evidence.Stairs.Middle(level) - lagPoints - end)
+            && evidence.Input.Covers(evidence.Stairs.Middle(level) - lagPoints + end))];
+        _leftOut = [.. Enumerable.Range(0, evidence.Levels.Length).Except(used)];
+        _count = Math.Max(1, used.Length);
+        double mean = used.Sum(level => evidence.Levels[level]) / _count;
+        _ones = Masked(Array.ConvertAll(evidence.Levels, _ => 1.0));
+        _levels = Masked(Array.ConvertAll(evidence.Levels, level => level - mean));
+        _levelSquares = Vectors.Dot(_levels, _levels);
+    }
 
     /// <summary>The kernel at its best phase, and the mean square that it leaves.</summary>
     public (Hypothesis Hypothesis, double Squares) Try(Candidate kernel)
@@ -29,30 +52,38 @@ internal sealed class Shortlist(Evidence evidence, double lagPoints, TransferCur
 
     private (Hypothesis Hypothesis, double Squares) Try(Candidate kernel, int phase)
     {
-        var layout = new Polyphase(evidence.Stairs, kernel, phase);
+        var layout = new Polyphase(_evidence.Stairs, kernel, phase);
         double[] inputs = new double[layout.Inputs];
         for (int input = 0; input < inputs.Length; input++)
         {
-            inputs[input] = curve.At(evidence.Input.At(layout.Instant(input, lagPoints)));
+            inputs[input] = _curve.At(_evidence.Input.At(layout.Instant(input, _lagPoints)));
         }
 
-        // Regress the levels on a constant, the kernel's output and the bias's ripple.
-        double[] outputs = layout.Upsample(inputs);
-        (double o, double r, double y, double oo, double or, double oy, double rr, double ry, double yy) = (0, 0, 0, 0, 0, 0, 0, 0, 0);
-        foreach (int level in _levels)
+        // Regress the levels on a constant, the kernel's output and the bias's ripple, which is the shape of a steady input's.
+        double[] outputs = Masked(layout.Upsample(inputs));
+        double sum = Vectors.Dot(outputs, _ones);
+        (double energy, double product) = (Vectors.Dot(outputs, outputs) - (sum * sum / _count) + 1e-12, Vectors.Dot(outputs, _levels));
+        double squares = _levelSquares - (product * product / energy);
+        if (kernel.BiasShares is not null)
         {
-            double output = outputs[level];
-            double ripple = kernel.BiasShares?[layout.Locate(level).Phase] ?? 0;
-            double measured = evidence.Levels[level];
-            (o, r, y) = (o + output, r + ripple, y + measured);
-            (oo, or, oy) = (oo + (output * output), or + (output * ripple), oy + (output * measured));
-            (rr, ry, yy) = (rr + (ripple * ripple), ry + (ripple * measured), yy + (measured * measured));
+            Array.Fill(inputs, 1);
+            double[] ripple = Masked(layout.Upsample(inputs));
+            double rippleSum = Vectors.Dot(ripple, _ones);
+            double shared = Vectors.Dot(ripple, outputs) - (rippleSum * sum / _count);
+            double ownEnergy = Vectors.Dot(ripple, ripple) - (rippleSum * rippleSum / _count) - (shared * shared / energy);
+            squares -= SignalMath.Square(Vectors.Dot(ripple, _levels) - (shared * product / energy)) / (ownEnergy + 1e-9);
         }
 
-        double count = Math.Max(1, _levels.Length);
-        (oo, or, oy) = (oo - (o * o / count) + 1e-12, or - (o * r / count), oy - (o * y / count));
-        (rr, ry, yy) = (rr - (r * r / count), ry - (r * y / count), yy - (y * y / count));
-        double squares = yy - (oy * oy / oo) - (SignalMath.Square(ry - (or * oy / oo)) / (rr - (or * or / oo) + 1e-9));
-        return (new Hypothesis(kernel, phase, lagPoints, curve), Math.Max(0, squares) / count);
+        return (new Hypothesis(kernel, phase, _lagPoints, _curve), Math.Max(0, squares) / _count);
+    }
+
+    private double[] Masked(double[] values)
+    {
+        foreach (int level in _leftOut)
+        {
+            values[level] = 0;
+        }
+
+        return values;
     }
 }

@@ -8,11 +8,11 @@ internal sealed class TransferCurve
     /// <summary>The offset, the gain, then the knots.</summary>
     public const int Terms = Knots + 2;
 
+    private static readonly double[][] TermsAtKnots = [.. TermsAt([.. Enumerable.Range(-1, Knots + 2).Select(Knot)])];
+
     private readonly double[] _atKnots;
 
-    public TransferCurve(double[] coefficients) => _atKnots =
-        [.. Enumerable.Range(-1, Knots + 2)
-            .Select(knot => coefficients.Select((coefficient, term) => coefficient * Term(term, Knot(knot))).Sum())];
+    public TransferCurve(double[] coefficients) => _atKnots = LinearFit.Combine(new double[Knots + 2], TermsAtKnots, coefficients);
 
     public double Gain => (At(1) - At(-1)) / 2;
 
