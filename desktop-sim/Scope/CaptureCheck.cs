@@ -1,3 +1,6 @@
+using MathNet.Numerics.Statistics;
+using static NanoUpsampler.Scope.Advice;
+
 namespace NanoUpsampler.Scope;
 
 /// <summary>Judges an oscilloscope's capture of the board's ADC and DAC pins.</summary>
@@ -13,6 +16,7 @@ internal sealed class CaptureCheck(IReadOnlyList<double[]> channels, double poin
     private const int MostPairs = 3;
     private const int EnoughPointsAStep = 64;
     private const double DacSpanVolts = 3.06;
+    private const double FlatShare = 0.2;
 
     /// <summary>The ADC pin's channel, from 0; null to find it.</summary>
     public int? Adc { get; init; }
@@ -44,7 +48,7 @@ internal sealed class CaptureCheck(IReadOnlyList<double[]> channels, double poin
 
         if (channels[0].Length < FewestPoints)
         {
-            return Verdict.Inconclusive($"The capture is too short, at {channels[0].Length} points. Capture {VerdictRules.GoodLength}.");
+            return Verdict.Inconclusive($"The capture is too short, at {channels[0].Length} points. Capture {GoodLength}.");
         }
 
         Channel[] found = [.. channels.Select(Examine)];
@@ -57,7 +61,8 @@ internal sealed class CaptureCheck(IReadOnlyList<double[]> channels, double poin
         {
             var (pins, grids) = Prepare(probes);
             Findings findings = new Investigation(pins, Claims, Cancellation).Run(grids);
-            Verdict verdict = new VerdictRules(pins, Claims, probes.Dac.Clarity).Decide(findings) with { Channels = probes.Indexes };
+            Verdict verdict = new VerdictRules(pins, Claims, probes.Dac.Clarity).Decide(findings);
+            verdict = verdict.Overlay is null ? verdict : verdict with { Channels = probes.Indexes };
             if (findings.IsSettled)
             {
                 return verdict;
@@ -74,7 +79,9 @@ internal sealed class CaptureCheck(IReadOnlyList<double[]> channels, double poin
         // With under three cycles, the whole capture might lie within one step.
         Probes[] fed = [.. allowed.Where(probes => probes.Adc is { Pin.IsLive: true, HasSteps: false })];
         static bool HasCycles(Pin adc) => adc.MainPeriod(adc.Whole) < adc.Whole.Length / 3.0;
-        if (fed.Length > 0 && fed.All(probes => !probes.Dac.Pin.IsLive && HasCycles(probes.Adc.Pin)))
+        static double Size(Pin pin) => pin.HalfSwing * pin.Values.PopulationStandardDeviation();
+        static bool IsFlat(Pin dac, Pin adc) => !dac.IsLive && Size(dac) < FlatShare * Size(adc);
+        if (fed.Length > 0 && fed.All(probes => IsFlat(probes.Dac.Pin, probes.Adc.Pin) && HasCycles(probes.Adc.Pin)))
         {
             const string Dead = "The DAC pin is flat throughout, while the ADC pin carries a signal. "
                 + "Check that the board runs, and that the probe is on its DAC pin.";
@@ -83,14 +90,14 @@ internal sealed class CaptureCheck(IReadOnlyList<double[]> channels, double poin
 
         return Verdict.Inconclusive(
             !allowed.Any(probes => probes.Adc.Pin.IsLive && probes.Dac.Pin.IsLive)
-                ? $"There is no signal on one pin or both. Check the probes, and feed the ADC {VerdictRules.GoodSignal}."
+                ? "There is no signal on one pin or both, or too few points to tell it from noise. "
+                    + $"Check the probes, and capture {GoodLength}, of {GoodSignal}."
             : allowed.Any(probes => probes.Dac.HasSteps)
                 ? "Both channels show steps, so neither can be taken for the ADC pin. "
-                    + $"Probe that pin, and feed it {VerdictRules.GoodSignal}."
+                    + $"Probe that pin, and feed it {GoodSignal}."
             : allowed.Any(probes => probes.Adc.HasSteps)
                 ? "The steps are on the channel that was named as the ADC pin. Swap --adc and --dac, or leave them out."
-            : "No regular steps of a DAC show. "
-                + $"Probe its pin ahead of any filter, and capture {VerdictRules.GoodLength}, of {VerdictRules.GoodSignal}.");
+            : NoSteps);
     }
 
     private Channel Examine(double[] samples)

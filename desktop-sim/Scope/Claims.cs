@@ -42,7 +42,7 @@ internal sealed class Claims
     public bool AllowRate(double rateHz) => RateHz is not double claimed || Math.Abs((rateHz / claimed) - 1) <= ClockTolerance;
 
     public override string ToString() =>
-        string.Join(", ", new[] { Kernel, Factor is null ? null : $"factor {Factor}", RateHz is null ? null : $"{RateHz} Hz" }
+        string.Join(", ", new[] { Kernel, Factor is null ? null : $"factor {Factor}", RateHz is null ? null : $"{RateHz:G6} Hz" }
             .OfType<string>());
 
     private static Candidate Simplest(Candidate table) => Array.Find(Candidate.BuiltIn(table.Factor), table.IsSameTable) ?? table;

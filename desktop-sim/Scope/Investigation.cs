@@ -1,17 +1,24 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace NanoUpsampler.Scope;
 
 /// <summary>What the search came to.</summary>
 /// <param name="Ranking">The best that was found, which may explain nothing; null if nothing could be fitted.</param>
 /// <param name="Fault">Where the capture leaves it.</param>
-internal sealed record Findings(Ranking? Ranking, Fault? Fault = null)
+/// <param name="Strays">How many of the ADC's readings were far from its pin.</param>
+internal sealed record Findings(Ranking? Ranking, Fault? Fault = null, int Strays = 0)
 {
     /// <summary>Whether the whole capture is accounted for, by a kernel or by a fault of a known kind.</summary>
-    public bool IsSettled => Fault is null ? Ranking?.Best.Explains == true : Fault.Kind != FaultKind.Departure;
+    public bool IsSettled => Fault is null ? IsBoard(Ranking) : Fault.Kind != FaultKind.Departure;
+
+    public static bool IsBoard([NotNullWhen(true)] Ranking? ranking) =>
+        ranking is { Best.Explains: true } && Choice.OfAll(ranking).Objection is null;
 }
 
 /// <summary>Looks for a stretch of the capture that some kernel explains, and then holds the rest to it.</summary>
 internal sealed class Investigation(PinPair pins, Claims claims, CancellationToken cancellation)
 {
+    private const int FewestSteps = 16;
     private const int UsualSteps = 2048;
 
     // The bias can be followed over this many.
@@ -30,7 +37,7 @@ internal sealed class Investigation(PinPair pins, Claims claims, CancellationTok
         Ranking? first = Rank(evidence);
         if (first?.Best.Explains == true)
         {
-            return Follow(first);
+            return Findings.IsBoard(first) ? Follow(first) : new(first);
         }
 
         // Leaving out the levels that seem wrapped can excuse other faults too, so it comes first only where much is wrong.
@@ -44,9 +51,10 @@ internal sealed class Investigation(PinPair pins, Claims claims, CancellationTok
 
         // A slow part can pass for the wrong kernel, which then fails elsewhere. So a fault of no known kind is kept for last.
         Findings? vague = null;
-        foreach (Ranking? ranking in Retries(first?.Best, grids, main).Select(Rank))
+        var retries = Retries(first?.Best, grids, main).Where(retry => retry.Stairs.Count >= Plausibility.FewestInputs);
+        foreach (Ranking? ranking in retries.Select(Rank))
         {
-            Findings? findings = ranking?.Best is { Explains: true, Inputs: >= VerdictRules.FewestInputs } ? Follow(ranking) : null;
+            Findings? findings = Findings.IsBoard(ranking) ? Follow(ranking) : null;
             if (findings is { IsSettled: true })
             {
                 return findings;
@@ -78,8 +86,11 @@ internal sealed class Investigation(PinPair pins, Claims claims, CancellationTok
         }
     }
 
-    private Findings Follow(Ranking ranking) =>
-        new(ranking, ranking.Best.Inputs < VerdictRules.FewestInputs ? null : new Follower(ranking.Best, cancellation).FindFault());
+    private Findings Follow(Ranking ranking)
+    {
+        var follower = new Follower(ranking.Best, cancellation);
+        return new(ranking, follower.FindFault(), follower.Strays);
+    }
 
     // The time that a search takes is bounded by the stretch that it gets.
     private Stretch Choose(Stretch within, StepGrid grid)
@@ -99,7 +110,7 @@ internal sealed class Investigation(PinPair pins, Claims claims, CancellationTok
     private Ranking? Rank(Evidence evidence)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (evidence.Stairs.Count < VerdictRules.FewestSteps)
+        if (evidence.Stairs.Count < FewestSteps)
         {
             return null;
         }

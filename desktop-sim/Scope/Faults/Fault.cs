@@ -19,6 +19,9 @@ internal enum FaultKind
 /// <param name="Levels">How many wrong ones follow in a row.</param>
 internal sealed record Fault(FaultKind Kind, Fit Fit, int FirstLevel, int Levels)
 {
+    /// <summary>Whether it is beyond what noise or a stray reading could do.</summary>
+    public bool IsProven { get; init; } = true;
+
     public string Word => Kind.ToString().ToLowerInvariant();
 
     public double AtSeconds => Fit.Evidence.Stairs.Start(FirstLevel) / Fit.Evidence.Pins.PointsPerSecond;

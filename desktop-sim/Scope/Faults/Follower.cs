@@ -9,6 +9,11 @@ internal sealed class Follower(Fit seed, CancellationToken cancellation)
     // Of a thousand sound windows, some will be a little worse than one may be alone.
     private const double MostMisfit = 1.3;
 
+    private readonly List<double> _strayInstants = [.. seed.StrayInstants];
+
+    /// <summary>How many stray readings have been met so far.</summary>
+    public int Strays => _strayInstants.Count;
+
     private PinPair Pins => seed.Evidence.Pins;
 
     /// <summary>Null if the whole capture is as the seed says.</summary>
@@ -46,6 +51,8 @@ internal sealed class Follower(Fit seed, CancellationToken cancellation)
                 return Examine(known, direction);
             }
 
+            double[] seen = known.StrayInstants;
+            _strayInstants.AddRange(next.StrayInstants.Where(at => !seen.Any(other => Math.Abs(at - other) < seed.PointsAnInput / 2)));
             known = next;
         }
 
@@ -93,10 +100,12 @@ internal sealed class Follower(Fit seed, CancellationToken cancellation)
         Fit before = FitFirst(Math.Max(fewest, sound - (2 * factor)));
         int reach = (seed.Kernel.Taps + 4) * factor;
         (int from, int to) = (Math.Max(0, Level(sound) - reach), Math.Min(count, Level(sound) + reach));
-        return Stalls.Find(before, from, to, inputs: 1)
+        double misfit = FitFirst(Math.Min(count, sound + reach)).Misfit.Firm;
+        Fault? Stall(int first, int last, int inputs) => misfit > MostMisfit ? Stalls.Find(before, first, last, inputs) : null;
+        return Stall(from, to, inputs: 1)
             ?? Wraps.Among(before, [.. Enumerable.Range(from, to - from)])
-            ?? Stalls.Find(before, 0, count, inputs: 2)
-            ?? Departure(before, from, to);
+            ?? Stall(0, count, inputs: 2)
+            ?? Departure(before, from, to) with { IsProven = misfit >= Misfit.Gross && seed.IsBusy };
     }
 
     private static Fault Departure(Fit fit, int from, int to)

@@ -19,7 +19,7 @@ internal static class Wraps
     {
         double range = SignalMath.Range(evidence.Levels);
         bool leaps = evidence.Levels.Zip(evidence.Levels.Skip(1)).Any(pair => Math.Abs(pair.First - pair.Second) > 0.5 * range);
-        return !leaps
+        return !leaps || (evidence.Pins.Dac.IsTwoLevel && Plausibility.HasTwoLevels(evidence))
             ? null
             : Refine(evidence, claims, range, Unwrapped(evidence.Levels, range))
                 ?? Refine(evidence, claims, range, OnCircle(evidence, range));
@@ -60,7 +60,8 @@ internal static class Wraps
             }
 
             bool isCredible = ranking.Best.Explains || (pass == Passes && ranking.Best.Misfit.Spread < RoughMisfit);
-            if (isCredible && Among(ranking.Best, [.. Enumerable.Range(0, outputs.Length)]) is Fault wrap)
+            if (isCredible && Choice.OfAll(ranking).Objection is null
+                && Among(ranking.Best, [.. Enumerable.Range(0, outputs.Length)]) is Fault wrap)
             {
                 return (wrap, ranking);
             }

@@ -10,6 +10,9 @@ namespace NanoUpsampler.Scope;
 /// <param name="Rails">Where the DAC may have saturated; infinite if it may not.</param>
 internal sealed record Evidence(PinPair Pins, Staircase Stairs, bool[] Counts, (double Low, double High) Rails)
 {
+    /// <summary>The share of a jump that its edge may leave in the level after it.</summary>
+    public const double EdgeShare = 0.015;
+
     public Evidence(PinPair pins, StepGrid grid, Stretch stretch)
         : this(pins, new Staircase(pins.Dac, grid, stretch))
     {
@@ -39,10 +42,13 @@ internal sealed record Evidence(PinPair Pins, Staircase Stairs, bool[] Counts, (
     /// </summary>
     public double LevelTolerance =>
         Math.Sqrt((3 * Stairs.LevelVariance) + (0.1 * Stairs.Scatter) + Square(0.8 * Pins.Code)
-            + (Square(Pins.Dac.ScopeStep) / 6) + Square(0.015 * Stairs.JumpRms));
+            + (Square(Pins.Dac.ScopeStep) / 6) + Square(EdgeShare * Stairs.JumpRms));
 
     /// <summary>How far apart two levels of the same code may seem.</summary>
     public double SameLevel => (5 * Math.Sqrt(Stairs.LevelVariance)) + (0.4 * Pins.Code);
+
+    /// <summary>The least that the output must move by, to be told from one that stands still.</summary>
+    public double LeastMovement => Math.Max(4 * LevelTolerance, 2 * SameLevel);
 
     /// <summary>The most that the ADC's readings may scatter about its pin, in the output's units.</summary>
     public double ReadingTolerance(double gain) => Math.Sqrt(Square(1.5 * Pins.Code) + Square(0.02) + Square(gain * Input.Noise));
@@ -63,4 +69,20 @@ internal sealed record Evidence(PinPair Pins, Staircase Stairs, bool[] Counts, (
     public bool IsAtRail(int level) => Levels[level] >= Rails.High - SameLevel || Levels[level] <= Rails.Low + SameLevel;
 
     public double Saturate(double output) => Math.Clamp(output, Rails.Low, Rails.High);
+
+    /// <summary>The levels, in runs over which the DAC stands still.</summary>
+    public IEnumerable<(int Start, int End)> FlatRuns()
+    {
+        double tolerance = SameLevel + (Pins.Dac.ScopeStep / 2);
+        for (int start = 0, end = 0; start < Levels.Length; start = end)
+        {
+            double sum = Levels[end++];
+            while (end < Levels.Length && Math.Abs(Levels[end] - (sum / (end - start))) <= tolerance)
+            {
+                sum += Levels[end++];
+            }
+
+            yield return (start, end);
+        }
+    }
 }

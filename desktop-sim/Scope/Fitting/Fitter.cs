@@ -50,7 +50,8 @@ internal sealed class Fitter
                 return Finish(solution, misses);
             }
 
-            _variances = Learn(solution, misses);
+            Variances learnt = Learn(solution, misses);
+            _variances = learnt with { Strays = Strays.Find(_readings, solution, _variances, learnt) };
 
             // The slopes on a square wave's flats are only noise, and would walk the lag away.
             double mostShift = _evidence.Input.Pin.IsTwoLevel ? 0.005 : 0.3;
@@ -105,10 +106,10 @@ internal sealed class Fitter
     private Variances Learn(LinearFit solution, double[] misses)
     {
         (double found, double due, double foundOnSlopes, double dueOnSlopes) = (0, 1e-9, 0, 1e-9);
-        foreach (int input in _readings.Known)
+        foreach (int input in _readings.Known.Where(input => !_variances.Strays.ContainsKey(input)))
         {
             double variance = _variances.OfReading(_readings.Slopes[input]);
-            double miss = Square((solution.Inputs[input] - solution.PinInputs[input]) / variance);
+            double miss = Square(solution.Miss(input) / variance);
             double share = solution.InputShares[input];
             double slope = Square(_readings.Slopes[input]);
             (found, due) = (found + miss, due + (share / variance));
@@ -132,10 +133,15 @@ internal sealed class Fitter
 
     private Fit Finish(LinearFit solution, double[] misses)
     {
-        double[] pinInputs = [.. solution.PinInputs.Select((value, input) => _readings.IsUnknown[input] ? solution.Inputs[input] : value)];
-        double[] unsaturated = Outputs(pinInputs, solution);
+        var strays = new Strays(_evidence, _layout, _hypothesis, _readings, solution, _variances);
+        double[] inputs = [.. solution.PinInputs.Select((value, input) =>
+            _readings.IsUnknown[input] || strays.Excused.Contains(input) ? solution.Inputs[input] : value)];
         double score = solution.Score(Vectors.Dot(misses, misses), _evidence.Counted.Count());
-        Misfit FindMisfit() => Misfit.Of(_evidence, _hypothesis, _readings, solution, _variances, misses);
-        return new Fit(_evidence, _hypothesis, score, unsaturated, FindMisfit);
+        Misfit FindMisfit() => Misfit.Of(_evidence, _readings, solution, _variances, strays, misses);
+        return new Fit(_evidence, _hypothesis, score, Outputs(inputs, solution), FindMisfit)
+        {
+            KnownInputs = [.. _readings.Known.Select(input => solution.PinInputs[input])],
+            StrayInstants = strays.Instants,
+        };
     }
 }

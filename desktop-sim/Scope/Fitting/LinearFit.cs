@@ -22,7 +22,7 @@ internal sealed class LinearFit
     public LinearFit(LevelSums sums, Readings readings, Variances variances)
     {
         (_gram, _readings, _variances) = (sums.Gram, readings, variances);
-        double Variance(double slope, int input) => readings.IsUnknown[input] ? WideVariance : variances.OfReading(slope);
+        double Variance(double slope, int input) => readings.IsUnknown[input] ? WideVariance : variances.OfInput(input, slope);
         double[] weights = [.. readings.Slopes.Select((slope, input) => 1 / Variance(slope, input))];
         double[][] inputTerms = [.. TransferCurve.TermsAt(readings.Values), readings.Slopes];
         double[] priors = [.. TransferCurve.Priors(variances.Bend), 1 / ShiftVariance, .. BiasRipple.Priors.Take(sums.Ripples.Length)];
@@ -67,6 +67,9 @@ internal sealed class LinearFit
     /// <summary>How much of each of <see cref="Inputs"/> the levels decided, from 0 to 1.</summary>
     public double[] InputShares { get; }
 
+    /// <summary>The inputs that both pins tell of.</summary>
+    public IEnumerable<int> Shown => _readings.Known.Where(input => InputShares[input] > 0.05);
+
     public TransferCurve Curve => new(_coefficients[..TransferCurve.Terms]);
 
     /// <summary>How much later the ADC read than was supposed.</summary>
@@ -89,15 +92,19 @@ internal sealed class LinearFit
         return start;
     }
 
-    /// <summary>-2 log likelihood, less a constant, with Akaike's charge for each term and each unknown input.</summary>
+    /// <summary>How far the ADC's reading was from its pin.</summary>
+    public double Miss(int input) => Inputs[input] - PinInputs[input];
+
+    /// <summary>-2 log likelihood, less a constant, with a charge for each term, unknown input and stray reading.</summary>
     public double Score(double levelSquares, int levels)
     {
         // The determinant takes an unknown input for an ordinary one. Otherwise the kernel that meets the fewest would win by that alone.
-        double[] weights = Array.ConvertAll(_readings.Slopes, slope => 1 / _variances.OfReading(slope));
+        double[] weights = [.. _readings.Slopes.Select((slope, input) => 1 / _variances.OfInput(input, slope))];
         double determinant = _gram.Cholesky(1 / _variances.Level, weights).LogDeterminant - weights.Sum(Math.Log);
         double inputs = Enumerable.Range(0, weights.Length)
-            .Sum(input => _readings.IsUnknown[input] ? 2 * InputShares[input] : weights[input] * Square(Inputs[input] - PinInputs[input]));
-        return (levels * Math.Log(_variances.Level)) + (levelSquares / _variances.Level) + determinant + inputs + (2 * Freedoms);
+            .Sum(input => _readings.IsUnknown[input] ? 2 * InputShares[input] : weights[input] * Square(Miss(input)));
+        double charges = (2 * Freedoms) + (Strays.Charge * _variances.Strays.Count);
+        return (levels * Math.Log(_variances.Level)) + (levelSquares / _variances.Level) + determinant + inputs + charges;
     }
 
     private static double[] Shares(BandMatrix factor, double[] priors) =>

@@ -5,35 +5,52 @@ namespace NanoUpsampler.Scope;
 /// <summary>How far a fit is from explaining its evidence.</summary>
 /// <param name="Spread">The scatter, over the most that a sound bench gives.</param>
 /// <param name="Peak">The worst single level or reading, over the most that the scatter allows.</param>
-internal readonly record struct Misfit(double Spread, double Peak)
+/// <param name="Doubt">The same for a reading that may be a fault or a stray. It stands in the way of a match, but proves nothing.</param>
+internal readonly record struct Misfit(double Spread, double Peak, double Doubt)
 {
+    /// <summary>This many times the tolerance is no longer a noisy bench.</summary>
+    public const double Gross = 2.5;
+
     private const double MostJitterInputs = 0.06;
     private const double MostReversal = 0.1;
     private const double Deviations = 6;
 
-    public double Worst => Math.Max(Spread, Peak);
+    /// <summary>The misfit that no stray reading accounts for.</summary>
+    public double Firm => Math.Max(Spread, Peak);
 
-    public static Misfit Of(
-        Evidence evidence, Hypothesis hypothesis, Readings readings, LinearFit solution, Variances variances, double[] misses)
+    public double Worst => Math.Max(Firm, Doubt);
+
+    public static Misfit Of(Evidence evidence, Readings readings, LinearFit solution, Variances variances, Strays strays, double[] misses)
     {
-        int[] inputs = [.. readings.Known.Where(input => solution.InputShares[input] > 0.05)];
-        double readingTolerance = evidence.ReadingTolerance(hypothesis.Curve.Gain);
-        double spread = Math.Max(
-            Math.Max(
-                Math.Sqrt(variances.Level) / evidence.LevelTolerance,
-                hypothesis.Curve.Reversal(inputs.Select(input => readings.Values[input])) / MostReversal),
-            Rms(inputs.Select(input => ReadingMiss(input) / double.Hypot(readingTolerance, MostJitterInputs * readings.Slopes[input]))));
+        int[] inputs = [.. solution.Shown.Where(input => strays.Faulty.Contains(input) || !variances.Strays.ContainsKey(input))];
+        double readingTolerance = evidence.ReadingTolerance(solution.Curve.Gain);
 
         // The limits come from medians, which a fault does not raise.
         double deviation = RobustDeviation(evidence.Counted.Select(level => misses[level]));
         double levelLimit = Math.Max(Deviations * deviation, 4 * evidence.LevelTolerance);
-        double readingScale = Deviations * RobustDeviation(inputs.Select(input => ReadingMiss(input) / ReadingDeviation(input)));
-        var levelPeaks = evidence.Counted.Where(level => !IsMistimed(level)).Select(level => Math.Abs(misses[level]) / levelLimit);
-        double ReadingLimit(int input) => Math.Max(readingScale * ReadingDeviation(input), 2.5 * readingTolerance);
-        var readingPeaks = inputs.Select(input => Math.Abs(ReadingMiss(input)) / ReadingLimit(input));
-        return new(spread, levelPeaks.Concat(readingPeaks).DefaultIfEmpty(double.PositiveInfinity).Max());
+        double readingScale = Deviations * RobustDeviation(inputs.Select(input => solution.Miss(input) / ReadingDeviation(input)));
+        int[] levels = [.. evidence.Counted.Where(level => Math.Abs(misses[level]) < levelLimit || !IsMistimed(level))];
 
-        double ReadingMiss(int input) => solution.Inputs[input] - solution.PinInputs[input];
+        // The flats of a square wave fit any kernel, and would water down the misfit of its edges.
+        double usualJump = Rms(levels.Select(Jump));
+        int[] moving = [.. levels.Where(level => Jump(level) >= usualJump)];
+        double[] spreads =
+        [
+            Math.Sqrt(variances.Level) / evidence.LevelTolerance,
+            Rms(moving.Select(level => misses[level] / double.Hypot(evidence.LevelTolerance, Evidence.EdgeShare * Jump(level)))),
+            solution.Curve.Reversal(inputs.Select(input => readings.Values[input])) / MostReversal,
+            Rms(inputs.Select(input => solution.Miss(input) / double.Hypot(readingTolerance, MostJitterInputs * readings.Slopes[input]))),
+        ];
+        var peaks = levels.Select(level => Math.Abs(misses[level]) / levelLimit).Concat(inputs.Select(ReadingPeak));
+        return new(
+            spreads.Max(), peaks.DefaultIfEmpty(double.PositiveInfinity).Max(), strays.Doubtful.Select(ReadingPeak).DefaultIfEmpty().Max());
+
+        double Output(int level) => evidence.Levels[level] - misses[level];
+
+        double Jump(int level) => Math.Abs(Output(level) - Output(Math.Max(0, level - 1)));
+
+        double ReadingPeak(int input) =>
+            Math.Abs(solution.Miss(input)) / Math.Max(readingScale * ReadingDeviation(input), 2.5 * readingTolerance);
 
         double ReadingDeviation(int input) => Math.Sqrt(variances.OfReading(readings.Slopes[input]));
 
@@ -44,7 +61,7 @@ internal readonly record struct Misfit(double Spread, double Peak)
 
         bool LeansTo(int level, int neighbour)
         {
-            double gap = evidence.Levels[neighbour] - (evidence.Levels[level] - misses[level]);
+            double gap = evidence.Levels[neighbour] - Output(level);
             return gap * misses[level] > 0 && Math.Abs(misses[level]) < Math.Abs(gap) + levelLimit;
         }
     }

@@ -23,8 +23,11 @@ internal sealed class Polyphase
     /// <summary>The oldest input that a level depends on, and its phase.</summary>
     public (int Oldest, int Phase) Locate(int level) => Math.DivRem(level + _firstPhase, _kernel.Factor);
 
+    /// <summary>The level on which an input weighs most.</summary>
+    public double PeakLevel(int input) => FirstLevel(input) + _kernel.DelaySteps;
+
     /// <summary>The point at which the ADC read an input.</summary>
-    public double Instant(int input, double lagPoints) => _stairs.Middle(FirstLevel(input) + _kernel.DelaySteps) - lagPoints;
+    public double Instant(int input, double lagPoints) => _stairs.Middle(PeakLevel(input)) - lagPoints;
 
     public double[] Upsample(double[] inputs)
     {

@@ -10,6 +10,10 @@ internal sealed class Ranking
 
     private const double DuelMargin = 10;
 
+    // A board cannot answer before it has read. The lag is measured to a small part of an input, or more roughly by edges alone.
+    private const double LeastLatencyInputs = -0.15;
+    private const double LeastLatencyInputsByEdges = -0.4;
+
     // Twice the tolerance rules a fit out, however little else the capture shows.
     private const double PlainMisfit = 2;
 
@@ -32,6 +36,18 @@ internal sealed class Ranking
     /// <summary>The strength of the evidence for the leader over another fit, to set against <see cref="Margin"/>.</summary>
     public double Lead(Fit leader, Fit fit) =>
         leader.Explains && fit.Misfit.Spread > PlainMisfit ? double.PositiveInfinity : (fit.Score - leader.Score) / _repeats.Value;
+
+    /// <summary>The shortest of the equal lags that leaves the kernel its own delay, in points; null if a board could have none.</summary>
+    public double? CausalLag(Fit fit)
+    {
+        double least = fit.Evidence.Input.Pin.IsTwoLevel ? LeastLatencyInputsByEdges : LeastLatencyInputs;
+        double fitted = EqualLags.MinBy(lag => Math.Abs(lag.Points - fit.Hypothesis.LagPoints))!.Points;
+        return EqualLags.Select(lag => lag.Points - fitted)
+            .Where(shift => fit.LatencyInputs + (shift / fit.PointsAnInput) is var latency
+                && latency >= least && latency <= Search.MostLatencyInputs)
+            .Select(shift => (double?)(fit.Hypothesis.LagPoints + shift))
+            .FirstOrDefault();
+    }
 
     // The count of repeats errs on the high side, so three standard deviations settle a duel. In a crowd, some fit gets that far by luck.
     private double Discount()

@@ -77,6 +77,12 @@ internal sealed class Search
             return null;
         }
 
+        // The edge of a square wave is also a longer one of a higher factor, cut short by saturation.
+        if (_evidence.Input.Pin.IsTwoLevel && !_evidence.Pins.MaySaturate)
+        {
+            return plain;
+        }
+
         // Hold's curve can soak up saturation, and then the true kernel may be far down the list.
         Evidence railed = _evidence.WithRails();
         var leaders = plain.Fits.Take(plain.Best.Kernel.Factor == 1 ? Finalists : 5);
@@ -171,7 +177,7 @@ internal sealed class Search
     {
         int[] factors = BestFactors(screened, FactorsFitted);
         double stepsPerSecond = _evidence.Pins.PointsPerSecond / _evidence.Stairs.Grid.Period;
-        double mostSquares = (5 * screened[0].Squares) + 1e-4;
+        double mostSquares = (5 * screened.FirstOrDefault().Squares) + 1e-4;
         var close = screened.Where(trial => factors.Contains(trial.Hypothesis.Kernel.Factor) && trial.Squares <= mostSquares);
         var claimed = screened
             .Where(trial => _claims.Allow(trial.Hypothesis.Kernel, stepsPerSecond / trial.Hypothesis.Kernel.Factor))

@@ -35,6 +35,15 @@ internal sealed class InputTrace
         return near > Math.Max(0.2, 8 * Noise) && near > 0.7 * far && near < 1.5 * far;
     }
 
+    /// <summary>The signal every so many points, followed with some play so that noise does not move it.</summary>
+    public double[] Course(Stretch stretch, double points)
+    {
+        double value = At(stretch.Start);
+        return [.. Enumerable.Range(0, (int)(stretch.Length / points) + 1)
+            .Select(index => At(stretch.Start + (index * points)))
+            .Select(next => value = Math.Clamp(value, next - (2 * Noise), next + (2 * Noise)))];
+    }
+
     // Savitzky and Golay's weights: the middle of a least-squares parabola.
     private static double[] ParabolaWeights(int reach)
     {

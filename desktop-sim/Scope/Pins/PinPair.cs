@@ -15,5 +15,8 @@ internal sealed class PinPair(Pin adc, Pin dac, double pointsPerSecond, double n
     public double Code { get; } = Math.Clamp(
         nominalCode / dac.HalfSwing / (2 * dac.HalfSwing < 26 * nominalCode ? 10 : 1), 2.0 / 255, 2.0 / FewestCodes);
 
+    /// <summary>Whether the output comes near an end of the DAC's range. With no DC in the capture, that cannot be ruled out.</summary>
+    public bool MaySaturate => dac.Middle - dac.HalfSwing < 25 * nominalCode || dac.Middle + dac.HalfSwing > 240 * nominalCode;
+
     public bool IsFaint => 2 * dac.HalfSwing < FewestCodes * nominalCode;
 }

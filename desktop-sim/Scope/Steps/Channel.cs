@@ -7,7 +7,7 @@ internal enum Clarity
 {
     None,
 
-    /// <summary>Most of the movement keeps to no grid.</summary>
+    /// <summary>Much of the movement keeps to no grid.</summary>
     Blurred,
 
     /// <summary>The steps are no taller than the oscilloscope's own.</summary>
@@ -19,7 +19,7 @@ internal enum Clarity
 /// <summary>A channel and the steps that it shows, from which it follows which pin it can be on.</summary>
 internal sealed class Channel
 {
-    private const double ClearCoherence = 0.45;
+    private const double ClearCoherence = 0.53;
 
     public Channel(double[] samples)
     {
@@ -56,7 +56,7 @@ internal sealed class Channel
         bool isByPeriod = dac.Pin.IsTwoLevel || (Clarity == Clarity.Clear && dac.Clarity == Clarity.Clear);
         return Pin.IsTwoLevel
             ? coarser > 0.99
-            : Math.Abs(coarser - 1) > 0.002 && (isByPeriod ? coarser > 1 || Clarity == Clarity.Blurred : Clarity < dac.Clarity);
+            : Math.Abs(coarser - 1) > 0.002 && (isByPeriod ? coarser > 1 : Clarity < dac.Clarity);
     }
 
     private Clarity Assess(StepGrid grid, Stretch stretch)

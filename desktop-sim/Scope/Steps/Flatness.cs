@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using static NanoUpsampler.Scope.SignalMath;
 
 namespace NanoUpsampler.Scope;
@@ -5,11 +6,11 @@ namespace NanoUpsampler.Scope;
 /// <summary>Tests whether a pin really stands still between the edges of a grid, as a DAC's does.</summary>
 internal static class Flatness
 {
-    // A slow edge reaches half of this.
-    private const double MostSlopeShare = 0.6;
+    // The share of the movement that must fall on the grid's beat. A slow edge with 2.5 points a step keeps a little more.
+    private const double LeastCoherence = 0.45;
 
-    // Noise that the oscilloscope's bandwidth has smoothed averages out this much less than its changes from point to point suggest.
-    private const double SmoothedNoiseAllowance = 12;
+    // Noise that the oscilloscope's bandwidth has smoothed averages out this much less than its roughness suggests.
+    private const double SmoothedNoiseAllowance = 5;
 
     /// <summary>The grid, or a finer one if it has skipped small steps; null if the pin is no DAC's staircase on either.</summary>
     public static StepGrid? Confirm(Pin pin, StepGrid grid, Stretch stretch)
@@ -20,8 +21,8 @@ internal static class Flatness
         foreach (int parts in (ReadOnlySpan<int>)[2, 3])
         {
             if ((flatter > 0 || !isFlat) && grid.Period / parts >= EdgeSpectrum.FewestPointsAStep
-                && new Staircase(pin, grid.Split(parts), stretch) is var split && (split.Scatter < flatter || !isFlat) && IsFlat(pin, split)
-                && EdgeSignal.Coherence(pin, stretch, split.Grid) > EdgeSpectrum.LeastCoherence)
+                && new Staircase(pin, grid.Split(parts), stretch) is var split
+                && (split.Scatter < flatter || !isFlat) && IsFlat(pin, split))
             {
                 return split.Grid;
             }
@@ -30,47 +31,49 @@ internal static class Flatness
         return isFlat && !IsScopesOwn(pin, whole) && !IsHalfCycles(pin, whole) ? grid : null;
     }
 
-    private static bool IsFlat(Pin pin, Staircase stairs) => IgnoresTheTrend(pin, stairs) && MovesAtEdges(pin, stairs);
-
-    // Regresses the slope within each step on the slope across it. For a smooth signal they are the same.
-    private static bool IgnoresTheTrend(Pin pin, Staircase stairs)
-    {
-        (double product, double energy) = (0, 0);
-        for (int level = 1; level + 1 < stairs.Count; level++)
-        {
-            Stretch flat = stairs.Flats[level];
-            double slope = (stairs.Levels[level + 1] - stairs.Levels[level - 1]) / (2 * stairs.Grid.Period);
-            for (int point = flat.Start; point < flat.End; point++)
-            {
-                double ramp = slope * (point + 0.5 - flat.Middle);
-                (product, energy) = (product + (ramp * pin.Values[point]), energy + (ramp * ramp));
-            }
-        }
-
-        return Math.Abs(product) <= (MostSlopeShare * energy) + (2 * Math.Sqrt(energy * stairs.Scatter));
-    }
+    public static bool IsFlat(Pin pin, Staircase stairs) =>
+        stairs.Count > 2 && EdgeSignal.Coherence(pin, stairs.Stretch, stairs.Grid) is > LeastCoherence and < EdgeSpectrum.MostCoherence
+        && MovesAtEdges(pin, stairs) && new StepSlopes(pin, stairs).AreNoise;
 
     // A fast smooth signal has no trend to follow, but moves nearly as much within the steps as between them.
     private static bool MovesAtEdges(Pin pin, Staircase stairs)
     {
-        (double within, double between, double noise, double pointNoise, double last) = (0, 0, 0, 0, double.NaN);
+        (List<double> within, List<double> between) = ([], []);
+        (double noise, double pointNoise, double last) = (0, 0, double.NaN);
         foreach (Stretch flat in stairs.Flats.Where(flat => flat.Length >= 3))
         {
             ReadOnlySpan<double> points = pin[flat];
             int third = points.Length / 3;
             (double early, double late) = (Mean(points[..third]), Mean(points[^third..]));
-            (within, between, last) = (within + Square(late - early), between + (double.IsNaN(last) ? 0 : Square(early - last)), late);
-            double change = (Square(points[1] - points[0]) + Square(points[^1] - points[^2])) / 2;
-            (noise, pointNoise) = (noise + (change / third), pointNoise + (change / stairs.Count));
+            within.Add(Square(late - early));
+            between.Add(double.IsNaN(last) ? 0 : Square(early - last));
+            double change = 2 * Math.Max(Roughness(points), Square(pin.ScopeStep) / 12);
+            (noise, pointNoise, last) = (noise + (change / third), pointNoise + (change / stairs.Count), late);
         }
 
-        return within <= (0.1 * between) + (SmoothedNoiseAllowance * noise)
+        // A few tall edges can make up the mean, but not the median.
+        bool Holds(Func<IEnumerable<double>, double> usual) =>
+            usual(within) <= (0.1 * usual(between)) + (SmoothedNoiseAllowance * noise / within.Count) + 1e-9;
+        return (within.Count == 0 || (Holds(Enumerable.Average) && Holds(Statistics.Median)))
             && (stairs.Grid.Period < 12 || stairs.Scatter <= Square(0.07 * stairs.JumpRms) + (SmoothedNoiseAllowance * pointNoise));
     }
 
-    // A quiet oscilloscope turns a triangle wave into a regular staircase of its own steps.
-    private static bool IsScopesOwn(Pin pin, Staircase stairs) =>
-        stairs.MeanJump < 1.04 * pin.ScopeStep && stairs.JumpRms < 1.15 * stairs.MeanJump && stairs.Scatter < Square(0.45 * pin.ScopeStep);
+    // The variance of the white noise that would bend the points as much. A slope adds nothing to it.
+    private static double Roughness(ReadOnlySpan<double> points)
+    {
+        double squares = 0;
+        for (int point = 2; point < points.Length; point++)
+        {
+            squares += Square(points[point] - (2 * points[point - 1]) + points[point - 2]);
+        }
+
+        return squares / 6 / (points.Length - 2);
+    }
+
+    // A quiet oscilloscope turns a ramp into a regular staircase of its own steps.
+    private static bool IsScopesOwn(Pin pin, Staircase stairs) => stairs.Scatter < Square(0.45 * pin.ScopeStep)
+        && stairs.Levels.Zip(stairs.Levels.Skip(1), (before, after) => Math.Abs(after - before) / pin.ScopeStep)
+            .Count(jump => jump is > 0.75 and < 1.25) > 0.75 * stairs.Count;
 
     // Half cycles have no slope across them to test, and a sine's pass for flat.
     private static bool IsHalfCycles(Pin pin, Staircase stairs) =>

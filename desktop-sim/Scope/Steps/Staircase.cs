@@ -18,8 +18,8 @@ internal sealed class Staircase
     {
         (_pin, Grid, Stretch) = (pin, grid, stretch);
         FirstStep = (int)Math.Ceiling(grid.StepAt(stretch.Start));
-        Flats = [.. Enumerable.Range(FirstStep, Math.Max(0, (int)Math.Floor(grid.StepAt(stretch.End - 1)) - FirstStep))
-            .Select(step => new Stretch((int)Math.Ceiling(grid.Start(step + FlatFrom)), (int)Math.Floor(grid.Start(step + FlatTo)) + 1))];
+        int count = Math.Max(0, (int)Math.Floor(grid.StepAt(stretch.End - 1)) - FirstStep);
+        Flats = [.. Enumerable.Range(0, count).Select(level => Part(level, FlatFrom, FlatTo))];
         Levels = [.. Flats.Select(flat => Mean(pin[flat]))];
         _settling = Settling.Measure(pin.Values, grid, FirstStep, Flats, Levels, MeasureScatter());
         Scatter = MeasureScatter();
@@ -58,6 +58,10 @@ internal sealed class Staircase
     public double Start(double level) => Grid.Start(FirstStep + level);
 
     public double Middle(double level) => Grid.Middle(FirstStep + level);
+
+    /// <summary>The points between two shares of a step.</summary>
+    public Stretch Part(int level, double from, double to) =>
+        new((int)Math.Ceiling(Start(level + from)), (int)Math.Floor(Start(level + to)) + 1);
 
     private static double MeanNearMedian(double[] points, double reach)
     {

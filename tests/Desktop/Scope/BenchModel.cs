@@ -44,6 +44,12 @@ internal sealed record BenchModel
 
     public double AdcNoiseCodes { get; init; } = 3;
 
+    /// <summary>Each reading's error in codes, in place of <see cref="AdcNoiseCodes"/>.</summary>
+    public Func<Random, double>? AdcError { get; init; }
+
+    /// <summary>Each input is the median of this many readings, so far apart.</summary>
+    public (int Readings, double ApartSeconds) Median { get; init; } = (1, 0);
+
     /// <summary>The standard deviation of each step's time and each reading's, in output periods.</summary>
     public double JitterOutputs { get; init; } = 0.02;
 
@@ -101,7 +107,10 @@ internal sealed record BenchModel
         double Scope(double volts) => ScopeStepVolts * Math.Round((volts + (ScopeNoiseVolts * Gaussian(random))) / ScopeStepVolts);
     }
 
-    private static double Gaussian(Random random) =>
+    /// <summary>As on a real ESP32 with no capacitor at its pin: 11% of the errors are over 30 codes, and 3% over 100.</summary>
+    public static double SpikyError(Random random) => random.NextDouble() switch { < 0.72 => 6, < 0.93 => 30, _ => 115 } * Gaussian(random);
+
+    public static double Gaussian(Random random) =>
         Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
 
     private static double AdcCode(double volts)
@@ -130,7 +139,7 @@ internal sealed record BenchModel
                 stall = null;
             }
 
-            codes.Add(Math.Clamp(Math.Round(AdcCode(AdcPin(beat + Jitter())) + (AdcNoiseCodes * Gaussian(random))), 0, 4095));
+            codes.Add(Input(beat + Jitter()));
             bias += !TracksBias ? 0 : (codes[^1] - bias) / (codes.Count == 1 ? 1 : 256);
             for (int phase = 0; phase < Factor; phase++)
             {
@@ -148,6 +157,11 @@ internal sealed record BenchModel
         }
 
         return steps;
+
+        double Input(double time) => Enumerable.Range(-Median.Readings / 2, Median.Readings)
+            .Select(reading => AdcCode(AdcPin(time + (reading * Median.ApartSeconds * RateHz))))
+            .Select(code => Math.Clamp(Math.Round(code + (AdcError?.Invoke(random) ?? (AdcNoiseCodes * Gaussian(random)))), 0, 4095))
+            .Order().ElementAt(Median.Readings / 2);
 
         double Jitter() => JitterOutputs * Gaussian(random) / Factor;
     }

@@ -10,6 +10,10 @@ internal static class Generator
 
     public static Func<double, double> Square(double frequency) => t => Math.Sin((Math.Tau * frequency * t) + 0.3) >= 0 ? 1 : -1;
 
+    public static Func<double, double> Sawtooth(double frequency) => t => (2 * frequency * t % 2) - 1;
+
+    public static Func<double, double> Step(double at) => t => t < at ? -1 : 1;
+
     /// <summary>Sweeps up over <paramref name="inputs"/> inputs, then down again, and so on.</summary>
     public static Func<double, double> Chirp(double from, double to, double inputs) =>
         t => Math.Sin((Math.PI * (from + to) * t) - ((to - from) * inputs * Math.Sin(Math.PI * t / inputs)));

@@ -1,3 +1,4 @@
+using System.Globalization;
 using NanoUpsampler.Scope;
 
 namespace NanoUpsampler.Tests.Scope;
@@ -16,38 +17,50 @@ internal sealed class RandomBench
     public static readonly string[] Kinds =
         ["tones", "sweep", "noise", "sine", "triangle", "square", "saturated", "right --kernel", "wrong --kernel", "stall", "wrap"];
 
+    /// <summary>Sound boards whose ADC has spikes. Of these and the next, half are told the true kernel, factor and rate.</summary>
+    public static readonly string[] NoisyKinds = ["stray readings", "median"];
+
+    /// <summary>Sound boards in captures that show little.</summary>
+    public static readonly string[] PoorKinds = ["step", "slow square", "few points"];
+
     private static readonly int[] Factors = [1, 2, 2, 3, 4, 4, 5, 5, 6, 7, 8, 8, 10, 12, 13, 16, 16, 25, 32];
 
     private readonly Random _random;
 
-    public RandomBench(int seed)
+    public RandomBench(int seed, string[]? kinds = null)
     {
         _random = new Random(seed);
-        Kind = Kinds[seed % Kinds.Length];
+        kinds ??= Kinds;
+        Kind = kinds[seed % kinds.Length];
         int factor = Pick(Factors);
         string[] names = [.. BenchKernels.Names.Where(name => name != "halfband" || int.IsPow2(factor))];
         string kernel = Pick(names);
         Model = Strain(Draw(seed, kernel, factor));
-        Claimed = Kind == "right --kernel" ? kernel
-            : Kind == "wrong --kernel"
-                ? Pick([.. names.Where(name =>
-                BenchKernels.SimplestName(name, Math.Max(2, factor)) != BenchKernels.SimplestName(kernel, factor))])
-            : null;
+        string simplest = BenchKernels.SimplestName(kernel, factor);
+        Claims = Kind switch
+        {
+            "right --kernel" => new(kernel, factor == 1 ? 1 : null),
+            "wrong --kernel" => new(Pick([.. names.Where(name => BenchKernels.SimplestName(name, Math.Max(2, factor)) != simplest)])),
+            _ when !Kinds.Contains(Kind) && _random.Next(2) == 0 => new(kernel, factor, Model.RateHz),
+            _ => new(),
+        };
     }
 
     public string Kind { get; }
 
-    public BenchModel Model { get; }
+    public BenchModel Model { get; init; }
 
-    public string? Claimed { get; }
+    public Claims Claims { get; }
+
+    public static IEnumerable<int> Seeds(int usualCount) =>
+        Enumerable.Range(Setting("CHECK_FIRST_SEED", 0), Setting("CHECK_TRIALS", usualCount));
 
     public (Grade Grade, Verdict Verdict) Run()
     {
         var (adc, dac, overflows) = Model.Capture();
         bool isSwapped = Model.Seed % 2 == 0;
-        var claims = new Claims(Claimed, Claimed is not null && Model.Factor == 1 && Kind == "right --kernel" ? 1 : null);
         double[][] channels = isSwapped ? [dac, adc] : [adc, dac];
-        Verdict verdict = new CaptureCheck(channels, Model.PointsPerSecond, isVolts: true) { Claims = claims }.Run();
+        Verdict verdict = new CaptureCheck(channels, Model.PointsPerSecond, isVolts: true) { Claims = Claims }.Run();
         bool isFaulty = Kind is "wrong --kernel" or "stall" || (Model.Wraps && overflows > 0);
         bool isRight = verdict.Channels == (isSwapped ? (1, 0) : (0, 1)) && (
             isFaulty ? verdict.Outcome == Outcome.Mismatch : Identifies(verdict));
@@ -56,10 +69,14 @@ internal sealed class RandomBench
 
     public override string ToString() => $"seed {Model.Seed}, {Kind}: {Model.Kernel} at factor {Model.Factor}";
 
+    private static int Setting(string name, int otherwise) =>
+        Environment.GetEnvironmentVariable(name) is string text ? int.Parse(text, CultureInfo.InvariantCulture) : otherwise;
+
     private bool Identifies(Verdict verdict)
     {
         string name = BenchKernels.SimplestName(Model.Kernel, Model.Factor);
-        return verdict.Outcome == Outcome.Match && verdict.Kernel == name && verdict.Factor == (name == "hold" ? 1 : Model.Factor)
+        return verdict.Outcome == Outcome.Match && verdict.Kernel == name
+            && verdict.Factor == (name == "hold" ? Claims.Factor ?? 1 : Model.Factor)
             && Math.Abs((verdict.RateHz!.Value / Model.RateHz) - 1) < 0.005;
     }
 
@@ -91,6 +108,11 @@ internal sealed class RandomBench
     {
         "saturated" or "wrap" => bench with { AmplitudeVolts = 1.2, Gain = Between(1.4, 2.5), Wraps = Kind == "wrap" },
         "stall" => bench with { Stall = (Between(12, 100), Between(2, 7), Pick(Enum.GetValues<Resume>())) },
+        "stray readings" => bench with { AdcError = BenchModel.SpikyError },
+        "median" => bench with { AdcError = BenchModel.SpikyError, Median = (Pick([3, 5]), Between(1e-4, 1.5e-4)) },
+        "step" => bench with { Signal = Generator.Step(bench.StartInputs + Between(10, 100)) },
+        "slow square" => bench with { Signal = Generator.Square(Between(0.005, 0.03)) },
+        "few points" => bench with { Points = (int)(Between(0.7, 3.5) * bench.Inputs * bench.Factor) },
         _ => bench,
     };
 

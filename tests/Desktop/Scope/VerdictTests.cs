@@ -81,7 +81,7 @@ public sealed class VerdictTests
 
     [TestMethod]
     public void ASawtoothIsNotTakenForTheDac() =>
-        AssertVerdict(Outcome.Match, "linear at factor 5", Check(Usual with { Kernel = "linear", Signal = t => (0.166 * t % 2) - 1 }));
+        AssertVerdict(Outcome.Match, "linear at factor 5", Check(Usual with { Kernel = "linear", Signal = Generator.Sawtooth(0.083) }));
 
     [TestMethod]
     public void ASquareWaveThroughHoldNeedsItsRate()
@@ -158,6 +158,64 @@ public sealed class VerdictTests
         AssertVerdict(Outcome.Mismatch, "flat", Check(adc, flat));
         AssertVerdict(Outcome.Inconclusive, "Both channels show steps", Check(dac, dac));
         AssertVerdict(Outcome.Inconclusive, "No regular steps", Check(adc, adc));
+    }
+
+    [TestMethod]
+    [DataRow("hold", 1)]
+    [DataRow("linear", 2)]
+    [DataRow("lagrange4", 4)]
+    public void StrayReadingsAreCounted(string kernel, int factor)
+    {
+        Verdict verdict = AssertMatch(WithErrors(Usual with { Kernel = kernel, Factor = factor }, 58, 71, 72, 95), kernel, factor);
+
+        Assert.Contains("4 stray readings", string.Concat(verdict.Notes));
+    }
+
+    [TestMethod]
+    public void StrayReadingsAreCountedThroughALongCapture()
+    {
+        BenchModel bench = Usual with { Kernel = "linear", Factor = 3, Inputs = 1500, Points = 30_000 };
+
+        Verdict verdict = AssertMatch(WithErrors(bench, [.. Enumerable.Range(2, 29).Select(number => 50 * number)]), "linear", 3);
+
+        Assert.Contains("29 stray readings in about 1500", string.Concat(verdict.Notes));
+    }
+
+    [TestMethod]
+    public void ALastingErrorIsNoStrayReading() =>
+        AssertVerdict(Outcome.Mismatch, "leaves", Check(WithErrors(Usual with { Inputs = 120 }, [.. Enumerable.Range(125, 8)])));
+
+    [TestMethod]
+    [DataRow("hold", 1)]
+    [DataRow("min-norm", 5)]
+    public void AStallIsFoundAmongStrayReadings(string kernel, int factor) => AssertStall(
+        Usual with { Kernel = kernel, Factor = factor, Inputs = 100, AdcError = BenchModel.SpikyError, Stall = (61, 3, Resume.OnTheBeat) });
+
+    [TestMethod]
+    [DataRow(-1.0, 0, "upside down")]
+    [DataRow(10.0, 0, "no gain of a board's")]
+    [DataRow(1.0, 50, "No board could have the delay")]
+    public void AnOutputThatNoBoardCouldGiveIsInconclusive(double scale, int pointsEarly, string words)
+    {
+        var (adc, dac, _) = (Usual with { Signal = Generator.Noise(0.4, new Random(1)) }).Capture();
+
+        AssertVerdict(Outcome.Inconclusive, words, Check(adc[..^pointsEarly], [.. dac[pointsEarly..].Select(volts => scale * volts)]));
+    }
+
+    [TestMethod]
+    public void ASineBesideItsSyncOutputIsNoHold()
+    {
+        double[] sine = (Usual with { Signal = Generator.Sine(0.25) }).Capture().Adc;
+        double[] sync = (Usual with { Signal = Generator.Square(0.25), AmplitudeVolts = 1.6 }).Capture().Adc;
+
+        AssertVerdict(Outcome.Inconclusive, "as a clock would", Check(sine, sync));
+    }
+
+    // These readings, counted from the board's start, are 300 codes high.
+    private static BenchModel WithErrors(BenchModel bench, params int[] readings)
+    {
+        int reading = 0;
+        return bench with { AdcError = _ => readings.Contains(reading++) ? 300 : 0 };
     }
 
     private static Verdict Check(params double[][] channels) => new CaptureCheck(channels, Usual.PointsPerSecond, isVolts: true).Run();
