@@ -41,7 +41,7 @@ internal static class Plausibility
         return !IsStaircase(fit)
                 ? NoSteps
             : fit.MovingInputs < FewestMovingInputs || fit.Crossings < FewestCrossings
-                ? $"The signal moves too seldom to show the rate or the kernel. Capture {GoodSignal}."
+                ? $"The signal has too few cycles to show the rate or the kernel. Capture {GoodSignal}."
             : fit.Inputs < FewestInputs
                 ? $"The capture is too short, or its signal too slow, to show enough inputs. Capture {GoodLength}, of {GoodSignal}."
             : fit.PointsAnInput < FewestPointsAnInput

@@ -13,7 +13,7 @@ public sealed class HardCaptureTests
     [DataRow("filtered-swapped", "", "ahead of any filter")]
     [DataRow("false-wrap", "", "No regular steps")]
     [DataRow("false-match", "", "owe too little")]
-    [DataRow("clock-match", "--kernel min-norm", "owe too little")]
+    [DataRow("clock-match", "--kernel min-norm", "too few cycles")]
     [DataRow("crash", "", "No regular steps")]
     [DataRow("one-step", "--kernel linear --factor 5 --rate 200", "Capture a sweep")]
     [DataRow("square", "", "Capture a sweep")]
