@@ -35,8 +35,8 @@ namespace NanoUpsampler.Firmware
                 }
             }
 
-            // A run may begin late: a beat goes unnoticed for a moment, and a stray break may come.
-            int delay = breaks.PollMicroseconds + breaks.StrayMicroseconds;
+            // A run may begin late: a beat goes unnoticed for a poll, one that has passed takes two, and a stray break may come.
+            int delay = (2 * breaks.PollMicroseconds) + breaks.StrayMicroseconds;
             int period = breaks.WithInterruptLoad(RateLimits.WithMargin(idle[longestRun])) / longestRun;
             for (int run = 0; run <= longestRun; run++)
             {
