@@ -84,7 +84,9 @@ namespace NanoUpsampler.Firmware
             }
             catch (Exception failure)
             {
-                string message = $"{part} did not open ({failure.Message}). {advice}";
+                string message = failure is OutOfMemoryException
+                    ? $"{part} did not open: there is not enough memory."
+                    : $"{part} did not open ({failure.Message}). {advice}";
                 Console.WriteLine(message);
                 return message;
             }

@@ -1,3 +1,5 @@
+using System;
+
 namespace NanoUpsampler.Firmware
 {
     /// <summary>The board's state, and every change to it. A change is made whole or, if it is refused, not at all.</summary>
@@ -27,8 +29,8 @@ namespace NanoUpsampler.Firmware
         /// <summary>The last one that was started, or null.</summary>
         public Recording Recording;
 
-        private readonly Output _dac;
         private readonly StatusLed _led;
+        private Output _dac;
 
         public Instrument(Hardware hardware, Background background)
         {
@@ -40,6 +42,23 @@ namespace NanoUpsampler.Firmware
             KernelNames = new string[builtIn.Length + 1];
             builtIn.CopyTo(KernelNames, 0);
             KernelNames[builtIn.Length] = Settings.UserKernel;
+        }
+
+        /// <summary>False if the ADC or the on-chip DAC does not work.</summary>
+        public bool HasDac => _dac is not MissingOutput;
+
+        /// <summary>Takes its first settings, which are for the DAC. Converters that fail at once are as good as missing.</summary>
+        public void Start(Settings settings)
+        {
+            try
+            {
+                Adopt(Prepare(settings), settings.RateHz);
+            }
+            catch (Exception failure)
+            {
+                _dac = new MissingOutput(Failure.CauseOf(failure));
+                Adopt(Prepare(settings), settings.RateHz);
+            }
         }
 
         /// <summary>Builds and measures, and changes nothing.</summary>
@@ -121,7 +140,8 @@ namespace NanoUpsampler.Firmware
             string gain = $"{upsampler.GainPpm / Scaling.UnitGain}.{millionths}";
             string extras = (settings.Median == 1 ? "" : $", median {settings.Median}") + (Pipeline.Correction == null ? "" : ", calibrated");
             return $"{settings.Kernel}, factor {settings.Factor}, rate {settings.RateHz} Hz, bias {bias}, gain {gain}, "
-                + $"output {(settings.UsesI2s ? "i2s" : "dac")}{extras}; highest rate {Pipeline.Limits.HighestHz} Hz";
+                + $"output {(settings.UsesI2s ? "i2s" : "dac")}{extras}; "
+                + (Output is MissingOutput ? "it cannot play" : $"highest rate {Pipeline.Limits.HighestHz} Hz");
         }
 
         private Output OutputFor(Settings settings) =>

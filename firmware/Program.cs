@@ -42,15 +42,18 @@ namespace NanoUpsampler.Firmware
             _calibration = new CalibrationCommands(_console, Instrument, _hardware, _status);
         }
 
-        public static void Main() => Run(new BootOptions(), observer: null);
+        public static void Main() => Run(options: null, observer: null);
 
-        /// <summary>The door for a board and for a simulator alike. It returns only if the pins or the settings cannot work.</summary>
+        /// <summary>The door for a board and for a simulator alike. It returns only if the build cannot work.</summary>
+        /// <param name="options">Null for those that were compiled in, whose table may be refused.</param>
+        /// <param name="observer">Null on a board.</param>
         public static void Run(BootOptions options, IObserver observer)
         {
             Console.WriteLine($"NanoUpsampler {Version}");
             try
             {
                 Heap.Require(BootKibibytes);
+                options ??= new BootOptions();
                 PinRules.Check(options.Pins, withI2s: false);
                 var program = new Program(options, observer);
                 observer?.OnPowerUp(program);
@@ -69,19 +72,31 @@ namespace NanoUpsampler.Firmware
             var plainest = new Settings { Kernel = "linear", Factor = 1, RateHz = 1, UsesI2s = false, Median = 1 };
             plainest.Bias = Scaling.AutoBias;
             plainest.GainPpm = Scaling.UnitGain;
-            Instrument.Adopt(Instrument.Prepare(plainest), plainest.RateHz);
-            _console.AllowFor(StepTimer.LongestStepMicroseconds(_console, Instrument.Output.Rehearse(Instrument.Pipeline)));
-            Instrument.Pipeline.Counts.RestartKernel();
-            Instrument.Pipeline.Counts.Clear();
+            Instrument.Start(plainest);
+            GetPast(TimeConsole);
             _status.ShowPowerOn();
 
             GetPast(TestSelf);
             GetPast(() => Instrument.Correction ??= _calibration.LoadStored());
             GetPast(() => _powerOn.Recall(saved));
-            Console.WriteLine(Instrument.Describe());
+            GetPast(() => Console.WriteLine(Instrument.Describe()));
             _hardware.FinishBoot();
             _console.Port = _hardware.ConsolePort;
-            _button.ListenTo(_hardware.Button);
+            GetPast(() => _button.ListenTo(_hardware.Button));
+        }
+
+        private void TimeConsole()
+        {
+            try
+            {
+                _console.AllowFor(StepTimer.LongestStepMicroseconds(_console, Instrument.Output.Rehearse(Instrument.Pipeline)));
+            }
+            finally
+            {
+                _console.Restart();
+                Instrument.Pipeline.Counts.RestartKernel();
+                Instrument.Pipeline.Counts.Clear();
+            }
         }
 
         private void TestSelf()

@@ -12,6 +12,7 @@ namespace NanoUpsampler.Firmware
         // A failure that comes this long after the last is a new one.
         private const int ForgottenMicroseconds = 10_000_000;
         private const int MostTries = 3;
+        private const string Consequence = "Trying again, with no recording or stream.";
 
         private readonly Instrument _instrument;
         private readonly SerialConsole _console;
@@ -64,7 +65,7 @@ namespace NanoUpsampler.Firmware
 
             if (_failures == 1)
             {
-                _console.Report(Failure.KindOf(failure), $"The output stopped: {Failure.CauseOf(failure)}");
+                _console.Report(Failure.KindOf(failure), $"The output stopped: {Failure.CauseOf(failure)} {Consequence}");
             }
             else if (HasGivenUp || !TryPlayLess(lacksMemory))
             {
@@ -84,7 +85,7 @@ namespace NanoUpsampler.Firmware
                 less.Factor = 1;
             }
 
-            if (less.DiffersOnlyInRate(playing))
+            if (less.DiffersOnlyInRate(playing) || !_instrument.HasDac)
             {
                 return false;
             }

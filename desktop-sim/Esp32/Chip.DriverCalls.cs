@@ -58,7 +58,7 @@ internal sealed partial class Chip
 
     public int ReadAdc()
     {
-        FailIf(Faults.AdcUnavailable, "CLR_E_PIN_UNAVAILABLE");
+        FailIf(Faults.AdcBroken, "CLR_E_PIN_UNAVAILABLE");
         Clock.Charge(Cost.AdcRead);
         Clock.Wait(Model.TakesTime ? AdcReadNanoseconds : 0);
         long now = Clock.Now;

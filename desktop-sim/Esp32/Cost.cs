@@ -7,10 +7,10 @@ namespace NanoUpsampler.Esp32;
 internal static class Cost
 {
     /// <summary>Each method has code and tables of its own to fetch from the flash.</summary>
-    public const int Call = 54;
+    public const int Call = 57;
 
     /// <summary>One that is seldom made, such as Array.Copy.</summary>
-    public const int NativeCall = 50;
+    public const int NativeCall = 53;
 
     public const int Allocation = 5;
 
@@ -18,7 +18,7 @@ internal static class Cost
     public const int LockedDriverCall = 120;
 
     /// <summary>These three are called directly, as the image does, and the first two so often that they stay in the cache.</summary>
-    public const int TimerRead = 12, DacWrite = 66, AdcRead = 74;
+    public const int TimerRead = 13, DacWrite = 74, AdcRead = 78;
 
     /// <summary>SerialPort.BytesToRead.</summary>
     public const int SerialCount = 18;
@@ -27,14 +27,14 @@ internal static class Cost
     public const int I2sWrite = 125;
 
     /// <summary>The interpreter leaves the thread for FreeRTOS's timer commands, a yield and a poll of events.</summary>
-    public const int Break = 115;
+    public const int Break = 122;
 
     /// <summary>The UART's task moves what has come into the receive ring.</summary>
-    public const int UartWake = 105;
+    public const int UartWake = 112;
 
     /// <summary>Either of those two, after a time in which its code has left the cache.</summary>
-    public const int ColdInterruption = 340;
+    public const int ColdInterruption = 360;
 
     /// <summary>As long as 13,000 instructions that are in the cache, which is what it takes on a 32-bit desktop nanoCLR.</summary>
-    public const int Collection = 5300;
+    public const int Collection = 5600;
 }

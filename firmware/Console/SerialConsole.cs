@@ -33,7 +33,7 @@ namespace NanoUpsampler.Firmware
         private readonly BackgroundStep _interpret;
         private int _failures;
 
-        // So it seems until the steps have been timed, and on a simulated board whose loop never waits.
+        // Steps then need no rest between them: while they are being timed, and on a simulated board whose loop never waits.
         private bool _takesNoTime = true;
         private int _bytesWaiting;
         private int _bytesToRead;

@@ -10,7 +10,7 @@ namespace NanoUpsampler.Firmware
         // For steps that the script does not have. ConsoleStepTests holds every command to it.
         private const int AllowancePercent = 10;
 
-        /// <summary>Leaves no reply and no error, and stops each command before it changes anything.</summary>
+        /// <summary>Leaves no error, and stops each command before it changes anything.</summary>
         /// <param name="scpi">With all its commands.</param>
         /// <param name="loop">Has a turn before each step, as a sampling loop has.</param>
         public static int LongestStepMicroseconds(SerialConsole scpi, Rehearsal loop)
@@ -28,7 +28,6 @@ namespace NanoUpsampler.Firmware
                 loop.Turn();
             });
             longest -= Profiler.Slowest(_ => { }, prepare: _ => loop.Turn());
-            scpi.Reply.Clear();
             scpi.Errors.Count = 0;
             return longest * (100 + AllowancePercent) / 100;
         }

@@ -73,6 +73,7 @@ namespace NanoUpsampler.Firmware
         public long WaitFor(long due)
         {
             long rate = Rate, almostDue = AlmostDue;
+            Background background = _background;
             while (true)
             {
                 long lateness;
@@ -82,19 +83,30 @@ namespace NanoUpsampler.Firmware
                 }
                 while ((ulong)lateness >= (ulong)almostDue);
 
-                _background.IsRested |= lateness <= Tolerance;
-                if ((ulong)lateness <= (ulong)Tolerance)
+                if (lateness < 0 && due + lateness < _yieldAt)
                 {
+                    background.IsRested = true;
+                    if (background.Step())
+                    {
+                        return Stop;
+                    }
+                }
+                else if (lateness < 0)
+                {
+                    _yieldAt = due + lateness + _ticksBetweenYields;
+                    Thread.Sleep(0);
+                }
+                else if (lateness <= Tolerance)
+                {
+                    background.IsRested = true;
                     return due;
                 }
-
-                if ((ulong)lateness <= (ulong)Grace)
+                else if (lateness <= Grace)
                 {
                     _counts.Delayed++;
                     return due;
                 }
-
-                if (lateness > 0)
+                else
                 {
                     long missed = (lateness / Beat) + 1;
                     due += missed * Beat;
@@ -103,15 +115,6 @@ namespace NanoUpsampler.Firmware
                     {
                         return Stop;
                     }
-                }
-                else if (due + lateness >= _yieldAt)
-                {
-                    _yieldAt = due + lateness + _ticksBetweenYields;
-                    Thread.Sleep(0);
-                }
-                else if (_background.Step())
-                {
-                    return Stop;
                 }
             }
         }

@@ -6,7 +6,7 @@ namespace NanoUpsampler.Firmware
     /// </summary>
     internal sealed class Schedule
     {
-        // The interpreter gets a yield in each stretch of this many slots.
+        // The interpreter gets a yield for every this many slots, rounded down. A ring has no fewer.
         private const int YieldSlots = 10;
 
         // A step that finds nothing to do takes about an eighth as long as the longest.
@@ -86,7 +86,7 @@ namespace NanoUpsampler.Firmware
 
         private static int Bit(JobKind kind) => 1 << (int)kind;
 
-        // The background takes no step in the schedule while a recording is made.
+        // While a recording is made, the background goes on only at rates that leave it spare time.
         private int ShortestPeriod(int[] jobMicroseconds, bool records)
         {
             int step = jobMicroseconds[(int)JobKind.Background], busyPart = step - (step / IdleStepsInLongest);

@@ -177,28 +177,30 @@ namespace NanoUpsampler.Firmware
         {
             if (Reply.Count >= Reply.Full)
             {
+                // A long reply gives way to the button. At any other point its change could be undone by a command that is half done.
                 Send();
+                return PauseWanted;
             }
-            else if (Reply.Unit != 0)
+
+            if (Reply.Unit != 0)
             {
                 Reply.WriteDigits();
+                return false;
             }
-            else if (Reply.Text != null)
+
+            if (Reply.Text != null)
             {
                 Reply.WriteText();
             }
-            else if (_next == Next.Done || Arguments.Error != null)
+
+            if (_next == Next.Done || Arguments.Error != null)
             {
                 Step = _finishCommand;
-            }
-            else
-            {
-                Step = _runStage;
-                NeedsPause = _next == Next.Pause;
-                return NeedsPause || (PauseWanted && LineHasReply);
+                return false;
             }
 
-            return false;
+            Step = _runStage;
+            return NeedsPause = _next == Next.Pause;
         }
 
         private bool FinishCommand()

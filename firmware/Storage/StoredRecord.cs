@@ -73,8 +73,20 @@ namespace NanoUpsampler.Firmware
                 // Whichever is not sound would be reported at every boot.
                 if (!isWritten || newer.IsDamaged)
                 {
-                    (isWritten ? newer : older).Delete();
+                    TryDelete(isWritten ? newer : older);
                 }
+            }
+        }
+
+        private static void TryDelete(RecordFile file)
+        {
+            try
+            {
+                file.Delete();
+            }
+            catch (Exception)
+            {
+                // What became of the save itself is what must be told.
             }
         }
 

@@ -25,7 +25,7 @@ namespace NanoUpsampler.Firmware
         // A stream needs a step of the background in this many inputs, to send its blocks as fast as they fill.
         private const int InputsPerStreamStep = 5;
 
-        // Each write leaves a copy of its SpanByte, of 48 bytes. Without PSRAM the whole heap is under 100 KB.
+        // Each write leaves a copy of its SpanByte, of 48 bytes. Without PSRAM, under 90 KB of the heap is free.
         private const int WritesToFillHeapTwice = 4096;
 
         private readonly byte[] _frames = new byte[KernelTable.MaxFactor * Recording.FrameBytes];

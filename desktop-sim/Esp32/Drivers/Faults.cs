@@ -20,5 +20,8 @@ namespace NanoUpsampler.Esp32
 
         /// <summary>A pin that has opened cannot be written.</summary>
         GpioBroken = 64,
+
+        /// <summary>The ADC opens, but cannot be read.</summary>
+        AdcBroken = 128,
     }
 }

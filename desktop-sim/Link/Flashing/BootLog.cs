@@ -23,7 +23,7 @@ internal sealed partial record BootLog(IReadOnlyList<string> Lines)
     /// <summary>What went wrong and what to do; null if the firmware passed its self-test, printed its settings and played on.</summary>
     public string? Fault =>
         Has("Self-test FAILED") ? "The self-test failed: this runtime computes differently. Try another version with --runtime."
-        : Has("Stopped.") ? "The firmware stopped, for the reason that it gives. Correct firmware/Settings.cs, and flash again."
+        : Has("Stopped.") ? "The firmware stopped, for the reason that it gives. Mend that, and flash again."
         : Has("Invalid native checksum") ? "The runtime does not match the image. Try another version with --runtime."
         : Lines.FirstOrDefault(Panic().IsMatch) is string panic ? $"The chip crashed: \"{panic}\". {CrashAdvice}"
         : Lines.FirstOrDefault(Trouble().IsMatch) is string trouble ? $"The firmware reports a fault: \"{trouble}\""

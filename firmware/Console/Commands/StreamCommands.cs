@@ -23,6 +23,7 @@ namespace NanoUpsampler.Firmware
         // The reply that is being written. There is no block between replies.
         private StreamBlock _block;
         private byte[] _digits;
+        private long _clipped;
         private int _part;
         private int _number;
         private bool _hasNumber;
@@ -64,8 +65,11 @@ namespace NanoUpsampler.Firmware
         private Next WriteBlock(int stage)
         {
             StreamBlock block = _block;
-            if (block == null)
+
+            // An earlier reply may have been cut short.
+            if (block == null || stage == 0)
             {
+                _block = null;
                 return AwaitBlock();
             }
 
@@ -78,13 +82,13 @@ namespace NanoUpsampler.Firmware
             switch (_part++)
             {
                 case 0: _scpi.Item(); _number = block.FirstInput; break;
-                case 1: _number = _taps; break;
+                case 1: _number = _taps; _clipped = _counts.ClippedEver; break;
                 case 2: _number = block.LeadChecksum; break;
                 case 3: _number = (int)(block.LeadBiasSums >> 32); break;
                 case 4: _number = (int)block.LeadBiasSums; break;
                 case 5: _number = block.Checksum; break;
                 case 6: _number = (int)(_counts.LateEver - _lateBefore); break;
-                case 7: _number = (int)(_counts.ClippedEver - _clippedBefore); break;
+                case 7: _number = (int)(_clipped - _clippedBefore); break;
                 case 8: _number = block.Length >> 1; break;
                 case 9: _number = block.LineCheck; break;
                 default: return WriteReadings(block);
@@ -126,6 +130,7 @@ namespace NanoUpsampler.Firmware
                 _block = stream.Take();
                 _digits = stream.Digits;
                 _part = _bytesCopied = 0;
+                _hasNumber = false;
             }
 
             return Next.More;

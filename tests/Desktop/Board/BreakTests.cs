@@ -38,7 +38,7 @@ public sealed class BreakTests
     [TestMethod]
     [DataRow("esp32", "min-norm", 5, false, 440)]
     [DataRow("esp32", "min-norm", 8, false, 270)]
-    [DataRow("esp32-slow", "min-norm", 5, false, 240)]
+    [DataRow("esp32-slow", "min-norm", 5, false, 230)]
     [DataRow("esp32", "linear", 64, true, 500)]
     [DataRow("esp32", "linear", 64, true, 375, true)]
     [DataRow("esp32", "min-norm", 4, false, 500, true)]

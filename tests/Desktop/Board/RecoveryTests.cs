@@ -23,6 +23,25 @@ public sealed class RecoveryTests
     }
 
     [TestMethod]
+    public void AnAdcThatOpensAndThenFailsAtBootLeavesTheConsole()
+    {
+        using var rig = new Rig(BoardModel.Esp32, faults: Faults.AdcBroken);
+
+        Assert.MatchesRegex("^-240,.*A driver failed .CLR_E_PIN_UNAVAILABLE", rig.Ask("SYST:ERR?"));
+        Assert.ContainsSingle(line => line.EndsWith("it cannot play", StringComparison.Ordinal), rig.Log);
+    }
+
+    [TestMethod]
+    public void APressOfTheButtonIsNotUndoneByALineThatIsHalfObeyed()
+    {
+        using var rig = new Rig(BoardModel.Esp32);
+        rig.Send($"*OPC?{string.Concat(Enumerable.Repeat(";RATE 200", 26))}\n");
+        rig.Run(0.1).Chip.PressButton();
+
+        Assert.AreEqual(("1", "parabola"), (rig.ReadLine(), rig.Ask("KERN?")));
+    }
+
+    [TestMethod]
     public void WithNoDacI2sStillPlays()
     {
         using var rig = new Rig(BoardModel.Esp32, OverI2s, Faults.DacTaken);

@@ -139,7 +139,7 @@ public sealed class SelfCalibrationTests : IDisposable
     public void ARateThatItCannotHoldRefusesIt()
     {
         using var rig = new Rig(BoardModel.Esp32);
-        rig.Obey("CONF min-norm,8,DAC,AUTO,1,200");
+        rig.Obey("CONF min-norm,1,DAC,AUTO,1,200");
         rig.Obey($"RATE {rig.Status.HighestRateHz}");
         SendKnots(rig, Chips.BowedKnots());
 
