@@ -32,7 +32,9 @@ public sealed class I2sTests
         Assert.AreEqual((rateHz, 0L), (rig.Status.RateHz, rig.Status.Late));
         Assert.AreEqual((0L, 0L), (rig.Chip.I2s!.UnderrunFrames, rig.Chip.I2s.BlockedWrites));
         Assert.AreEqual((seconds + 1.1) * 32_000, rig.OutputCount, 8 * I2sDma.BufferFrames);
-        Assert.IsLessThan(60_000, PacingTests.Wander(rig.Inputs, rateHz));
+
+        // At the highest rate there is no time to take the interpreter's break early, so it can move a reading.
+        Assert.IsLessThan(60_000 + (Cost.Break * model.NanosecondsPerInstruction), PacingTests.Wander(rig.Inputs, rateHz));
     }
 
     [TestMethod]
