@@ -102,6 +102,7 @@ namespace NanoUpsampler.Firmware
             Button.DebounceTimeout = TimeSpan.FromMilliseconds(DebounceMilliseconds);
         }
 
+        [NotInlined]
         private void OpenConsole()
         {
             if (_gpio != null)

@@ -66,6 +66,7 @@ namespace NanoUpsampler.Firmware
         /// <param name="table">Stands in for the table that the settings name.</param>
         public Pipeline Prepare(Settings settings, KernelTable table = null) => Prepare(settings, table, Correction);
 
+        [NotInlined]
         public KernelTable TableFor(Settings settings)
         {
             if (!settings.PlaysUserTable)

@@ -41,6 +41,7 @@ namespace NanoUpsampler.Firmware
         }
 
         /// <summary>Does what the button asked for, if anything. Call it in a pause.</summary>
+        [NotInlined]
         public void Serve()
         {
             if (!_pressed)
@@ -61,6 +62,7 @@ namespace NanoUpsampler.Firmware
             Console.WriteLine(_instrument.Describe());
         }
 
+        [NotInlined]
         private void ForgetSavedState()
         {
             Console.WriteLine("Forgetting the saved state.");

@@ -13,6 +13,7 @@ namespace NanoUpsampler.Firmware
         public readonly Instrument Instrument;
 
         private readonly IObserver _observer;
+        private readonly InstrumentState _saved;
         private readonly Hardware _hardware;
         private readonly SerialConsole _console = new();
         private readonly PowerOnState _powerOn;
@@ -24,6 +25,7 @@ namespace NanoUpsampler.Firmware
         private Program(BootOptions options, IObserver observer)
         {
             _observer = observer;
+            _saved = options.Saved;
             _hardware = new Hardware(options.Pins);
             Instrument = new Instrument(_hardware, _console.Work) { Correction = options.Correction };
             _powerOn = new PowerOnState(Instrument, options.Compiled, _console.Report);
@@ -57,7 +59,7 @@ namespace NanoUpsampler.Firmware
                 PinRules.Check(options.Pins, withI2s: false);
                 var program = new Program(options, observer);
                 observer?.OnPowerUp(program);
-                program.Boot(options.Saved);
+                program.Boot();
                 program.PlayForEver();
             }
             catch (RefusedException refusal)
@@ -66,7 +68,7 @@ namespace NanoUpsampler.Firmware
             }
         }
 
-        private void Boot(InstrumentState saved)
+        private void Boot()
         {
             // The queries that are timed need something to report on. It is also what plays if nothing else can.
             var plainest = new Settings { Kernel = "linear", Factor = 1, RateHz = 1, UsesI2s = false, Median = 1 };
@@ -77,14 +79,15 @@ namespace NanoUpsampler.Firmware
             _status.ShowPowerOn();
 
             GetPast(TestSelf);
-            GetPast(() => Instrument.Correction ??= _calibration.LoadStored());
-            GetPast(() => _powerOn.Recall(saved));
+            GetPast(LoadCorrection);
+            GetPast(Recall);
             GetPast(() => Console.WriteLine(Instrument.Describe()));
             _hardware.FinishBoot();
             _console.Port = _hardware.ConsolePort;
             GetPast(() => _button.ListenTo(_hardware.Button));
         }
 
+        [NotInlined]
         private void TimeConsole()
         {
             try
@@ -99,11 +102,18 @@ namespace NanoUpsampler.Firmware
             }
         }
 
+        [NotInlined]
         private void TestSelf()
         {
             string fault = SystemCommands.RunSelfTest(_console.Errors);
             Console.WriteLine(fault == null ? "Self-test passed." : $"Self-test FAILED: {fault}. Do not trust this build on this runtime.");
         }
+
+        [NotInlined]
+        private void LoadCorrection() => Instrument.Correction ??= _calibration.LoadStored();
+
+        [NotInlined]
+        private void Recall() => _powerOn.Recall(_saved);
 
         private void GetPast(Action partOfBoot)
         {
@@ -122,6 +132,7 @@ namespace NanoUpsampler.Firmware
             }
         }
 
+        [NotInlined]
         private void PlayForEver()
         {
             while (true)
@@ -152,6 +163,7 @@ namespace NanoUpsampler.Firmware
             }
         }
 
+        [NotInlined]
         private void PlayUntilPause()
         {
             Pipeline pipeline = Instrument.Pipeline;

@@ -89,6 +89,7 @@ namespace NanoUpsampler.Firmware
         }
 
         /// <summary>Call it in each pause.</summary>
+        [NotInlined]
         public void ServePause()
         {
             try

@@ -53,6 +53,7 @@ namespace NanoUpsampler.Firmware
         private int OutputsPerJob => IsStepped ? 1 : Upsampler.RestWidth;
 
         /// <summary>The shortest period, in microseconds, that keeps the <see cref="Deadline"/>.</summary>
+        [NotInlined]
         public int ShortestPeriod() => Profiler.Max(
             Profiler.Max(ShortestPeriod(_times.Calm, records: false), ShortestPeriod(_times.Calm, records: true)),
             Profiler.Max(ShortestPeriod(_times.Clipping, records: false), ShortestPeriod(_times.Clipping, records: true)));
@@ -87,6 +88,7 @@ namespace NanoUpsampler.Firmware
         private static int Bit(JobKind kind) => 1 << (int)kind;
 
         // While a recording is made, the background goes on only at rates that leave it spare time.
+        [NotInlined]
         private int ShortestPeriod(int[] jobMicroseconds, bool records)
         {
             int step = jobMicroseconds[(int)JobKind.Background], busyPart = step - (step / IdleStepsInLongest);

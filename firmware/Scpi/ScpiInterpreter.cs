@@ -54,6 +54,7 @@ namespace NanoUpsampler.Firmware
 
         /// <summary>Call it in each pause. It runs the stage that asked for the pause, if one did.</summary>
         /// <remarks>If the stage throws, its command is over, and the caller should queue an error.</remarks>
+        [NotInlined]
         public void RunPaused()
         {
             PauseWanted = false;
@@ -166,6 +167,7 @@ namespace NanoUpsampler.Firmware
             return false;
         }
 
+        [NotInlined]
         private bool RunStage()
         {
             _next = _command(_stage++);

@@ -20,6 +20,7 @@ namespace NanoUpsampler.Firmware
 
         public static StoredRecord OpenRecord(TroubleReport report) => new("state", InstrumentState.Version, report, Trouble.StateLost);
 
+        [NotInlined]
         public void Save()
         {
             Settings settings = _instrument.Pipeline.Settings;
@@ -27,13 +28,16 @@ namespace NanoUpsampler.Firmware
         }
 
         /// <summary>What is playing stays.</summary>
+        [NotInlined]
         public void Forget() => _record.Erase();
 
         /// <summary>Plays the compiled state.</summary>
+        [NotInlined]
         public void Reset() => Play(_compiled);
 
         /// <summary>Plays the power-on state.</summary>
         /// <param name="standIn">Takes the place of a saved state, if there is one.</param>
+        [NotInlined]
         public void Recall(InstrumentState standIn = null)
         {
             RecordFile file = _record.Load();

@@ -55,6 +55,7 @@ namespace NanoUpsampler.Firmware
         public bool Save(int version, int[] words) => Change(version, words);
 
         /// <returns>False if the earlier record stands.</returns>
+        [NotInlined]
         public bool Erase() => Change(0, null);
 
         /// <param name="reason">Follows a colon.</param>

@@ -84,6 +84,7 @@ namespace NanoUpsampler.Firmware
             return Adopt(correction);
         }
 
+        [NotInlined]
         private Next Adopt(AdcCorrection correction)
         {
             _instrument.Calibrate(correction);
