@@ -68,6 +68,7 @@ namespace NanoUpsampler.Firmware
             }
         }
 
+        [NotInlined]
         private void Boot()
         {
             // The queries that are timed need something to report on. It is also what plays if nothing else can.
