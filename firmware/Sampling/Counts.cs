@@ -1,6 +1,6 @@
 namespace NanoUpsampler.Firmware
 {
-    /// <summary>One pipeline's late, delayed and clipped outputs. The totals only rise, so clearing the counts disturbs no stream.</summary>
+    /// <summary>A pipeline's late, delayed and clipped outputs. The totals only rise, so clearing disturbs no stream.</summary>
     internal sealed class Counts
     {
         public long LateEver;
