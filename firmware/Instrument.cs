@@ -139,7 +139,8 @@ namespace NanoUpsampler.Firmware
             string bias = settings.Bias == Scaling.AutoBias ? "auto" : upsampler.Scaling.Bias.ToString();
             string millionths = (Scaling.UnitGain + (upsampler.GainPpm % Scaling.UnitGain)).ToString().Substring(1);
             string gain = $"{upsampler.GainPpm / Scaling.UnitGain}.{millionths}";
-            string extras = (settings.Median == 1 ? "" : $", median {settings.Median}") + (Pipeline.Correction == null ? "" : ", calibrated");
+            string extras = (settings.Median == 1 ? "" : $", median {settings.Median}")
+                + (Pipeline.Correction == null ? "" : ", calibrated");
             return $"{settings.Kernel}, factor {settings.Factor}, rate {settings.RateHz} Hz, bias {bias}, gain {gain}, "
                 + $"output {(settings.UsesI2s ? "i2s" : "dac")}{extras}; "
                 + (Output is MissingOutput ? "it cannot play" : $"highest rate {Pipeline.Limits.HighestHz} Hz");

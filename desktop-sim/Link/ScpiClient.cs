@@ -66,7 +66,7 @@ internal sealed partial class ScpiClient : IDisposable
         }
     }
 
-    /// <summary>Sends commands until the board takes them. They must bear repeating, and hold no value that could change unnoticed.</summary>
+    /// <summary>Sends commands until the board takes them. They must bear repeating, and have no value to change unnoticed.</summary>
     public void Tell(string commands, TimeSpan work = default) => Deliver(Header(commands), () =>
     {
         TellOnce(commands, work);

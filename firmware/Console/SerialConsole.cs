@@ -126,7 +126,8 @@ namespace NanoUpsampler.Firmware
                 Port = ++_failures < MostFailures ? Port : null;
                 Work.Step = _interpret;
                 Work.IsBusy = true;
-                Report(Failure.KindOf(failure), $"The console {(Port == null ? "is given up" : "lost a line")}: {Failure.CauseOf(failure)}");
+                string outcome = Port == null ? "is given up" : "lost a line";
+                Report(Failure.KindOf(failure), $"The console {outcome}: {Failure.CauseOf(failure)}");
                 return true;
             }
         }
