@@ -22,6 +22,9 @@ namespace NanoUpsampler.Firmware
         private const int LongestStallFrames = 3 * BufferFrames;
         private const int RateForMeasuring = 32_000;
 
+        // The loop's own instructions and an idle step of the background are as long as this many polls of the timer.
+        private const int PollsInLoop = 7;
+
         // A stream needs a step of the background in this many inputs, to send its blocks as fast as they fill.
         private const int InputsPerStreamStep = 5;
 
@@ -130,7 +133,7 @@ namespace NanoUpsampler.Firmware
             {
                 JobTimes times = base.TimeJobs(pipeline);
                 int empty = QuickestWrite(frames: 0);
-                times[JobKind.Nothing] += Breaks.PollMicroseconds + Profiler.Max(QuickestWrite(pipeline.Settings.Factor) - empty, 0);
+                times[JobKind.Nothing] += Profiler.Max(QuickestWrite(pipeline.Settings.Factor) - empty, 0);
                 if (_collectionMicroseconds < 0)
                 {
                     int longest = Profiler.Max(SlowestWrite(frames: 0, WritesToFillHeapTwice) - empty, 0);
@@ -151,7 +154,8 @@ namespace NanoUpsampler.Firmware
         public override int InputMicroseconds(Pipeline pipeline, bool streams)
         {
             JobTimes times = pipeline.Times;
-            int input = times[JobKind.Nothing] + times[JobKind.Read] + times[JobKind.Upsample], step = times[JobKind.Background];
+            int step = times[JobKind.Background];
+            int input = times[JobKind.Nothing] + times[JobKind.Read] + times[JobKind.Upsample] + (PollsInLoop * Breaks.PollMicroseconds);
             if (streams)
             {
                 // A client that watches sends one short query for each block, so the UART's task takes next to nothing.
