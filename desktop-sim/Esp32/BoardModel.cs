@@ -22,14 +22,14 @@ internal sealed record BoardModel(
     // Nine useful bits of twelve are the noise of a step of 8 codes.
     public static BoardModel Esp32 { get; } = new(
         "esp32",
-        NanosecondsPerInstruction: 800,
+        NanosecondsPerInstruction: 740,
         AdcCurve: [(0.17, 0), (0.819, 823), (1.641, 1814), (2.462, 2811), (3.1, 4095)],
         AdcNoiseCodes: 8 / Math.Sqrt(12),
         DacZeroVolts: 0.114,
         DacVoltsPerCode: (3.171 - 0.114) / 255);
 
     /// <summary>A build of the runtime that fits the flash cache badly.</summary>
-    public static BoardModel SlowEsp32 { get; } = Esp32 with { Name = "esp32-slow", NanosecondsPerInstruction = 1400 };
+    public static BoardModel SlowEsp32 { get; } = Esp32 with { Name = "esp32-slow", NanosecondsPerInstruction = 1300 };
 
     public static IReadOnlyList<BoardModel> All { get; } = [Ideal, Esp32, SlowEsp32];
 

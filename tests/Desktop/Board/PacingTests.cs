@@ -104,12 +104,12 @@ public sealed class PacingTests
 
     // The median and the lowest that the firmware names on an emulated ESP32, as docs/performance.md has them.
     [TestMethod]
-    [DataRow("min-norm,5", 453, 252)]
-    [DataRow("min-norm,8", 279, 145)]
-    [DataRow("min-norm,32", 58, 30)]
-    [DataRow("lagrange4,5", 463, 252)]
-    [DataRow("lagrange8,5", 369, 182)]
-    [DataRow("min-norm,32,I2S", 500, 300)]
+    [DataRow("min-norm,5", 444, 243)]
+    [DataRow("min-norm,8", 268, 144)]
+    [DataRow("min-norm,32", 58, 29)]
+    [DataRow("lagrange4,5", 449, 243)]
+    [DataRow("lagrange8,5", 366, 177)]
+    [DataRow("min-norm,32,I2S", 437, 275)]
     [DataRow("linear,64,I2S", 437, 250)]
     public void TheVirtualBoardsNameAboutWhatTheEmulatedChipDoes(string settings, int medianHz, int lowestHz)
     {

@@ -116,7 +116,7 @@ public sealed class SelfCalibrationTests : IDisposable
     [DataRow("hold,4,I2S,MID,1,625")]
     [DataRow("hold,64,I2S,AUTO,1,500")]
     [DataRow("linear,64,I2S,AUTO,1,500")]
-    [DataRow("min-norm,4,I2S,AUTO,1,625", true)]
+    [DataRow("min-norm,8,I2S,AUTO,1,325", true)]
     [DataRow("lagrange4,4,I2S,AUTO,1,625", true)]
     public void ItCostsAtMostATenthOfTheHighestRateWhichStillHolds(string settings, bool isSlow = false)
     {
