@@ -117,6 +117,12 @@ internal sealed class VerdictRules(PinPair pins, Claims claims, Clarity clarity)
             return Undecided(choice.Fit, $"The capture leans to {other}, but does not rule out {chosen}. Capture {GoodSignal}.");
         }
 
+        if (ranking.Straighter(choice.Fit) is Fit straighter)
+        {
+            return Undecided(straighter, $"This signal cannot tell kernels apart: it fits {Choice.Describe(straighter)}, "
+                + $"but also {chosen} if the ADC distorts, as happens when a signal is locked to the ADC's clock. Capture {GoodSignal}.");
+        }
+
         bool isRateImplied = claims.RateHz is not null ||
             (choice.Fit.Kernel.Factor == 1 ? claims.Kernel is not null : claims.Factor is not null);
         if (!isRateImplied && choice.Rivals.Length == 0 && !Plausibility.ShowsImages(choice.Fit))

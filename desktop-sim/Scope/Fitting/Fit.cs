@@ -20,6 +20,9 @@ internal sealed class Fit(Evidence evidence, Hypothesis hypothesis, double score
     /// <summary>The inputs that the ADC pin can tell, in the output's units.</summary>
     public required double[] KnownInputs { get; init; }
 
+    /// <summary>The share of those inputs that is owed to the bend of the ADC's curve.</summary>
+    public required double Distortion { get; init; }
+
     /// <summary>The points at which the ADC took a stray reading.</summary>
     public required double[] StrayInstants { get; init; }
 

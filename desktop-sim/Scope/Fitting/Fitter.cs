@@ -141,6 +141,7 @@ internal sealed class Fitter
         return new Fit(_evidence, _hypothesis, score, Outputs(inputs, solution), FindMisfit)
         {
             KnownInputs = [.. _readings.Known.Select(input => solution.PinInputs[input])],
+            Distortion = solution.Curve.Distortion([.. _readings.Known.Select(input => _readings.Values[input])]),
             StrayInstants = strays.Instants,
         };
     }

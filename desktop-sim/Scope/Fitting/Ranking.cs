@@ -17,6 +17,11 @@ internal sealed class Ranking
     // Twice the tolerance rules a fit out, however little else the capture shows.
     private const double PlainMisfit = 2;
 
+    // Fits that both find the ADC's own bend agree on it more closely than this.
+    private const double SameDistortion = 0.02;
+
+    private const double LockedRepeats = 2;
+
     private readonly Lazy<double> _repeats;
 
     public Ranking(IEnumerable<Fit> fits, Lag[] equalLags)
@@ -35,7 +40,11 @@ internal sealed class Ranking
 
     /// <summary>The strength of the evidence for the leader over another fit, to set against <see cref="Margin"/>.</summary>
     public double Lead(Fit leader, Fit fit) =>
-        leader.Explains && fit.Misfit.Spread > PlainMisfit ? double.PositiveInfinity : (fit.Score - leader.Score) / _repeats.Value;
+        leader.Explains && fit.Misfit.Spread > PlainMisfit ? double.PositiveInfinity
+        : Math.Min((fit.Score - leader.Score) / _repeats.Value, IsStraighter(fit, leader) ? 0 : double.PositiveInfinity);
+
+    /// <summary>The best fit that explains the capture without the bend that <paramref name="bent"/> needs; null if none does.</summary>
+    public Fit? Straighter(Fit bent) => Array.Find(Fits, fit => IsStraighter(fit, bent));
 
     /// <summary>The shortest of the equal lags that leaves the kernel its own delay, in points; null if a board could have none.</summary>
     public double? CausalLag(Fit fit)
@@ -48,6 +57,11 @@ internal sealed class Ranking
             .Select(shift => (double?)(fit.Hypothesis.LagPoints + shift))
             .FirstOrDefault();
     }
+
+    // Over the few readings of a locked signal, a curve can turn a sine into another kernel's output, down to the DAC's rounding.
+    // So a better score counts for nothing against a fit that does without the bend.
+    private static bool IsStraighter(Fit fit, Fit bent) => fit.Distortion < bent.Distortion - SameDistortion
+        && fit.Kernel.Factor >= bent.Kernel.Factor && fit.Explains && Repetition.Of(fit) > LockedRepeats;
 
     // The count of repeats errs on the high side, so three standard deviations settle a duel. In a crowd, some fit gets that far by luck.
     private double Discount()

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace NanoUpsampler.Scope;
 
 /// <summary>Gain, offset and the ADC's bend in one: a straight line, plus a change of slope at evenly spaced knots.</summary>
@@ -37,6 +39,13 @@ internal sealed class TransferCurve
         }
 
         return reversal;
+    }
+
+    /// <summary>How far the curve is from a straight line over these inputs, as a share of its output, both in rms.</summary>
+    public double Distortion(double[] inputs)
+    {
+        double straightness = Correlation.Pearson(inputs, inputs.Select(At));
+        return double.IsFinite(straightness) ? Math.Sqrt(Math.Max(0, 1 - SignalMath.Square(straightness))) : 0;
     }
 
     private static double Term(int term, double input) => term switch

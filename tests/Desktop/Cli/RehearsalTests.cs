@@ -23,6 +23,32 @@ public sealed class RehearsalTests : IDisposable
         Assert.AreEqual(1e3 * verdict.GetProperty("delaySeconds").GetDouble(), Measure(capture, "delayMs"), 0.1);
     }
 
+    // The default sine gives four readings a cycle, and linear joins them into a triangle. So would a bent ADC at a higher rate.
+    [TestMethod]
+    [DataRow("--kernel linear")]
+    [DataRow("--kernel linear --factor 2")]
+    [DataRow("--rate 400")]
+    public void ALockedSineIsNotTakenForAnotherFactorBehindABentAdc(string claims)
+    {
+        string capture = Capture("--kernel linear --factor 8 --board esp32");
+
+        JsonElement verdict = Tool.Run(["check", capture, "--json", .. claims.Split(' ')]).Json;
+
+        Assert.AreEqual("inconclusive", verdict.GetProperty("verdict").GetString());
+        Assert.Contains("locked to the ADC's clock. Capture a sweep", verdict.GetProperty("reason").GetString()!);
+        Assert.AreEqual(JsonValueKind.Null, verdict.GetProperty("factor").ValueKind);
+    }
+
+    [TestMethod]
+    public void ALockedSineMatchesItsTrueRate()
+    {
+        string capture = Capture("--kernel linear --factor 8 --board esp32");
+
+        JsonElement verdict = Tool.Run("check", capture, "--kernel", "linear", "--rate", "200", "--json").Succeeded().Json;
+
+        Assert.AreEqual(8, verdict.GetProperty("factor").GetInt32());
+    }
+
     // After the kernel's own delay and half an output's hold, the firmware adds at least an output and at most an input.
     [TestMethod]
     [DataRow("--kernel linear", 4.5)]
